@@ -1,0 +1,87 @@
+package crc
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"runtime"
+	"sync"
+	"sync/atomic"
+)
+
+const (
+	// leastShare is the fewest bytes that are worth a goroutine.
+	leastShare = 1 << 20
+	// readSize keeps what was just read in the second-level cache.
+	readSize = 256 << 10
+)
+
+// ChecksumParallel returns Checksum(p), computed by up to workers goroutines.
+// If workers is not positive, it is GOMAXPROCS.
+func ChecksumParallel(p []byte, workers int) uint32 {
+	crc, _ := inShares(int64(len(p)), workers, func(from, to int64) (uint32, error) {
+		return Checksum(p[from:to]), nil
+	})
+	return crc
+}
+
+// ChecksumReaderAt returns the CRC-32C of the first size bytes of r, read by up
+// to workers goroutines with a 256 KiB buffer each. If workers is not positive,
+// it is GOMAXPROCS. If r is shorter, the error wraps io.ErrUnexpectedEOF.
+func ChecksumReaderAt(r io.ReaderAt, size int64, workers int) (uint32, error) {
+	if size < 0 {
+		return 0, fmt.Errorf("crc: the size %d is negative", size)
+	}
+	var failed atomic.Bool
+	return inShares(size, workers, func(from, to int64) (uint32, error) {
+		var crc uint32
+		buffer := make([]byte, min(to-from, readSize))
+		for from < to && !failed.Load() {
+			p := buffer[:min(to-from, readSize)]
+			if n, err := r.ReadAt(p, from); n < len(p) {
+				if err == nil || errors.Is(err, io.EOF) {
+					err = io.ErrUnexpectedEOF
+				}
+				failed.Store(true)
+				return 0, fmt.Errorf("crc: reading at offset %d: %w", from+int64(n), err)
+			}
+			crc, from = Update(crc, p), from+int64(len(p))
+		}
+		return crc, nil
+	})
+}
+
+// inShares splits size bytes into ranges, checksums them at once, and appends
+// the results.
+func inShares(size int64, workers int, checksum func(from, to int64) (uint32, error)) (uint32, error) {
+	if workers <= 0 {
+		workers = runtime.GOMAXPROCS(0)
+	}
+	count := max(1, min(int64(workers), size/leastShare))
+	sizes, crcs, errs := make([]uint64, count), make([]uint32, count), make([]error, count)
+	share := func(i int64) {
+		from, to := size/count*i, size/count*(i+1)
+		if i == count-1 {
+			to = size
+		}
+		sizes[i] = uint64(to - from)
+		crcs[i], errs[i] = checksum(from, to)
+	}
+
+	var running sync.WaitGroup
+	for i := int64(1); i < count; i++ {
+		running.Add(1)
+		go func() {
+			defer running.Done()
+			share(i)
+		}()
+	}
+	share(0)
+	running.Wait()
+
+	if err := cmp.Or(errs...); err != nil {
+		return 0, err
+	}
+	return AppendAll(0, sizes, crcs)
+}

@@ -1,0 +1,158 @@
+// Package isa writes Go assembly for amd64 and arm64 behind one small
+// instruction set, so that each kernel is written once for both.
+//
+// It uses only registers that a C caller does not expect to be kept, never
+// moves the stack pointer, and refers to no symbol.
+package isa
+
+// Reg is a general register. The first six hold the C arguments on entry.
+type Reg int
+
+// NumRegs counts the general registers: as many as amd64 lets a leaf overwrite.
+const NumRegs = 9
+
+// Slot is a place to park a Reg.
+type Slot int
+
+// NumSlots counts the slots.
+const NumSlots = 7
+
+// Vec is a vector register.
+type Vec int
+
+// NumVecs counts the vector registers, less those that this package keeps.
+const NumVecs = 14
+
+// Imm is a constant.
+type Imm int64
+
+// Mem is the address Base + Index·Scale + Offset. Scale 0 means no index.
+type Mem struct {
+	Base, Index   Reg
+	Scale, Offset int
+}
+
+// At is the address base + offset.
+func At(base Reg, offset int) Mem { return Mem{Base: base, Offset: offset} }
+
+// Indexed is the address m + index·scale.
+func (m Mem) Indexed(index Reg, scale int) Mem {
+	m.Index, m.Scale = index, scale
+	return m
+}
+
+// Operand is a Reg, Slot, Vec, Imm or Mem.
+type Operand interface{ operand() }
+
+func (Reg) operand()  {}
+func (Slot) operand() {}
+func (Vec) operand()  {}
+func (Imm) operand()  {}
+func (Mem) operand()  {}
+
+// Op is a 64-bit operation of the form dst = dst op src.
+type Op int
+
+// Mul takes a constant only, and so do the shifts.
+const (
+	Add Op = iota
+	Sub
+	And
+	Or
+	Xor
+	Shl
+	Shr
+	Mul
+)
+
+// Cond is an unsigned comparison, or a test of the bits in a mask.
+type Cond int
+
+// The conditions.
+const (
+	Equal Cond = iota
+	NotEqual
+	Below
+	AtMost
+	Above
+	AtLeast
+	NoBits
+	AnyBits
+)
+
+// Machine is the general instructions. Destinations come first, sizes are in
+// bytes, and a result narrower than 64 bits is zero-extended.
+type Machine interface {
+	Text() *Listing
+
+	Move(dst, src Operand) // among Reg and Slot, or an Imm into a Reg
+	Address(dst Reg, src Mem)
+	Low(size int, dst, src Reg)
+	Load(size int, dst Reg, src Mem)
+	Store(size int, dst Mem, src Reg)
+	Prefetch(src Mem)
+
+	Do(op Op, dst Reg, src Operand) // a Mem operand is 32 bits wide
+	Negate(r Reg)
+	Not32(r Reg)
+	SwapBytes32(r Reg)
+	ReverseBits32(r, scratch Reg)
+	Remainder(r, divisor Reg) // overwrites DivisionScratch
+	CRC(size int, state Reg, src Operand)
+
+	Jump(to Label)
+	JumpIf(a Reg, cond Cond, b Operand, to Label)
+	Return32(r Reg)
+
+	Vector(size int) Vector
+}
+
+// DivisionScratch is the register that Remainder overwrites.
+const DivisionScratch Reg = 6
+
+// Vector is the vector instructions of one width. A lane is 16 bytes: two
+// 8-byte words.
+type Vector interface {
+	Size() int
+
+	Load(dst Vec, src Mem)
+	Broadcast(dst Vec, src Mem) // one lane into all
+	Store(dst Mem, src Vec)
+	Stream(dst Mem, src Vec) // an aligned store that bypasses the cache
+	Fence()                  // orders the streamed stores before later ones
+
+	And(dst Vec, src Mem)
+	Xor(dst Vec, src Operand)
+	Shuffle(dst, order Vec) // of the bytes in each lane
+	SwapWords(dst, src Vec) // in each lane
+
+	// Fold sets each lane of dst to the sum of two carry-less products, word by
+	// word, of src and by, plus addend unless that is nil. It may overwrite src.
+	Fold(dst, src, by Vec, addend Operand)
+	// Narrow sums all lanes into the first. Only that one is kept afterwards,
+	// in any register.
+	Narrow(v Vec)
+
+	// These work on the first lane.
+	Set(size int, dst Vec, src Operand) // from a Reg or Mem; clears the rest
+	Get(dst Reg, src Vec, word int)
+	Multiply(dst, by Vec) // the carry-less product of the first words
+	XorLane(dst, src Vec)
+	SwapLane(dst, src Vec) // SwapWords
+}
+
+// Masked is a Vector that can move fewer bytes than its size.
+type Masked interface {
+	Vector
+	SetMask(count, scratch Reg)
+	LoadMasked(dst Vec, src Mem) // pads with zeros
+	StoreMasked(dst Mem, src Vec)
+}
+
+// New returns an empty machine for a GOARCH.
+func New(arch string) Machine {
+	if arch == "arm64" {
+		return &arm{}
+	}
+	return &x86{}
+}

@@ -1,0 +1,121 @@
+package isa
+
+import "fmt"
+
+type x86 struct{ Listing }
+
+var (
+	x86Regs  = [NumRegs]string{"DI", "SI", "DX", "CX", "R8", "R9", "AX", "R10", "R11"}
+	x86Sizes = map[int]string{1: "B", 2: "W", 4: "L", 8: "Q"}
+	x86Loads = map[int]string{1: "MOVBLZX", 2: "MOVWLZX", 4: "MOVL", 8: "MOVQ"}
+	x86Ops   = map[Op]string{Add: "ADD", Sub: "SUB", And: "AND", Or: "OR", Xor: "XOR", Shl: "SHL", Shr: "SHR"}
+	x86Jumps = map[Cond]string{
+		Equal: "JEQ", NotEqual: "JNE", Below: "JCS", AtMost: "JLS", Above: "JHI", AtLeast: "JCC",
+		NoBits: "JEQ", AnyBits: "JNE",
+	}
+)
+
+func x86Name(o Operand) string {
+	switch o := o.(type) {
+	case Reg:
+		return x86Regs[o]
+	case Slot:
+		// The red zone: signal handlers leave the 128 bytes below SP alone.
+		return fmt.Sprintf("%d(SP)", -8*(o+1))
+	case Imm:
+		return fmt.Sprintf("$%d", o)
+	case Mem:
+		if o.Scale == 0 {
+			return fmt.Sprintf("%d(%s)", o.Offset, x86Regs[o.Base])
+		}
+		return fmt.Sprintf("%d(%s)(%s*%d)", o.Offset, x86Regs[o.Base], x86Regs[o.Index], o.Scale)
+	}
+	panic(fmt.Sprintf("isa: %#v is not a general operand", o))
+}
+
+func (m *x86) op(mnemonic string, operands ...Operand) {
+	names := make([]string, len(operands))
+	for i, o := range operands {
+		names[i] = x86Name(o)
+	}
+	m.emit(mnemonic, names...)
+}
+
+func (m *x86) Move(dst, src Operand) {
+	if src == Imm(0) {
+		m.op("XORL", dst, dst)
+	} else if dst != src {
+		m.op("MOVQ", src, dst)
+	}
+}
+
+func (m *x86) Address(dst Reg, src Mem)             { m.op("LEAQ", src, dst) }
+func (m *x86) Low(size int, dst, src Reg)           { m.op(x86Loads[size], src, dst) }
+func (m *x86) Load(size int, dst Reg, src Mem)      { m.op(x86Loads[size], src, dst) }
+func (m *x86) Store(size int, dst Mem, src Reg)     { m.op("MOV"+x86Sizes[size], src, dst) }
+func (m *x86) Prefetch(src Mem)                     { m.op("PREFETCHT0", src) }
+func (m *x86) Negate(r Reg)                         { m.op("NEGQ", r) }
+func (m *x86) Not32(r Reg)                          { m.op("NOTL", r) }
+func (m *x86) SwapBytes32(r Reg)                    { m.op("BSWAPL", r) }
+func (m *x86) CRC(size int, state Reg, src Operand) { m.op("CRC32"+x86Sizes[size], src, state) }
+
+func (m *x86) Do(op Op, dst Reg, src Operand) {
+	_, inMemory := src.(Mem)
+	switch {
+	case op == Mul:
+		m.op("IMUL3Q", src, dst, dst)
+	case inMemory:
+		m.op(x86Ops[op]+"L", src, dst)
+	default:
+		m.op(x86Ops[op]+"Q", src, dst)
+	}
+}
+
+// ReverseBits32 swaps bytes, then nibbles, pairs and single bits.
+func (m *x86) ReverseBits32(r, scratch Reg) {
+	m.SwapBytes32(r)
+	for width := Imm(4); width > 0; width /= 2 {
+		lowHalves := Imm(1<<32-1) / (1<<width + 1)
+		m.op("MOVL", r, scratch)
+		m.op("SHRL", width, r)
+		m.op("ANDL", lowHalves, scratch)
+		m.op("ANDL", lowHalves, r)
+		m.op("SHLL", width, scratch)
+		m.op("ORL", scratch, r)
+	}
+}
+
+func (m *x86) Remainder(r, divisor Reg) {
+	const dx, parked = Reg(2), Slot(NumSlots)
+	m.Move(parked, dx)
+	m.Move(DivisionScratch, r)
+	m.Move(dx, Imm(0))
+	m.op("DIVQ", divisor)
+	m.Move(r, dx)
+	m.Move(dx, parked)
+}
+
+func (m *x86) JumpIf(a Reg, cond Cond, b Operand, to Label) {
+	if cond == NoBits || cond == AnyBits {
+		m.op("TESTL", b, a)
+	} else {
+		m.op("CMPQ", a, b)
+	}
+	m.emit(x86Jumps[cond], string(to))
+}
+
+func (m *x86) Return32(r Reg) {
+	m.emit("MOVL", x86Name(r), "AX")
+	m.emit("RET")
+}
+
+func (m *x86) Vector(size int) Vector {
+	switch size {
+	case 16:
+		return sse{m}
+	case 32:
+		return avx{m, size}
+	default:
+		return avx512{avx{m, size}}
+	}
+}

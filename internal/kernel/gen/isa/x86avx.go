@@ -1,0 +1,117 @@
+package isa
+
+import "fmt"
+
+// avx is 256-bit vectors, and all that 512-bit vectors have in common with them.
+type avx struct {
+	m    *x86
+	size int
+}
+
+// first is the number of Vec 0. The 512-bit code keeps to registers 16 and up:
+// SSE code cannot see them, so it needs no VZEROUPPER.
+func (v avx) first() Vec { return Vec(16 * (v.size / 64)) }
+
+// pick chooses between the AVX2 and the AVX-512 name of an instruction.
+func (v avx) pick(avx2, avx512 string) string {
+	if v.size == 32 {
+		return avx2
+	}
+	return avx512
+}
+
+func (v avx) name(prefix string, vec Vec) string { return fmt.Sprint(prefix, v.first()+vec) }
+
+func (v avx) op(mnemonic string, operands ...Operand) {
+	v.m.vectorOp(mnemonic, v.pick("Y", "Z"), v.first(), operands)
+}
+
+func (v avx) laneOp(mnemonic string, operands ...Operand) {
+	v.m.vectorOp(mnemonic, "X", v.first(), operands)
+}
+
+func (v avx) Size() int                { return v.size }
+func (v avx) Load(dst Vec, src Mem)    { v.op(v.pick("VMOVDQU", "VMOVDQU64"), src, dst) }
+func (v avx) Store(dst Mem, src Vec)   { v.op(v.pick("VMOVDQU", "VMOVDQU64"), src, dst) }
+func (v avx) Stream(dst Mem, src Vec)  { v.op("VMOVNTDQ", src, dst) }
+func (v avx) Fence()                   { v.op("SFENCE") }
+func (v avx) And(dst Vec, src Mem)     { v.op(v.pick("VPAND", "VPANDQ"), src, dst, dst) }
+func (v avx) Xor(dst Vec, src Operand) { v.op(v.pick("VPXOR", "VPXORQ"), src, dst, dst) }
+func (v avx) Shuffle(dst, order Vec)   { v.op("VPSHUFB", order, dst, dst) }
+func (v avx) SwapWords(dst, src Vec)   { v.op("VPSHUFD", swapWords, src, dst) }
+func (v avx) Multiply(dst, by Vec)     { v.laneOp("VPCLMULQDQ", lowWords, by, dst, dst) }
+func (v avx) XorLane(dst, src Vec)     { v.laneOp(v.pick("VPXOR", "VPXORQ"), src, dst, dst) }
+func (v avx) SwapLane(dst, src Vec)    { v.laneOp("VPSHUFD", swapWords, src, dst) }
+
+func (v avx) Broadcast(dst Vec, src Mem) {
+	v.op(v.pick("VBROADCASTI128", "VBROADCASTI32X4"), src, dst)
+}
+
+func (v avx) Fold(dst, src, by Vec, addend Operand) {
+	v.op("VPCLMULQDQ", lowWords, by, src, spare)
+	v.op("VPCLMULQDQ", highWords, by, src, src)
+	if addend != nil {
+		v.Xor(spare, addend)
+	}
+	v.op(v.pick("VPXOR", "VPXORQ"), spare, src, dst)
+}
+
+func (v avx) Narrow(vec Vec) {
+	v.m.emit(v.pick("VEXTRACTI128", "VEXTRACTI32X4"), "$1", v.name("Y", vec), v.name("X", spare))
+	v.XorLane(vec, spare)
+	if v.first() == 0 {
+		v.op("VZEROUPPER")
+	}
+}
+
+func (v avx) Set(size int, dst Vec, src Operand) {
+	v.laneOp(map[int]string{4: "VMOVD", 8: "VMOVQ"}[size], src, dst)
+}
+
+func (v avx) Get(dst Reg, src Vec, word int) {
+	if word == 0 {
+		v.laneOp("VMOVQ", src, dst)
+	} else {
+		v.laneOp("VPEXTRQ", Imm(word), src, dst)
+	}
+}
+
+// avx512 adds three-way XOR and byte masks.
+type avx512 struct{ avx }
+
+// xor3 is the truth table of a^b^c, for VPTERNLOG.
+const xor3 = Imm(0b1001_0110)
+
+func (v avx512) Fold(dst, src, by Vec, addend Operand) {
+	if addend == nil {
+		v.avx.Fold(dst, src, by, nil)
+		return
+	}
+	high := dst
+	if addend == dst {
+		high, addend = src, src
+	}
+	v.op("VPCLMULQDQ", lowWords, by, src, spare)
+	v.op("VPCLMULQDQ", highWords, by, src, high)
+	v.op("VPTERNLOGQ", xor3, addend, spare, dst)
+}
+
+func (v avx512) Narrow(vec Vec) {
+	v.m.emit("VEXTRACTI64X4", "$1", v.name("Z", vec), v.name("Y", spare))
+	v.m.vectorOp("VPXORQ", "Y", v.first(), []Operand{spare, vec, vec})
+	v.avx.Narrow(vec)
+}
+
+func (v avx512) SetMask(count, scratch Reg) {
+	v.m.Move(scratch, Imm(-1))
+	v.m.op("BZHIQ", count, scratch, scratch)
+	v.m.emit("KMOVQ", x86Name(scratch), "K1")
+}
+
+func (v avx512) LoadMasked(dst Vec, src Mem) {
+	v.m.emit("VMOVDQU8.Z", x86Name(src), "K1", v.name("Z", dst))
+}
+
+func (v avx512) StoreMasked(dst Mem, src Vec) {
+	v.m.emit("VMOVDQU8", v.name("Z", src), "K1", x86Name(dst))
+}

@@ -1,0 +1,53 @@
+package main
+
+import "crc32c-ffi/internal/kernel/gen/isa"
+
+// What the vector registers hold. Those below numAccumulators are free.
+const (
+	numAccumulators = isa.NumVecs - 3
+
+	multipliers = isa.Vec(numAccumulators)     // a factor from the tables
+	incoming    = isa.Vec(numAccumulators + 1) // input on its way in
+	extra       = isa.Vec(numAccumulators + 2) // the byte swap, or a CRC on its way in
+)
+
+// reduce sets dst to the remainder of the 96 bits in the first lane of v, in
+// wire order. It overwrites v and scratch.
+//
+// The crc32 instruction does that for its own polynomial. Barrett's method does
+// it for any: multiply by the reciprocal to get the quotient, and subtract the
+// quotient times the polynomial.
+func (r *routine) reduce(dst isa.Reg, v isa.Vec, scratch isa.Reg) {
+	switch {
+	case !r.anyPoly:
+		r.vec.Get(scratch, v, 0)
+		r.Move(dst, isa.Imm(0))
+		r.CRC(8, dst, scratch)
+		r.vec.Get(scratch, v, 1)
+		r.Do(isa.Xor, dst, scratch)
+	case !r.msb:
+		r.vec.Set(8, incoming, barrettLSB)
+		r.vec.Multiply(incoming, v)
+		r.vec.Set(8, multipliers, barrettPoly(barrettLSB))
+		r.vec.Multiply(incoming, multipliers)
+		r.vec.XorLane(v, incoming)
+		r.vec.Get(dst, v, 1)
+	default:
+		// The value fills the top of the lane, and the reciprocal's leading
+		// term, which does not fit a word, is an XOR.
+		r.vec.SwapLane(incoming, v)
+		r.vec.Set(8, multipliers, barrettMSB)
+		r.vec.Multiply(incoming, multipliers)
+		r.vec.XorLane(incoming, v)
+		r.vec.SwapLane(incoming, incoming)
+		r.vec.Set(8, multipliers, barrettPoly(barrettMSB))
+		r.vec.Multiply(incoming, multipliers)
+		r.vec.XorLane(v, incoming)
+		r.vec.Get(dst, v, 0)
+		r.Do(isa.Shr, dst, isa.Imm(32))
+		r.SwapBytes32(dst)
+	}
+}
+
+// barrettPoly is the second field of a tables.Barrett.
+func barrettPoly(barrett isa.Mem) isa.Mem { return isa.At(barrett.Base, barrett.Offset+8) }

@@ -1,0 +1,137 @@
+package main
+
+import (
+	"slices"
+	"unsafe"
+
+	"crc32c-ffi/internal/kernel/gen/isa"
+	"crc32c-ffi/internal/kernel/tables"
+)
+
+// What the general registers hold. The first four are Update's arguments.
+const (
+	state  isa.Reg = iota // the CRC register
+	size                  // how many bytes are left
+	data                  // the next byte
+	consts                // the tables.Tables
+	output                // when copying, the destination minus the source
+	t0
+	t1
+	t2
+	t3
+)
+
+// The fields of the tables.
+var (
+	layout tables.Tables
+
+	keepOnes    = field(unsafe.Offsetof(layout.Keep) + tables.MaxVector)
+	swapOrder   = field(unsafe.Offsetof(layout.Swap))
+	barrettLSB  = field(unsafe.Offsetof(layout.Barrett))
+	barrettMSB  = field(unsafe.Offsetof(layout.BarrettMSB))
+	polyLSB     = field(unsafe.Offsetof(layout.Poly))
+	polyMSB     = field(unsafe.Offsetof(layout.PolyMSB))
+	startCRC    = field(unsafe.Offsetof(layout.Start))
+	xorOut      = field(unsafe.Offsetof(layout.XorOut))
+	period      = field(unsafe.Offsetof(layout.Period))
+	crossed     = field(unsafe.Offsetof(layout.Crossed))
+	outMSB      = field(unsafe.Offsetof(layout.OutMSB))
+	powers      = field(unsafe.Offsetof(layout.Powers))
+	clmulPowers = field(unsafe.Offsetof(layout.ClmulPowers))
+	sliceTables = field(unsafe.Offsetof(layout.Slices))
+)
+
+func field(offset uintptr) isa.Mem { return isa.At(consts, int(offset)) }
+
+// entry is element index of a row in an array of [256]uint32.
+func entry(array isa.Mem, row int, index isa.Reg) isa.Mem {
+	array.Offset += row * int(unsafe.Sizeof(layout.Slices[0]))
+	return array.Indexed(index, 4)
+}
+
+// routine is an assembly function under construction.
+type routine struct {
+	isa.Machine
+	vec isa.Vector // nil in kernels without vectors
+
+	anyPoly bool // the polynomial need not be the crc32 instruction's
+	msb     bool // bytes are read most significant bit first
+	copying bool // each byte read is also written, at data+output
+
+	streaming bool // the vectors being copied bypass the cache
+}
+
+// A body writes the code that advances state over size bytes at data. It may
+// overwrite size, data and t0-t3. It ends each of its paths with done, which
+// does not fall through.
+type body func(r *routine, done func())
+
+// inline writes a body that carries on with whatever is written next.
+func (r *routine) inline(b body) {
+	end := r.label("end")
+	b(r, func() { r.Jump(end) })
+	r.place(end)
+}
+
+func (r *routine) label(name string) isa.Label { return r.Text().NewLabel(name) }
+func (r *routine) place(label isa.Label)       { r.Text().Place(label) }
+
+var opposite = map[isa.Cond]isa.Cond{
+	isa.Equal: isa.NotEqual, isa.Below: isa.AtLeast, isa.AtMost: isa.Above, isa.NoBits: isa.AnyBits,
+	isa.NotEqual: isa.Equal, isa.AtLeast: isa.Below, isa.Above: isa.AtMost, isa.AnyBits: isa.NoBits,
+}
+
+// when writes: if a cond b { then }.
+func (r *routine) when(a isa.Reg, cond isa.Cond, b isa.Operand, then func()) {
+	skip := r.label("skip")
+	r.JumpIf(a, opposite[cond], b, skip)
+	then()
+	r.place(skip)
+}
+
+// repeat writes: do { step } while a cond b.
+func (r *routine) repeat(step func(), a isa.Reg, cond isa.Cond, b isa.Operand) {
+	loop := r.label("loop")
+	r.place(loop)
+	step()
+	r.JumpIf(a, cond, b, loop)
+}
+
+// while writes: while a cond b { step }.
+func (r *routine) while(a isa.Reg, cond isa.Cond, b isa.Operand, step func()) {
+	r.when(a, cond, b, func() { r.repeat(step, a, cond, b) })
+}
+
+// arguments moves the C arguments, in order, into the given registers.
+func (r *routine) arguments(into ...isa.Reg) {
+	from := make([]isa.Reg, len(into))
+	for i := range from {
+		from[i] = isa.Reg(i)
+	}
+	for i, dst := range into {
+		if waiting := slices.Index(from, dst); waiting > i {
+			free := t1
+			for slices.Contains(from[i:], free) {
+				free++
+			}
+			r.Move(free, dst)
+			from[waiting] = free
+		}
+		r.Move(dst, from[i])
+		from[i] = -1
+	}
+}
+
+// advance steps over n bytes of input.
+func (r *routine) advance(n int) {
+	r.Do(isa.Add, data, isa.Imm(n))
+	r.Do(isa.Sub, size, isa.Imm(n))
+}
+
+// read loads n bytes of input, and passes them on if the routine copies.
+func (r *routine) read(n int, dst isa.Reg, src isa.Mem) {
+	r.Load(n, dst, src)
+	if r.copying {
+		r.Store(n, src.Indexed(output, 1), dst)
+	}
+}

@@ -1,0 +1,192 @@
+package kernel
+
+import (
+	"bytes"
+	"slices"
+	"testing"
+	"unsafe"
+
+	"crc32c-ffi/internal/kernel/tables"
+	"crc32c-ffi/internal/reference"
+)
+
+func eachKernel(t *testing.T, test func(*testing.T, *Kernel)) {
+	for _, k := range Usable {
+		t.Run(k.Name, func(t *testing.T) {
+			t.Parallel()
+			test(t, k)
+		})
+	}
+}
+
+// slow kernels have no path that depends on length or alignment.
+func slow(k *Kernel) bool { return k.Name == "bitwise" || k.Name == "table" }
+
+// lengths returns every length up to all, and those beside each power of two up
+// to 2^maxLog, where the kernels change course.
+func lengths(all, maxLog int) []int {
+	var ns []int
+	for n := range all {
+		ns = append(ns, n)
+	}
+	for log := 10; log <= maxLog; log++ {
+		for _, step := range []int{-1, 0, 1, 31, 63, 64, 577} {
+			ns = append(ns, 1<<log+step)
+		}
+	}
+	slices.Sort(ns)
+	return slices.Compact(ns)
+}
+
+// prefixes returns the reference CRC of data[:n] for each of the sorted ns.
+func prefixes(m reference.Model, crc uint32, data []byte, ns []int) []uint32 {
+	crcs, done := make([]uint32, len(ns)), 0
+	for i, n := range ns {
+		crc, done = m.Update(crc, data[done:n]), n
+		crcs[i] = crc
+	}
+	return crcs
+}
+
+// at returns n bytes that start offset bytes past a multiple of 64.
+func at(offset, n int) []byte {
+	buffer := make([]byte, n+128)
+	return buffer[offset+int(-uintptr(unsafe.Pointer(&buffer[0]))%64):][:n]
+}
+
+func checkLengths(t *testing.T, m reference.Model, ns, offsets []int) {
+	const seed = 0x89abcdef
+	data := reference.Bytes(reference.Random(uint64(m.Poly)), ns[len(ns)-1])
+	want, tab := prefixes(m, seed, data, ns), tables.New(tables.Params(m))
+	eachKernel(t, func(t *testing.T, k *Kernel) {
+		for nth, offset := range offsets {
+			if slow(k) && nth > 0 {
+				break
+			}
+			placed := at(offset, len(data))
+			copy(placed, data)
+			for i, n := range ns {
+				if got := k.Update(tab, seed, placed[:n]); got != want[i] {
+					t.Fatalf("%+v: %d bytes at offset %d: %08x, want %08x", m, n, offset, got, want[i])
+				}
+			}
+		}
+	})
+}
+
+func allOffsets() (offsets []int) {
+	for offset := range 64 {
+		if !testing.Short() || offset%21 == 0 {
+			offsets = append(offsets, offset)
+		}
+	}
+	return offsets
+}
+
+func TestRFC3720(t *testing.T) {
+	up, down := make([]byte, 32), make([]byte, 32)
+	for i := range up {
+		up[i], down[i] = byte(i), byte(31-i)
+	}
+	read := make([]byte, 48)
+	read[0], read[1], read[16], read[22], read[27], read[31], read[32], read[40] = 1, 0xc0, 0x14, 4, 0x14, 0x18, 0x28, 2
+	vectors := map[uint32][]byte{
+		0x8a9136aa: make([]byte, 32), 0x62a8ab43: bytes.Repeat([]byte{0xff}, 32),
+		0x46dd794e: up, 0x113fdb5c: down, 0xd9963a56: read,
+	}
+	eachKernel(t, func(t *testing.T, k *Kernel) {
+		for want, data := range vectors {
+			if got := k.Update(CRC32C, 0, data); got != want {
+				t.Errorf("%x: %08x, want %08x", data, got, want)
+			}
+		}
+	})
+}
+
+func TestEveryLengthAndAlignment(t *testing.T) {
+	if testing.Short() {
+		checkLengths(t, reference.CRC32C, lengths(1700, 16), allOffsets())
+	} else {
+		checkLengths(t, reference.CRC32C, lengths(5000, 21), allOffsets())
+	}
+}
+
+func TestLongInput(t *testing.T) {
+	checkLengths(t, reference.CRC32C, []int{1<<20 - 1, 1 << 20, 2<<20 + 777}, []int{0, 5})
+}
+
+func TestCatalogue(t *testing.T) {
+	eachKernel(t, func(t *testing.T, k *Kernel) {
+		for _, entry := range reference.Catalogue(t) {
+			tab := tables.New(tables.Params(entry.Model))
+			if got := k.Update(tab, tab.Start, []byte(reference.CheckInput)); got != entry.Check {
+				t.Errorf("%s: %08x, want %08x", entry.Name, got, entry.Check)
+			}
+		}
+	})
+}
+
+func TestRandomModels(t *testing.T) {
+	r := reference.Random(3)
+	for order := range 4 {
+		m := reference.RandomModel(r)
+		m.RefIn, m.RefOut = order&1 != 0, order&2 != 0
+		t.Run("", func(t *testing.T) { checkLengths(t, m, append(lengths(1100, 16), 1<<20), allOffsets()) })
+	}
+	for range 30 {
+		m := reference.RandomModel(r)
+		t.Run("", func(t *testing.T) { checkLengths(t, m, []int{0, 1, 33, 200, 999, 9001}, []int{7}) })
+	}
+}
+
+func TestCopy(t *testing.T) {
+	ns := lengths(1700, 20)
+	if !testing.Short() {
+		ns = append(ns, 8<<20-1, 8<<20, 9<<20+3)
+	}
+	data := reference.Bytes(reference.Random(4), ns[len(ns)-1])
+	want := prefixes(reference.CRC32C, 5, data, ns)
+	eachKernel(t, func(t *testing.T, k *Kernel) {
+		buffer := at(0, len(data)+128)
+		for i, n := range ns {
+			for _, offset := range []int{0, 1 + i%63} {
+				all := buffer[:offset+n+64]
+				clear(all)
+				got := k.Copy(5, all[offset:], data[:n])
+				if got != want[i] || !bytes.Equal(all, slices.Concat(make([]byte, offset), data[:n], make([]byte, 64))) {
+					t.Fatalf("%d bytes to offset %d: %08x, want %08x, or wrong bytes", n, offset, got, want[i])
+				}
+			}
+		}
+	})
+}
+
+func TestBlocks(t *testing.T) {
+	data := reference.Bytes(reference.Random(5), 2<<20+100)
+	for _, c := range [][2]int{
+		{0, 1}, {5, 1}, {5, 9}, {100, 33}, {1000, 64}, {4096, 512}, {5000, 512}, {9000, 577}, {50000, 4096},
+		{70000, 20001}, {len(data), 4099}, {len(data), 1<<20 + 1}, {10, 1<<31 - 1},
+	} {
+		p, blockSize := data[:c[0]], c[1]
+		var want []uint32
+		for block := range slices.Chunk(p, blockSize) {
+			want = append(want, reference.CRC32C.Checksum(block))
+		}
+		want = append(want, 0) // which Blocks must leave
+		whole := reference.CRC32C.Update(6, p)
+		for _, k := range Usable {
+			crcs := make([]uint32, len(want))
+			if got := k.Blocks(6, p, blockSize, crcs); got != whole || !slices.Equal(crcs, want) {
+				t.Errorf("%s: %d bytes in blocks of %d: %08x, want %08x, or wrong blocks", k.Name, len(p), blockSize, got, whole)
+			}
+		}
+	}
+}
+
+func TestChoose(t *testing.T) {
+	for name, want := range map[string]string{"": Usable[0].Name, "unknown": Usable[0].Name, "table": "table"} {
+		if got := Choose(name).Name; got != want {
+			t.Errorf("Choose(%q) = %s, want %s", name, got, want)
+		}
+	}
+}
