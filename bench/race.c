@@ -1,0 +1,91 @@
+/* race [TABLE...] runs the named tables, or all. See race.h. */
+
+#define _GNU_SOURCE
+#include "race.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+enum { ROUNDS = 41, TURN_NANOSECONDS = 1000 * 1000 };
+
+static char **tables;
+
+bool wanted(const char *table) {
+    for (char **name = tables; *name; name++) {
+        if (strcmp(*name, table) == 0) {
+            return true;
+        }
+    }
+    return !*tables;
+}
+
+static double now(void) {
+    struct timespec time;
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return time.tv_sec * 1e9 + time.tv_nsec;
+}
+
+static int ascending(const void *a, const void *b) {
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+static double median(const double *values) {
+    double sorted[ROUNDS];
+    memcpy(sorted, values, sizeof sorted);
+    qsort(sorted, ROUNDS, sizeof *sorted, ascending);
+    return sorted[ROUNDS / 2];
+}
+
+static double time_a_call(const struct contender *contender, const struct job *job, size_t calls) {
+    double start = now();
+    contender->run(job, calls);
+    return (now() - start) / calls;
+}
+
+/* Also warms the cache. */
+static size_t calls_in_a_turn(const struct contender *contender, const struct job *job) {
+    size_t calls = 1;
+    while (time_a_call(contender, job, calls) * calls < TURN_NANOSECONDS) {
+        calls *= 2;
+    }
+    return calls;
+}
+
+void race(const char *table, const char *label, const struct job *job, const struct contender *contenders) {
+    size_t count = 0, calls[MAX_CONTENDERS], checked = job->steps ? 1000 : 3;
+    uint32_t expected = contenders->run(job, checked);
+    for (; contenders[count].name; count++) {
+        const struct contender *contender = &contenders[count];
+        if (!contender->other_results && contender->run(job, checked) != expected) {
+            fprintf(stderr, "%s, %s: %s and %s disagree\n", table, label, contenders->name, contender->name);
+            exit(1);
+        }
+        calls[count] = calls_in_a_turn(contender, job);
+    }
+
+    double times[MAX_CONTENDERS][ROUNDS];
+    for (size_t round = 0; round < ROUNDS; round++) {
+        for (size_t turn = 0; turn < count; turn++) {
+            size_t i = (round + turn) % count;
+            times[i][round] = time_a_call(&contenders[i], job, calls[i]);
+        }
+    }
+    for (size_t i = 0; i < count; i++) {
+        double ratios[ROUNDS];
+        for (size_t round = 0; round < ROUNDS; round++) {
+            ratios[round] = times[i][round] / times[0][round];
+        }
+        printf("%s\t%s\t%s\t%zu\t%.3f\t%.4f\n", table, label, contenders[i].name, job->size, median(times[i]),
+               median(ratios));
+    }
+    fflush(stdout);
+}
+
+int main(int argc, char **argv) {
+    (void)argc;
+    tables = argv + 1;
+    run_races();
+    return 0;
+}

@@ -1,0 +1,67 @@
+/* Times contenders against each other: in one process, in interleaved rounds. */
+
+#ifndef RACE_H
+#define RACE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/* A random workload has so many steps that no branch predictor learns them. */
+enum { NUM_STEPS = 1 << 16, MAX_CONTENDERS = 8 };
+
+struct step {
+    size_t size;
+    uint32_t offset, crc;
+};
+
+struct job {
+    const uint8_t *data;
+    size_t size; /* of each call; the mean, if there are steps */
+    uint8_t *output;
+    size_t block_size;
+    const struct step *steps;
+};
+
+struct contender {
+    const char *name;
+    uint32_t (*run)(const struct job *job, size_t calls); /* returns a digest of its results */
+    bool other_results;                                   /* it is a yardstick that computes something else */
+};
+
+/* Whether the command line asks for a table. */
+bool wanted(const char *table);
+
+/* Prints a line for each contender: table, label, name, bytes, median nanoseconds
+ * a call, and the median over the rounds of its time divided by the first one's.
+ * Exits if their results differ. The list ends with a NULL name. */
+void race(const char *table, const char *label, const struct job *job, const struct contender *contenders);
+
+/* Each of these defines a contender's run. The call can use crc, size and data. */
+
+#define INDEPENDENT(name, call)                                 \
+    RUN(name, const uint32_t crc = 0; (void)crc; digest += (call))
+
+#define DEPENDENT(name, call) RUN(name, const uint32_t crc = digest; digest = (call))
+
+#define STEPPED(name, call)                                                    \
+    RUN(name, const struct step *step = &steps[i % NUM_STEPS];                 \
+        const uint32_t crc = step->crc; (void)crc; size = step->size;          \
+        data = start + step->offset; digest += (call))
+
+#define RUN(name, ...)                                                                    \
+    __attribute__((aligned(64))) static uint32_t name(const struct job *job, size_t calls) { \
+        __attribute__((unused)) const uint8_t *start = job->data, *data = start;          \
+        __attribute__((unused)) const struct step *steps = job->steps;                    \
+        __attribute__((unused)) size_t size = job->size;                                  \
+        uint32_t digest = 0;                                                              \
+        for (size_t i = 0; i < calls; i++) {                                              \
+            __VA_ARGS__;                                                                  \
+        }                                                                                 \
+        return digest;                                                                    \
+    }
+
+/* The races, in races.c. */
+void run_races(void);
+
+#endif

@@ -1,0 +1,66 @@
+/* CRC-32 (IEEE) and every other 32-bit CRC, with the algebra of crc32c.h.
+ * C99 and C++. Link with -lcrc32c_ffi.
+ *
+ * As there, a size comes BEFORE its data, and every CRC passed or returned is a
+ * finished one. A model argument must not be NULL, except in crc32_model_free.
+ * All functions but crc32_model_new and crc32_model_free may be called from any
+ * thread, from a signal handler, and in a forked child. */
+
+#ifndef CRC32C_FFI_CRC32_MODEL_H
+#define CRC32C_FFI_CRC32_MODEL_H
+
+#include <stdbool.h>
+
+#include "crc32c.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* A CRC's parameters and tables. It is immutable, so threads may share one. */
+typedef struct crc32_model crc32_model;
+
+/* A CRC of the RevEng catalogue, by a name in any letter case: "CRC-32/BZIP2" or
+ * just "BZIP2", or one of "crc32", "crc-32", "ieee", "crc32c", "crc-32c" and
+ * "castagnoli". Returns NULL if name is unknown or NULL. It needs no freeing. */
+CRC32C_FFI_API const crc32_model *crc32_model_find(const char *name);
+
+/* Any other CRC, in the RevEng convention: poly (without its x^32 term) and init
+ * are unreflected; refin reads bytes least significant bit first; refout reflects
+ * the register before xorout is XORed in. A model takes about 26 KB.
+ *
+ * Returns NULL and sets errno to
+ *   EINVAL   if poly is even: x has no inverse then, and zeros cannot be removed;
+ *   ENOMEM   if memory is short;
+ *   ENOTSUP  in a child that was forked, without exec, after the library was loaded.
+ *
+ * This is the one function that enters the Go runtime, which does not survive a
+ * fork. Make models before forking: the child can use and free them. For the same
+ * reason the static library does not have this function. */
+CRC32C_FFI_API crc32_model *crc32_model_new(uint32_t poly, uint32_t init, bool refin, bool refout,
+                                            uint32_t xorout);
+
+/* Frees a model from crc32_model_new. Does nothing for NULL or a catalogued model. */
+CRC32C_FFI_API void crc32_model_free(crc32_model *model);
+
+/* The CRC of no bytes, which is not 0 for every model. */
+CRC32C_FFI_API uint32_t crc32_model_start(const crc32_model *model);
+
+/* The CRC of a followed by data, given the CRC of a. Start with crc32_model_start. */
+CRC32C_FFI_API uint32_t crc32_model_update(const crc32_model *model, uint32_t crc, size_t size,
+                                           const uint8_t *data);
+
+/* The twins of crc32c_xor, crc32c_append, crc32c_add_zeros and crc32c_remove_zeros.
+ * Their cost, too, does not grow with the size. */
+CRC32C_FFI_API uint32_t crc32_model_xor(const crc32_model *model, size_t size, uint32_t crc_a,
+                                        uint32_t crc_b);
+CRC32C_FFI_API uint32_t crc32_model_append(const crc32_model *model, uint32_t crc_a, size_t size_b,
+                                           uint32_t crc_b);
+CRC32C_FFI_API uint32_t crc32_model_add_zeros(const crc32_model *model, uint32_t crc, size_t n);
+CRC32C_FFI_API uint32_t crc32_model_remove_zeros(const crc32_model *model, uint32_t crc, size_t n);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,34 @@
+# shellcheck shell=bash
+# Sourced by the other scripts: where the project is, and what it is built with.
+
+set -euo pipefail
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+
+fail() {
+    echo "crc32c-ffi: $*" >&2
+    exit 1
+}
+
+need() {
+    command -v "$1" >/dev/null || fail "$2 is needed, but '$1' is not on PATH"
+}
+
+# Sets cc and cflags (arrays) from CC and CFLAGS, and arch to the compiler's GOARCH.
+find_toolchain() {
+    need go "Go 1.24 or later"
+    read -ra cc <<<"${CC:-cc}"
+    read -ra cflags <<<"-O2 -Wall -Wextra ${CFLAGS:-}"
+    need "${cc[0]}" "a C compiler"
+    case $("${cc[@]}" -dumpmachine) in
+    x86_64-*linux*) arch=amd64 ;;
+    aarch64-*linux*) arch=arm64 ;;
+    *linux*) arch=$(go env GOARCH) ;;
+    *) fail "the C libraries build for Linux only" ;;
+    esac
+    export GOWORK=off
+}
+
+version() {
+    sed -n 's/^#define CRC32C_FFI_VERSION "\(.*\)"$/\1/p' "$root/include/crc32c.h"
+}
