@@ -1,5 +1,3 @@
-/* race [TABLE...] runs the named tables, or all. See race.h. */
-
 #define _GNU_SOURCE
 #include "race.h"
 
@@ -9,17 +7,6 @@
 #include <time.h>
 
 enum { ROUNDS = 41, TURN_NANOSECONDS = 1000 * 1000 };
-
-static char **tables;
-
-bool wanted(const char *table) {
-    for (char **name = tables; *name; name++) {
-        if (strcmp(*name, table) == 0) {
-            return true;
-        }
-    }
-    return !*tables;
-}
 
 static double now(void) {
     struct timespec time;
@@ -39,6 +26,12 @@ static double median(const double *values) {
 }
 
 static double time_a_call(const struct contender *contender, const struct job *job, size_t calls) {
+#ifdef __x86_64__
+    /* A contender that leaves the vector registers dirty would slow the next one's SSE code. */
+    if (__builtin_cpu_supports("avx")) {
+        __asm__ volatile("vzeroupper");
+    }
+#endif
     double start = now();
     contender->run(job, calls);
     return (now() - start) / calls;
@@ -81,11 +74,4 @@ void race(const char *table, const char *label, const struct job *job, const str
                median(ratios));
     }
     fflush(stdout);
-}
-
-int main(int argc, char **argv) {
-    (void)argc;
-    tables = argv + 1;
-    run_races();
-    return 0;
 }

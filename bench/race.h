@@ -8,7 +8,7 @@
 #include <stdint.h>
 
 /* A random workload has so many steps that no branch predictor learns them. */
-enum { NUM_STEPS = 1 << 16, MAX_CONTENDERS = 8 };
+enum { NUM_STEPS = 1 << 16, MAX_CONTENDERS = 16 };
 
 struct step {
     size_t size;
@@ -28,9 +28,6 @@ struct contender {
     uint32_t (*run)(const struct job *job, size_t calls); /* returns a digest of its results */
     bool other_results;                                   /* it is a yardstick that computes something else */
 };
-
-/* Whether the command line asks for a table. */
-bool wanted(const char *table);
 
 /* Prints a line for each contender: table, label, name, bytes, median nanoseconds
  * a call, and the median over the rounds of its time divided by the first one's.
@@ -60,8 +57,5 @@ void race(const char *table, const char *label, const struct job *job, const str
         }                                                                                 \
         return digest;                                                                    \
     }
-
-/* The races, in races.c. */
-void run_races(void);
 
 #endif

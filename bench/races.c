@@ -1,4 +1,4 @@
-/* What is raced. The shared library is always the first contender. */
+/* race [TABLE...] runs the named tables, or all. The shared library is always the first contender. */
 
 #include <crc32_model.h>
 #include <stdio.h>
@@ -86,7 +86,7 @@ static void curve(const char *table) {
     }
 }
 
-/* A few sizes, for the sweep and for the kernels that this processor would not pick. */
+/* A few sizes, for the kernels that this processor would not pick. */
 static void brief(const char *table) {
     EACH(size, 64, 256, KIB, 1500, 4 * KIB, 16 * KIB, 64 * KIB, 512 * KIB, 4 * MIB) {
         race_size(table, *size, *size % 16 ? MISALIGNED : 0,
@@ -209,7 +209,17 @@ static void cycles(const char *table) {
     }
 }
 
-void run_races(void) {
+static bool wanted(const char *table, char **names) {
+    for (char **name = names; *name; name++) {
+        if (strcmp(*name, table) == 0) {
+            return true;
+        }
+    }
+    return !*names;
+}
+
+int main(int argc, char **argv) {
+    (void)argc;
     static const struct {
         const char *name;
         void (*run)(const char *table);
@@ -230,7 +240,7 @@ void run_races(void) {
         exit(1);
     }
     for (size_t i = 0; i < sizeof tables / sizeof *tables; i++) {
-        if (wanted(tables[i].name)) {
+        if (wanted(tables[i].name, argv + 1)) {
             tables[i].run(tables[i].name);
         }
     }

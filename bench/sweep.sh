@@ -1,28 +1,31 @@
 #!/usr/bin/env bash
-# Races one kernel with other generator parameters, leaving the checkout as it is.
+# Races up to 15 tunings of one kernel against ISA-L, leaving the checkout as it is.
 #
-#   bench/sweep.sh KERNEL TABLE JSON...
-#   bench/sweep.sh fused512 brief '{"Groups":'{2,3,4}',"StridesFrom":800}'
+#   bench/sweep.sh KERNEL "SIZE..." JSON...
+#   bench/sweep.sh fused512 "1024 2048 4096" '{"FusedFrom":'{1000,2000,3000}'}'
 #
 # Each JSON overrides fields of tuning in internal/kernel/gen/tuning.go, and gets
-# a line: the speed as a multiple of the first peer's, for each row of the table.
+# a line: its speed at each size, as a multiple of ISA-L's.
 
 # shellcheck source=scripts/common.sh
 source "$(dirname "$0")/../scripts/common.sh"
 find_toolchain
-(($# >= 3)) || fail "usage: bench/sweep.sh KERNEL TABLE JSON..."
-kernel=$1 table=$2
+(($# >= 3 && $# <= 17)) || fail 'usage: bench/sweep.sh KERNEL "SIZE..." JSON...'
+kernel=$1 sizes=$2
 shift 2
 
 copy=$root/build/sweep
 rm -rf "$copy"
-mkdir -p "$copy"
-cp -r "$root"/{go.mod,go.sum,capi,crc,include,internal,scripts} "$copy"
+mkdir -p "$copy/variants"
 cd "$copy"
+cp -r "$root"/{go.mod,go.sum,capi,crc,include,internal,scripts} .
+"${cc[@]}" "${cflags[@]}" -fno-plt -DHAVE_ISAL -o sweep "$root"/bench/{sweep,race}.c -lisal -ldl
+
 for change in "$@"; do
-    go run ./internal/kernel/gen -tune "{\"$arch\": {\"$kernel\": $change}}" || continue
-    scripts/build-shared.sh build
-    [[ -x $root/build/bench/race ]] || "$root/bench/build.sh"
-    LD_LIBRARY_PATH=build CRC32C_FFI_KERNEL=$kernel "$root/build/bench/race" "$table" |
-        awk -F'\t' -v change="$change" 'ours {printf "%.2f ", $6} {ours = $3 == "ours"} END {print change}'
+    go run ./internal/kernel/gen -tune "{\"$arch\": {\"$kernel\": $change}}"
+    scripts/build-static.sh .
+    "${cc[@]}" -shared -o "variants/$change" -Wl,-u,crc32c libcrc32c_ffi.a
 done
+CRC32C_FFI_KERNEL=$kernel ./sweep "$sizes" "${@/#/variants/}" | awk -F'\t' '
+    sub("variants/", "", $3) { lines[$3] = lines[$3] sprintf("%.2f ", 1 / $6) }
+    END { for (change in lines) print lines[change] change }' | sort -t'{' -k2

@@ -29,11 +29,12 @@ enum {
     FEATURE_AVX2 = 1 << 2,
     FEATURE_VPCLMUL = 1 << 3,
     FEATURE_AVX512 = 1 << 4,
-    FEATURE_AMD = 1 << 5,
+    FEATURE_GFNI = 1 << 5,
+    FEATURE_AMD = 1 << 6,
 };
 
 enum {
-    TABLES_SIZE = 26368,
+    TABLES_SIZE = 26432,
     TABLES_ALIGNMENT = 64,
     TABLES_START = 184,
     TABLES_ROUTE = 196,

@@ -13,10 +13,14 @@ trap 'rm -rf "$scratch"' EXIT
 cd "$root"
 CGO_ENABLED=0 GOOS='' GOARCH='' go run -buildvcs=false ./capi/static/lift "$arch" internal/kernel "$scratch"
 
-# No stack protector, because its canary is thread-local.
 cd "$scratch"
+# No stack protector, because its canary is thread-local.
 "${cc[@]}" -std=gnu11 -fPIC -fno-stack-protector "${cflags[@]}" -I"$root"/{include,capi,capi/static} \
-    -c "$root"/capi/{crc32c,dispatch,model}.c "$root"/capi/static/*.c choices.c
-"${cc[@]}" -c kernels.s tables.s catalogue.s
+    -c "$root"/capi/{bulk,crc32c,dispatch,model}.c "$root"/capi/static/*.c choices.c
+for member in bulk crc32c model; do
+    "${cc[@]}" -c "$member.s" -o routines
+    "${cc[@]}" -r -nostdlib "$member.o" routines -o merged
+    mv merged "$member.o"
+done
 "${AR:-ar}" rcsD libcrc32c_ffi.a ./*.o
 mv -f libcrc32c_ffi.a "$out/"

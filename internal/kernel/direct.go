@@ -14,7 +14,7 @@ import (
 const (
 	piece = 1 << 20
 	// copyPiece is long enough for the kernels to write around the cache.
-	copyPiece = 8 << 20
+	copyPiece = tables.Uncached + tables.MaxVector
 )
 
 // Entries is the address of each routine.

@@ -24,5 +24,6 @@ func features() roster.Features {
 		roster.AVX2.If(x.HasAVX && x.HasAVX2) |
 		roster.VPCLMUL.If(x.HasAVX2 && extended&vpclmulqdq != 0) |
 		roster.AVX512.If(x.HasAVX512F && x.HasAVX512VL && x.HasAVX512BW && x.HasAVX512DQ && x.HasBMI2) |
+		roster.GFNI.If(x.HasAVX512GFNI) |
 		roster.AMD.If(vendor == binary.LittleEndian.Uint32([]byte("AuthenticAMD")))
 }

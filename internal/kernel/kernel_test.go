@@ -131,7 +131,7 @@ func TestRandomModels(t *testing.T) {
 	for order := range 4 {
 		m := reference.RandomModel(r)
 		m.RefIn, m.RefOut = order&1 != 0, order&2 != 0
-		t.Run("", func(t *testing.T) { checkLengths(t, m, append(lengths(1100, 16), 1<<20), allOffsets()) })
+		t.Run("", func(t *testing.T) { checkLengths(t, m, append(lengths(2000, 16), 1<<20), allOffsets()) })
 	}
 	for range 30 {
 		m := reference.RandomModel(r)
@@ -142,7 +142,7 @@ func TestRandomModels(t *testing.T) {
 func TestCopy(t *testing.T) {
 	ns := lengths(1700, 20)
 	if !testing.Short() {
-		ns = append(ns, 8<<20-1, 8<<20, 9<<20+3)
+		ns = append(ns, tables.Uncached-1, tables.Uncached, tables.Uncached+1<<20+3)
 	}
 	data := reference.Bytes(reference.Random(4), ns[len(ns)-1])
 	want := prefixes(reference.CRC32C, 5, data, ns)

@@ -37,13 +37,18 @@ func lift(arch, kernels, output string) error {
 	for _, entry := range tables.Catalogue {
 		catalogue = append(catalogue, entry.Params)
 	}
-	// The catalogue is an archive member of its own, so that only its users link it.
-	for name, text := range map[string]string{
-		"kernels.s":   codeSource(arch, functions),
-		"tables.s":    tablesSource("crc32c_ffi_crc32c", tables.CRC32C),
-		"catalogue.s": tablesSource("crc32c_ffi_catalogue", catalogue...),
-		"choices.c":   choicesSource(arch, functions),
-	} {
+	sources := map[string]string{
+		"crc32c.s":  tablesSource("crc32c_ffi_crc32c", tables.CRC32C),
+		"model.s":   tablesSource("crc32c_ffi_catalogue", catalogue...),
+		"choices.c": choicesSource(arch, functions),
+	}
+	for _, f := range functions {
+		sources[member(f.name)+".s"] += codeSource(arch, f)
+	}
+	for name, text := range sources {
+		if strings.HasSuffix(name, ".s") {
+			text += ".section .note.GNU-stack,\"\",%progbits\n" // the stack is not executable
+		}
 		if err := os.WriteFile(filepath.Join(output, name), []byte(text), 0o644); err != nil {
 			return err
 		}
@@ -54,7 +59,7 @@ func lift(arch, kernels, output string) error {
 func allFunctions(arch, kernels, scratch string) ([]function, error) {
 	var families []string
 	for _, kernel := range roster.All(arch) {
-		families = append(families, kernel.Name, kernel.Models, kernel.Algebra)
+		families = append(families, kernel.Name, kernel.Copy, kernel.Models, kernel.Algebra)
 	}
 	if families == nil {
 		return nil, fmt.Errorf("there are no assembly kernels for %s", arch)
@@ -71,7 +76,22 @@ func allFunctions(arch, kernels, scratch string) ([]function, error) {
 	return all, nil
 }
 
-const noExecutableStack = ".section .note.GNU-stack,\"\",%progbits\n"
+// member names the C file whose functions call a routine. The two become one
+// member of the archive, so a program links only the routines that it can reach.
+func member(symbol string) string {
+	for name, routines := range map[string][]roster.Routine{
+		"bulk": {roster.Copy, roster.Blocks},
+		"model": {
+			roster.UpdateLSB, roster.UpdateMSB,
+			roster.ModelXor, roster.ModelAppend, roster.ModelAddZeros, roster.ModelRemoveZeros,
+		},
+	} {
+		if slices.ContainsFunc(routines, func(r roster.Routine) bool { return strings.HasSuffix(symbol, r.String()) }) {
+			return name
+		}
+	}
+	return "crc32c"
+}
 
 // define returns assembler source for a hidden symbol.
 func define(name, kind, content string) string {
@@ -96,16 +116,13 @@ func asInstructions(code []byte) string {
 	return b.String()
 }
 
-func codeSource(arch string, functions []function) string {
-	source, spell := ".text\n", asBytes
+func codeSource(arch string, f function) string {
+	spell := asBytes
 	if arch == "arm64" {
 		spell = asInstructions
 	}
-	for _, f := range functions {
-		// The default rules are all that it takes to unwind a frameless leaf.
-		source += define(f.name, "function", ".cfi_startproc\n"+spell(f.code)+".cfi_endproc\n")
-	}
-	return source + noExecutableStack
+	// The default rules are all that it takes to unwind a frameless leaf.
+	return ".text\n" + define(f.name, "function", ".cfi_startproc\n"+spell(f.code)+".cfi_endproc\n")
 }
 
 func tablesSource(name string, models ...tables.Params) string {
@@ -116,16 +133,17 @@ func tablesSource(name string, models ...tables.Params) string {
 			panic(err)
 		}
 	}
-	return ".section .rodata\n" + define(name, "object", asBytes(content.Bytes())) + noExecutableStack
+	return ".section .rodata\n" + define(name, "object", asBytes(content.Bytes()))
 }
 
 // choicesSource answers roster.Usable for every set of features, so that the C
-// side needs none of its rules.
+// side needs none of its rules. The routines are weak, so that listing them does
+// not link them.
 func choicesSource(arch string, functions []function) string {
 	var b strings.Builder
 	b.WriteString("#include \"choice.h\"\n")
 	for _, f := range functions {
-		fmt.Fprintf(&b, "__attribute__((visibility(\"hidden\"))) void %s(void);\n", f.name)
+		fmt.Fprintf(&b, "__attribute__((weak, visibility(\"hidden\"))) void %s(void);\n", f.name)
 	}
 	for _, kernel := range roster.All(arch) {
 		fmt.Fprintf(&b, "static const struct kernel %s = {%[1]q, {\n", kernel.Name)

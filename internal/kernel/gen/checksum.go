@@ -59,7 +59,7 @@ func (r *routine) blocks(b body) {
 	r.place(resize)
 	r.Move(blockSize, size)
 	r.power(false)
-	r.Move(factor, t0)
+	r.parkPower(factor)
 	r.Move(size, left)
 
 	r.place(block)
@@ -76,7 +76,7 @@ func (r *routine) blocks(b body) {
 
 	r.Move(data, state)
 	r.Move(state, total)
-	r.Move(t0, factor)
+	r.fetchPower(factor)
 	r.timesPower()
 	r.Do(isa.Xor, state, data)
 	r.Move(total, state)

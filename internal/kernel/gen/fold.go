@@ -1,6 +1,8 @@
 package main
 
 import (
+	"strings"
+
 	"crc32c-ffi/internal/kernel/gen/isa"
 	"crc32c-ffi/internal/kernel/tables"
 )
@@ -16,61 +18,83 @@ import (
 
 // Registers of the straight part.
 const (
-	sum      = isa.Vec(0) // the products so far
-	lastVec  = size       // the address of the vector that ends the input
-	toFactor = t0         // from the address of a vector to that of its multipliers
+	sum     = isa.Vec(0) // the products so far
+	factors = t0         // plus FoldOffset(0), the multipliers of the vector at data
 )
 
 // fold is the body of the folding kernels.
 func (p tuning) fold(r *routine, done func()) {
-	width := isa.Imm(r.vec.Size())
-	vectors, long, rest := r.label("vectors"), r.label("long"), r.label("rest")
+	width := isa.Imm(p.Width)
+	vectors, long := r.label("vectors"), r.label("long")
+	middle, first, summed := r.label("middle"), r.label("first"), r.label("summed")
 
 	// The shortest inputs come first: a taken jump is a large part of their cost.
-	_, masked := r.vec.(isa.Masked)
-	switch {
-	case masked && r.anyPoly:
-		r.JumpIf(size, isa.Above, width, vectors)
-		foldMasked(r, done)
-	case masked:
+	if !r.anyPoly {
 		r.when(size, isa.Below, isa.Imm(serialStep), func() { serialTail(r, done) })
+	}
+	switch _, wide := r.vec.(isa.Wide); {
+	case wide:
 		r.JumpIf(size, isa.Above, width, vectors)
 		foldMasked(r, done)
 	case r.anyPoly:
 		r.JumpIf(size, isa.Above, width, vectors)
 		slice8(r, done)
-	default:
-		r.when(size, isa.Below, isa.Imm(serialStep), func() { serialTail(r, done) })
-		r.JumpIf(size, isa.AtLeast, isa.Imm(p.VectorsFrom), vectors)
+	case r.copying: // which is best done by vectors
+		r.JumpIf(size, isa.Above, 2*width, vectors)
 		serial(r, done)
+	default:
+		r.JumpIf(size, isa.AtLeast, isa.Imm(p.VectorsFrom), vectors)
+		if p.VectorsFrom > braidFrom {
+			braid(r, done)
+		} else {
+			serial(r, done)
+		}
 	}
 
 	r.place(vectors)
 	r.loadSwap()
 	r.JumpIf(size, isa.AtLeast, isa.Imm(p.StridesFrom), long)
 	r.aim()
+	r.foldLast(nil)
+	r.place(middle)
+	for offset := p.Width; offset+p.Width < max(p.StridesFrom-1, p.stride()); offset += p.Width {
+		r.JumpIf(size, isa.AtMost, isa.Imm(offset+p.Width), first)
+		r.readVector(incoming, offset, noCRC)
+		r.toMultiplyOrder(incoming)
+		r.foldStraight(incoming, offset, sum)
+	}
+	r.place(first) // last, because state may be the result of a call that is still running
 	r.readVector(incoming, 0, state)
-	r.foldStraight(incoming, 0, nil)
-	r.Do(isa.Add, data, width)
-
-	r.place(rest)
-	r.while(data, isa.Below, lastVec, func() {
-		r.readVector(incoming, 0, noCRC)
-		r.foldStraight(incoming, 0, sum)
-		r.Do(isa.Add, data, width)
-	})
-	r.foldLast()
+	r.toMultiplyOrder(incoming)
+	r.foldStraight(incoming, 0, sum)
+	r.place(summed)
 	r.finish(done)
 
+	rest := func() {
+		r.foldLast(sum)
+		r.JumpIf(size, isa.AtMost, width, summed)
+		r.Move(state, isa.Imm(0))
+		r.Jump(middle)
+	}
 	r.place(long)
-	p.strides(r)
-	r.Jump(rest)
+	if r.anyPoly {
+		p.Layout = strings.ReplaceAll(p.Layout, "c", "f")
+		if p.sieves() {
+			r.Load(4, t0, sieved)
+			r.when(t0, isa.Equal, isa.Imm(0), func() {
+				plain := p
+				plain.Layout = strings.ReplaceAll(p.Layout, "s", "")
+				plain.strides(r, rest)
+			})
+		}
+	}
+	p.strides(r, rest)
 }
 
 // foldMasked takes at most one vector of input, without a branch. The zeros
 // that pad it add nothing, whatever their multipliers.
 func foldMasked(r *routine, done func()) {
-	vec := r.vec.(isa.Masked)
+	vec := r.vec.(isa.Wide)
 	if r.anyPoly { // CRC-32C has dealt with an empty input, which has no address to load from
 		r.when(size, isa.Equal, isa.Imm(0), done)
 	}
@@ -83,44 +107,41 @@ func foldMasked(r *routine, done func()) {
 	vec.Xor(incoming, sum)
 	r.loadSwap()
 	r.toMultiplyOrder(incoming)
-	r.foldRow()
-	r.Do(isa.Sub, toFactor, size)
-	r.multiply(incoming, isa.At(toFactor, tables.FoldOffset(0)), nil)
+	r.aim()
+	r.foldStraight(incoming, 0, nil)
 	r.finish(done)
 }
 
-// foldRow sets toFactor so that the multipliers for distance size, or any
-// multiple of 8 more or less, are at toFactor - distance + FoldOffset(0).
-func (r *routine) foldRow() {
-	r.Move(toFactor, size)
-	r.Do(isa.And, toFactor, isa.Imm(7))
-	r.Do(isa.Mul, toFactor, isa.Imm(tables.FoldOffset(1)-tables.FoldOffset(0)+1))
-	r.Do(isa.Add, toFactor, consts)
-}
-
-// aim sets toFactor and lastVec for the size bytes at data.
+// aim sets factors for the size bytes at data: size%8 picks the row of
+// tables.Folds, and the rest of size counts back along it.
 func (r *routine) aim() {
-	r.foldRow()
-	r.Address(lastVec, isa.At(data, -r.vec.Size()).Indexed(size, 1))
-	r.Do(isa.Sub, toFactor, lastVec)
+	r.Move(factors, size)
+	r.Do(isa.And, factors, isa.Imm(7))
+	r.Do(isa.Mul, factors, isa.Imm(tables.FoldOffset(1)-tables.FoldOffset(0)+1))
+	r.Do(isa.Add, factors, consts)
+	r.Do(isa.Sub, factors, size)
 }
 
 // foldStraight sets sum to addend plus v, moved from data+offset to the end.
 func (r *routine) foldStraight(v isa.Vec, offset int, addend isa.Operand) {
-	r.multiply(v, isa.At(data, tables.FoldOffset(0)-r.vec.Size()+offset).Indexed(toFactor, 1), addend)
+	r.multiply(v, isa.At(factors, tables.FoldOffset(0)+offset), addend)
 }
 
-// foldLast adds the vector that ends the input, less its bytes before data,
-// which are in sum already.
-func (r *routine) foldLast() {
-	r.vec.Load(incoming, isa.At(lastVec, 0))
+// foldLast takes the 1 to width bytes behind the last whole vector. It loads the
+// vector that ends the input, and masks what overlaps.
+func (r *routine) foldLast(addend isa.Operand) {
+	width := r.vec.Size()
+	last := isa.At(data, -width).Indexed(size, 1)
+	r.vec.Load(incoming, last)
 	if r.copying {
-		r.vec.Store(isa.At(lastVec, 0).Indexed(output, 1), incoming)
+		r.Address(t1, last)
+		r.vec.Store(isa.At(t1, 0).Indexed(output, 1), incoming)
 	}
-	r.Do(isa.Sub, lastVec, data)
-	r.vec.And(incoming, keepOnes.Indexed(lastVec, 1))
+	r.Address(t1, isa.At(size, -1))
+	r.Do(isa.And, t1, isa.Imm(width-1))
+	r.vec.And(incoming, isa.At(consts, keepOnes.Offset-width+1).Indexed(t1, 1))
 	r.toMultiplyOrder(incoming)
-	r.multiply(incoming, isa.At(consts, tables.FoldOffset(r.vec.Size())), sum)
+	r.multiply(incoming, isa.At(consts, tables.FoldOffset(width)), addend)
 }
 
 func (r *routine) multiply(v isa.Vec, by isa.Mem, addend isa.Operand) {
@@ -154,7 +175,6 @@ func (r *routine) readVector(v isa.Vec, offset int, crc isa.Reg) {
 			r.mixIn(v, crc)
 		}
 	}
-	r.toMultiplyOrder(v)
 }
 
 // mixIn XORs a CRC-32C register into the first four bytes of v.

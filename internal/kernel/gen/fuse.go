@@ -1,55 +1,58 @@
 package main
 
-import "crc32c-ffi/internal/kernel/gen/isa"
+import (
+	"regexp"
+	"slices"
 
-// The multiplier and the crc32 unit are separate, so the fused kernels use both.
-// A stride is a few groups, and a group is a chunk for crc32, then some vectors:
+	"crc32c-ffi/internal/kernel/gen/isa"
+)
+
+// The crc32 unit is idle while the multiplier folds, so the fused kernels give it
+// chunks of each stride:
 //
-//	| chunk | vector vector | chunk | vector vector | chunk | vector vector |
+//	| chunk | vector vector | chunk | vector vector |
 //
-// Each chunk is checksummed from zero, and its CRC is XORed into the vector
-// behind it, just as a running CRC would be. So joining costs no multiplication,
-// and memory is read in one ascending run.
+// A chunk is checksummed from zero, and its CRC is XORed into the vector behind
+// it, just as a running CRC would be. So joining costs no multiplication.
 
-// streams writes the crc32 instructions of one round, a share at a time, so
-// that they can be spread among the vector instructions.
-type streams struct {
-	tuning
-	r         *routine
-	registers []isa.Reg // one for each group; none if the kernel is not fused
-	written   int
-}
+var (
+	chunkPattern   = regexp.MustCompile("c+")
+	chunkRegisters = []isa.Reg{state, t0, t1, t2, t3}
+)
 
-// newStreams starts a round. In the first, state carries on into the first chunk.
-func (p tuning) newStreams(r *routine, first bool) *streams {
-	s := &streams{tuning: p, r: r}
-	if p.Chunk > 0 {
-		s.registers = []isa.Reg{state, t0, t1, t2, t3}[:p.Groups]
-	}
-	for _, register := range s.registers {
-		if !first || register != state {
-			r.Move(register, isa.Imm(0))
+// chunks returns where each chunk begins and ends, in vectors.
+func (p tuning) chunks() [][]int { return chunkPattern.FindAllStringIndex(p.Layout, -1) }
+
+// chunkSteps checksums the chunks of a stride, taking turns. If resume is set,
+// the first carries on from state.
+func (p tuning) chunkSteps(r *routine, resume bool) (all steps) {
+	for i := range p.chunks() {
+		if i > 0 || !resume {
+			all = append(all, func() { r.Move(chunkRegisters[i], isa.Imm(0)) })
 		}
 	}
-	return s
-}
-
-// run writes instructions until share/of of them are out.
-func (s *streams) run(share, of int) {
-	for ; s.written < s.Groups*s.Chunk/8*share/of; s.written++ {
-		group, inChunk := s.written%s.Groups, s.written/s.Groups*8
-		offset := group*s.group() + inChunk
-		if s.r.copying && inChunk%s.Width == 0 {
-			s.r.vec.Load(incoming, isa.At(data, offset))
-			s.r.passOn(incoming, offset)
+	for word := 0; word < p.stride(); word += 8 {
+		for i, chunk := range p.chunks() {
+			offset := chunk[0]*p.Width + word
+			if offset >= chunk[1]*p.Width {
+				continue
+			}
+			all = append(all, func() {
+				if r.copying && offset%p.Width == 0 {
+					r.readVector(incoming, offset, noCRC)
+				}
+				r.CRC(8, chunkRegisters[i], isa.At(data, offset))
+			})
 		}
-		s.r.CRC(8, s.registers[group], isa.At(data, offset))
 	}
+	return all
 }
 
-// join hands each chunk's CRC to the first accumulator of its group.
-func (s *streams) join() {
-	for group, register := range s.registers {
-		s.r.mixIn(isa.Vec(group*s.Vectors), register)
+// chunkJoins hands each chunk's CRC to the accumulator behind it.
+func (p tuning) chunkJoins(r *routine) (all steps) {
+	for i, chunk := range p.chunks() {
+		accumulator := isa.Vec(slices.Index(p.offsets('f'), chunk[1]*p.Width))
+		all = append(all, func() { r.mixIn(accumulator, chunkRegisters[i]) })
 	}
+	return all
 }

@@ -1,8 +1,8 @@
 // Command gen writes the assembly kernels, and capi/layout.h.
 //
 // Read it in this order, each file adding one idea: bitwise.go, table.go,
-// slice8.go, serial.go, braid.go, fold.go, reduce.go, stride.go, fuse.go; then
-// power.go and algebra.go.
+// slice8.go, serial.go, braid.go, fold.go, reduce.go, stride.go, fuse.go,
+// sieve.go; then power.go and algebra.go.
 package main
 
 import (
@@ -39,7 +39,7 @@ var unfolded = map[string]family{
 func main() {
 	log.SetFlags(0)
 	root := flag.String("root", ".", "the project's top directory")
-	retune := flag.String("tune", "{}", `parameters to override, as {"amd64": {"fused512": {"Groups": 4}}}`)
+	retune := flag.String("tune", "{}", `parameters to override, as {"amd64": {"fused512": {"Layout": "cfff"}}}`)
 	flag.Parse()
 
 	if err := override(*retune); err != nil {

@@ -13,8 +13,8 @@ import (
 // repeat, so any n can be cut down to four bytes; each of those indexes a table
 // of powers, and the four entries multiply to x^(8n).
 
-// power sets t0 to x^(8·size), or its inverse, in the form that timesPower
-// takes. It overwrites size and t1-t3.
+// power works out x^(8·size), or its inverse, for timesPower. It leaves it in
+// sum, or without vectors in t0, and overwrites size and t0-t3.
 func (r *routine) power(inverse bool) {
 	r.cutToPeriod(inverse)
 	lookUp := func(row int) isa.Mem {
@@ -48,18 +48,31 @@ func (r *routine) power(inverse bool) {
 		r.vec.Set(4, multipliers, lookUp(row))
 		r.vec.Multiply(sum, multipliers)
 	}
-	r.vec.Get(t0, sum, 0)
 }
 
-// timesPower multiplies state by the power in t0. It overwrites t0-t3.
+// parkPower and fetchPower keep a power while other code runs.
+func (r *routine) parkPower(slot isa.Slot) {
+	if r.vec != nil {
+		r.vec.Get(t0, sum, 0)
+	}
+	r.Move(slot, t0)
+}
+
+func (r *routine) fetchPower(slot isa.Slot) {
+	r.Move(t0, slot)
+	if r.vec != nil {
+		r.vec.Set(8, sum, t0)
+	}
+}
+
+// timesPower multiplies state by that power. It overwrites t0-t3.
 func (r *routine) timesPower() {
 	if r.vec == nil {
 		r.Low(4, state, state)
 		r.horner(state, t0)
 		return
 	}
-	r.vec.Set(8, multipliers, t0)
-	r.vec.Set(4, sum, state)
+	r.vec.Set(4, multipliers, state)
 	r.vec.Multiply(sum, multipliers)
 	r.reduce(state, sum, t0)
 }

@@ -36,6 +36,8 @@ var (
 	period      = field(unsafe.Offsetof(layout.Period))
 	crossed     = field(unsafe.Offsetof(layout.Crossed))
 	outMSB      = field(unsafe.Offsetof(layout.OutMSB))
+	sieved      = field(unsafe.Offsetof(layout.Sieved))
+	matrices    = field(unsafe.Offsetof(layout.Sieve))
 	powers      = field(unsafe.Offsetof(layout.Powers))
 	clmulPowers = field(unsafe.Offsetof(layout.ClmulPowers))
 	sliceTables = field(unsafe.Offsetof(layout.Slices))

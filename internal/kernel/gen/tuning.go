@@ -2,6 +2,8 @@ package main
 
 import (
 	"errors"
+	"regexp"
+	"strings"
 
 	"crc32c-ffi/internal/kernel/tables"
 )
@@ -9,51 +11,54 @@ import (
 // tuning is the parameters of a folding kernel. Sizes are in bytes.
 // bench/sweep.sh tries other values.
 type tuning struct {
-	Width   int // of a vector
-	Groups  int // in a stride
-	Chunk   int // of each group that goes to crc32; 0 for plain folding
-	Vectors int // in a group
+	Width int // of a vector
 
-	VectorsFrom   int // without masked loads, shorter input goes to serial
-	StridesFrom   int // shorter input is multiplied straight to its end
-	AlignFrom     int // shorter input is loaded as it lies
-	PrefetchFrom  int // shorter input is taken to be in the cache
+	// Layout has a letter for each vector of a stride, for the engine that takes
+	// it: f to fold, c for crc32, s for the sieve. Other polynomials fold each c.
+	Layout string
+
+	VectorsFrom int // without masked loads, shorter input goes to serial or braid
+	StridesFrom int // shorter input is multiplied straight to its end
+	AlignFrom   int // shorter input is loaded as it lies
+
+	// Input from PrefetchFrom up is taken to be too large for the cache: it is
+	// prefetched, and a copy of it is written around the cache.
+	PrefetchFrom  int
 	PrefetchAhead int
-	StreamFrom    int // a shorter copy is written through the cache
+	PrefetchOnce  bool
 }
 
 // tunings gives each folding family's parameters, by architecture.
 var tunings = map[string]map[string]*tuning{
 	"amd64": {
-		"fold128":  tuned(16, 1, 0, 8, 128, 256),
-		"fold256":  tuned(32, 1, 0, 4, 128, 256),
-		"fold512":  tuned(64, 1, 0, 4, 0, 512),
-		"fused128": tuned(16, 3, 64, 2, 128, 289),
-		"fused256": tuned(32, 3, 64, 2, 128, 385),
-		"fused512": tuned(64, 3, 64, 2, 0, 577),
+		"fold128":  tuned(16, "f", 8, 128, 256),
+		"fold256":  tuned(32, "f", 4, 128, 256),
+		"fold512":  tuned(64, "f", 4, 0, 512),
+		"fused128": tuned(16, "cccff", 3, 2048, 256),
+		"fused256": tuned(32, "ccfff", 3, 128, 512),
+		"fused512": tuned(64, "scffs", 2, 0, 1536),
 	},
 	"arm64": {
-		"fold128":  tuned(16, 1, 0, 8, 128, 256),
-		"fused128": tuned(16, 2, 32, 4, 128, 256),
+		"fold128":  tuned(16, "f", 8, 128, 256),
+		"fused128": tuned(16, "ccffff", 2, 128, 256),
 	},
 }
 
-func tuned(width, groups, chunk, vectors, vectorsFrom, stridesFrom int) *tuning {
+func tuned(width int, group string, groups, vectorsFrom, stridesFrom int) *tuning {
 	return &tuning{
-		width, groups, chunk, vectors, vectorsFrom, stridesFrom,
-		8 << 10, 1 << 20, 2 << 10, 8 << 20,
+		Width: width, Layout: strings.Repeat(group, groups), VectorsFrom: vectorsFrom, StridesFrom: stridesFrom,
+		AlignFrom: 8 << 10, PrefetchFrom: tables.Uncached, PrefetchAhead: 320,
 	}
 }
 
-func (p tuning) group() int  { return p.Chunk + p.Vectors*p.Width }
-func (p tuning) stride() int { return p.Groups * p.group() }
+func (p tuning) stride() int { return len(p.Layout) * p.Width }
 
-// vectorOffsets is where in a stride each accumulator's vector lies.
-func (p tuning) vectorOffsets() []int {
+// offsets is where in a stride the vectors of one engine lie.
+func (p tuning) offsets(engine rune) []int {
 	var offsets []int
-	for group := range p.Groups {
-		for i := range p.Vectors {
-			offsets = append(offsets, group*p.group()+p.Chunk+i*p.Width)
+	for i, letter := range p.Layout {
+		if letter == engine {
+			offsets = append(offsets, i*p.Width)
 		}
 	}
 	return offsets
@@ -61,17 +66,37 @@ func (p tuning) vectorOffsets() []int {
 
 // check refuses parameters that would give a wrong kernel.
 func (p tuning) check() error {
+	stride, sieved := p.stride(), p.offsets('s')
+	held, reach := len(p.offsets('f')), max(2*stride, p.StridesFrom)
+	if p.sieves() {
+		held += len(p.offsets('c')) + tables.SieveTaps
+		reach = max(reach, stride-sieved[0]-tables.SieveOffset(-tables.SieveTaps))
+	}
+
 	switch {
-	case p.Groups < 1 || p.Vectors < 1 || p.Groups*p.Vectors > numAccumulators || p.Groups > 5:
-		return errors.New("the groups and vectors do not fit the registers")
-	case p.Chunk%p.Width != 0:
-		return errors.New("a chunk must be a whole number of vectors")
-	case 2*p.stride() > tables.Reach || p.StridesFrom > tables.Reach:
+	case !regexp.MustCompile("^s*c*f(c*f|s)*$").MatchString(p.Layout):
+		return errors.New("a layout is made of c, f and s, with an f behind each run of c")
+	case p.sieves() && !p.fitsSieve():
+		return errors.New("the sieve's vectors must lie where tables/sieve.go says")
+	case held > numAccumulators || len(p.chunks()) > len(chunkRegisters):
+		return errors.New("the layout does not fit the registers")
+	case reach > tables.Reach:
 		return errors.New("two strides, and StridesFrom, must lie within tables.Reach")
-	case p.StridesFrom <= p.stride() || p.AlignFrom <= p.stride()+p.Width:
-		return errors.New("StridesFrom and AlignFrom must leave more than a stride")
+	case p.StridesFrom <= stride || p.AlignFrom <= stride+p.Width || p.PrefetchFrom <= 3*stride+p.PrefetchAhead:
+		return errors.New("a threshold leaves too little input for its loop")
 	case p.Width < tables.MaxVector && p.VectorsFrom <= p.Width:
 		return errors.New("VectorsFrom must exceed a vector")
 	}
 	return nil
+}
+
+func (p tuning) fitsSieve() bool {
+	sieved := p.offsets('s')
+	for n, offset := range sieved {
+		if offset-sieved[0] != tables.SieveOffset(n) {
+			return false
+		}
+	}
+	return p.Width == tables.MaxVector && len(sieved) <= tables.SieveTapsCRC32C &&
+		len(sieved)%2 == 0 && tables.SieveOffset(len(sieved)) == p.stride()
 }

@@ -15,11 +15,12 @@ const (
 	AVX2                         // AVX and AVX2
 	VPCLMUL                      // VPCLMULQDQ
 	AVX512                       // AVX-512 F, VL, BW and DQ, and BMI2
+	GFNI                         // in its AVX-512 form
 	AMD                          // the vendor
 )
 
 // FeatureNames names the bits of Features from the lowest up.
-var FeatureNames = [...]string{"CRC", "CLMUL", "AVX2", "VPCLMUL", "AVX512", "AMD"}
+var FeatureNames = [...]string{"CRC", "CLMUL", "AVX2", "VPCLMUL", "AVX512", "GFNI", "AMD"}
 
 // If returns f if present, and no features otherwise.
 func (f Features) If(present bool) Features {
@@ -33,6 +34,7 @@ func (f Features) If(present bool) Features {
 type Kernel struct {
 	Name    string
 	Needs   Features
+	Copy    string // the family that copies
 	Models  string // the family that checksums other CRCs
 	Algebra string // the family that does the algebra
 }
@@ -44,17 +46,17 @@ const (
 )
 
 var (
-	bitwise  = Kernel{"bitwise", 0, "bitwise", "horner"}
-	table    = Kernel{"table", 0, "table", "horner"}
-	slice8   = Kernel{"slice8", 0, "slice8", "horner"}
-	serial   = Kernel{"serial", CRC, "slice8", "horner"}
-	braid    = Kernel{"braid", needs128, "fold128", "clmul"}
-	fold128  = Kernel{"fold128", needs128, "fold128", "clmul"}
-	fold256  = Kernel{"fold256", needs256, "fold256", "clmul"}
-	fold512  = Kernel{"fold512", needs512, "fold512", "clmul"}
-	fused128 = Kernel{"fused128", needs128, "fold128", "clmul"}
-	fused256 = Kernel{"fused256", needs256, "fold256", "clmul"}
-	fused512 = Kernel{"fused512", needs512, "fold512", "clmul"}
+	bitwise  = Kernel{"bitwise", 0, "bitwise", "bitwise", "horner"}
+	table    = Kernel{"table", 0, "table", "table", "horner"}
+	slice8   = Kernel{"slice8", 0, "slice8", "slice8", "horner"}
+	serial   = Kernel{"serial", CRC, "serial", "slice8", "horner"}
+	braid    = Kernel{"braid", needs128, "braid", "fold128", "clmul"}
+	fold128  = Kernel{"fold128", needs128, "fold128", "fold128", "clmul"}
+	fold256  = Kernel{"fold256", needs256, "fold256", "fold256", "clmul"}
+	fold512  = Kernel{"fold512", needs512, "fold512", "fold512", "clmul"}
+	fused128 = Kernel{"fused128", needs128, "fused128", "fold128", "clmul"}
+	fused256 = Kernel{"fused256", needs256, "fused256", "fold256", "clmul"}
+	fused512 = Kernel{"fused512", needs512 | GFNI, "fold512", "fused512", "clmul"}
 )
 
 // place is a kernel's rank, which holds on processors that have the features in
@@ -66,8 +68,8 @@ type place struct {
 
 var rankings = map[string][]place{
 	"amd64": {
-		// Intel's 512-bit multiplier folds 32 bytes a cycle, so a loop that gives
-		// a third of the input to crc32, at 8 bytes a cycle, would hold it back.
+		// Intel's 512-bit multiplier is twice as fast as AMD's, and with its XORs
+		// it fills both vector ports: other engines would only hold it back.
 		{fused512, AMD}, {fold512, 0}, {fused512, 0},
 		{fused256, 0},
 		// Before AVX2, PCLMULQDQ is too slow to keep up with crc32.

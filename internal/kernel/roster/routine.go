@@ -4,7 +4,7 @@ package roster
 // takes the arguments of the C function that it serves, then the tables.
 type Routine uint32
 
-// The routines, in the three groups that kernels mix and match.
+// The routines, in groups.
 const (
 	// CRC-32C of bytes.
 	Update Routine = iota
@@ -42,6 +42,8 @@ func (r Routine) String() string { return routineNames[r] }
 // Family names the generated file that holds the kernel's routine r.
 func (k Kernel) Family(r Routine) string {
 	switch {
+	case r == Copy:
+		return k.Copy
 	case r < UpdateLSB:
 		return k.Name
 	case r < Xor:

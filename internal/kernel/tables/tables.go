@@ -25,6 +25,10 @@ const (
 	// past distance 0, for the padding behind a short input.
 	FoldRow = Reach + MaxVector
 
+	// Uncached is the size from which the kernels treat input as too large for
+	// the cache.
+	Uncached = 16 << 20
+
 	// clmulsPerShift counts the carry-less multiplications in one step of the
 	// algebra. On reflected operands each multiplies by a spare x.
 	clmulsPerShift = 4
@@ -53,7 +57,12 @@ type Tables struct {
 	Route   roster.Routine // the routine that checksums with these tables
 	Crossed uint32         // 1 if input and output differ in bit order
 	OutMSB  uint32         // 1 if the output is unreflected
-	_       [48]byte       // aligns the arrays below
+	Sieved  uint32         // 1 if Sieve exists for this polynomial
+	_       [28]byte       // aligns the arrays below
+
+	// Sieve[k][i] is the 8×8 bit matrix that takes a byte of the ith dropped
+	// vector to its share in the kth target.
+	Sieve [SieveTaps][2]uint64
 
 	// Powers[k][i] is x^(8·i·256^k): the effect of i·256^k zero bytes.
 	Powers [4][256]uint32
@@ -91,6 +100,7 @@ func (t *Tables) Fill(params Params) {
 	t.fillPowers()
 	t.fillSlices()
 	t.fillFolds(params.RefIn)
+	t.fillSieve()
 	for i := range MaxVector {
 		t.Keep[0][i], t.Keep[1][i] = 0, 0xff
 	}

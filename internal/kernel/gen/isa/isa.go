@@ -90,7 +90,7 @@ type Machine interface {
 	Low(size int, dst, src Reg)
 	Load(size int, dst Reg, src Mem)
 	Store(size int, dst Mem, src Reg)
-	Prefetch(src Mem)
+	Prefetch(src Mem, once bool) // once: the line will not be wanted again
 
 	Do(op Op, dst Reg, src Operand) // a Mem operand is 32 bits wide
 	Negate(r Reg)
@@ -141,13 +141,25 @@ type Vector interface {
 	SwapLane(dst, src Vec) // SwapWords
 }
 
-// Masked is a Vector that can move fewer bytes than its size.
-type Masked interface {
+// Wide is what 512-bit vectors can do besides.
+type Wide interface {
 	Vector
+
 	SetMask(count, scratch Reg)
 	LoadMasked(dst Vec, src Mem) // pads with zeros
 	StoreMasked(dst Mem, src Vec)
+
+	Copy(dst, src Vec)
+	Xor3(dst, a Vec, b Operand)
+	BroadcastWord(dst Vec, src Mem)
+	Affine(dst, src, matrix Vec) // an 8×8 bit matrix times each byte
+
+	// ReleaseBorrowed must follow any use of the registers from FirstBorrowed up.
+	ReleaseBorrowed()
 }
+
+// FirstBorrowed is the first of 16 more registers that Wide has.
+const FirstBorrowed Vec = 16
 
 // New returns an empty machine for a GOARCH.
 func New(arch string) Machine {

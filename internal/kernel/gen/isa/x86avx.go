@@ -8,8 +8,8 @@ type avx struct {
 	size int
 }
 
-// first is the number of Vec 0. The 512-bit code keeps to registers 16 and up:
-// SSE code cannot see them, so it needs no VZEROUPPER.
+// first is the number of Vec 0. The 512-bit code prefers registers 16 and up:
+// SSE code cannot see them, so they need no VZEROUPPER.
 func (v avx) first() Vec { return Vec(16 * (v.size / 64)) }
 
 // pick chooses between the AVX2 and the AVX-512 name of an instruction.
@@ -76,11 +76,17 @@ func (v avx) Get(dst Reg, src Vec, word int) {
 	}
 }
 
-// avx512 adds three-way XOR and byte masks.
+// avx512 adds three-way XOR, byte masks and GFNI.
 type avx512 struct{ avx }
 
 // xor3 is the truth table of a^b^c, for VPTERNLOG.
 const xor3 = Imm(0b1001_0110)
+
+func (v avx512) Copy(dst, src Vec)              { v.op("VMOVDQA64", src, dst) }
+func (v avx512) Xor3(dst, a Vec, b Operand)     { v.op("VPTERNLOGQ", xor3, b, a, dst) }
+func (v avx512) BroadcastWord(dst Vec, src Mem) { v.op("VPBROADCASTQ", src, dst) }
+func (v avx512) Affine(dst, src, matrix Vec)    { v.op("VGF2P8AFFINEQB", Imm(0), matrix, src, dst) }
+func (v avx512) ReleaseBorrowed()               { v.op("VZEROUPPER") }
 
 func (v avx512) Fold(dst, src, by Vec, addend Operand) {
 	if addend == nil {
@@ -93,7 +99,7 @@ func (v avx512) Fold(dst, src, by Vec, addend Operand) {
 	}
 	v.op("VPCLMULQDQ", lowWords, by, src, spare)
 	v.op("VPCLMULQDQ", highWords, by, src, high)
-	v.op("VPTERNLOGQ", xor3, addend, spare, dst)
+	v.Xor3(dst, spare, addend)
 }
 
 func (v avx512) Narrow(vec Vec) {

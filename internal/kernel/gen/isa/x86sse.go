@@ -23,12 +23,12 @@ func (v sse) op(mnemonic string, operands ...Operand) {
 	v.m.vectorOp(mnemonic, "X", 0, operands)
 }
 
-// vectorOp emits an instruction whose Vec operands are prefix+(first+number).
+// vectorOp emits an instruction whose Vec operands are numbered from first.
 func (m *x86) vectorOp(mnemonic, prefix string, first Vec, operands []Operand) {
 	names := make([]string, len(operands))
 	for i, o := range operands {
 		if vec, ok := o.(Vec); ok {
-			names[i] = fmt.Sprint(prefix, first+vec)
+			names[i] = fmt.Sprint(prefix, (first+vec)%32)
 		} else {
 			names[i] = x86Name(o)
 		}

@@ -1,0 +1,57 @@
+package tables
+
+import (
+	"crc32c-ffi/internal/gf2"
+	"crc32c-ffi/internal/kernel/roster"
+)
+
+// The sieve takes two vectors out of every SievePeriod, SieveGap vectors apart.
+// It drops a byte of one by XORing linear functions of that byte, which leave
+// the CRC as it was, into the same place in the next few. gen/sieve.go does it;
+// this file finds the functions.
+const (
+	SievePeriod = 5
+	SieveGap    = 4
+
+	// Four bytes can stand in for any other only if their 32 bits are
+	// independent modulo the polynomial. The period and gap are chosen so that
+	// they are for CRC-32C. Five are enough for all but about 1 polynomial in 100.
+	SieveTapsCRC32C = 4
+	SieveTaps       = 5
+)
+
+// SieveOffset is the place in bytes of the sieve's nth vector, from its first.
+func SieveOffset(n int) int { return (n>>1*SievePeriod + n&1*SieveGap) * MaxVector }
+
+func (t *Tables) fillSieve() {
+	taps := SieveTaps
+	if t.Route == roster.Update {
+		taps = SieveTapsCRC32C
+	}
+
+	// What each bit of a byte is worth, in the vectors that the sieve holds and
+	// the next two.
+	var weights [(2 + SieveTaps) * 8]uint32
+	for n := range 2 + taps {
+		weight := t.Poly.XPow(int64(8 * (SieveOffset(1) - SieveOffset(n-taps))))
+		for degree := range 8 {
+			bit := 7 - degree
+			if t.Route == roster.UpdateMSB {
+				bit = degree
+			}
+			weights[8*n+bit], weight = weight, t.Poly.TimesX(weight)
+		}
+	}
+
+	t.Sieve, t.Sieved = [SieveTaps][2]uint64{}, 1
+	for from, weight := range weights[:2*8] {
+		chosen, ok := gf2.Express(weight, weights[2*8:(2+taps)*8])
+		if !ok {
+			t.Sieved = 0
+		}
+		for to := range 8 * taps {
+			// GF2P8AFFINEQB wants the row of output bit i in byte 7-i.
+			t.Sieve[to/8][from/8] |= chosen >> to & 1 << (8*(7-to%8) + from%8)
+		}
+	}
+}
