@@ -11,6 +11,7 @@
 #define KIB ((size_t)1 << 10)
 #define MIB ((size_t)1 << 20)
 #define LARGEST (512 * MIB)
+#define MARGIN (64 * KIB)
 #define MISALIGNED 13
 
 #define ENTER(name, run) {name, run, false},
@@ -26,10 +27,11 @@ static uint64_t random_word(void) {
     return (uint64_t)rand() << 42 ^ (uint64_t)rand() << 21 ^ (uint64_t)rand();
 }
 
-/* Pages are touched only once a table needs them. */
+/* Pages are touched only once a table needs them, and a few more: a wrong guess
+ * at the end of a loop costs a page-table walk if the next page is missing. */
 static const uint8_t *random_input(size_t size) {
     static size_t filled;
-    for (; filled < size; filled += sizeof(uint64_t)) {
+    for (; filled < size + MARGIN; filled += sizeof(uint64_t)) {
         uint64_t word = filled < MIB ? random_word() : filled * UINT32_MAX;
         memcpy(input + filled, &word, sizeof word);
     }
@@ -229,7 +231,7 @@ int main(int argc, char **argv) {
         {"bzip2", bzip2_model},  {"model-algebra", model_algebra}, {"cycles", cycles},
     };
     const uint32_t any_odd = 0x12345679;
-    input = aligned_alloc(4 * KIB, LARGEST + 4 * KIB);
+    input = aligned_alloc(4 * KIB, LARGEST + 2 * MARGIN);
     output = aligned_alloc(4 * KIB, LARGEST);
     ieee = crc32_model_find("ieee");
     bzip2 = crc32_model_find("bzip2");

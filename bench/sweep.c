@@ -32,7 +32,7 @@ int main(int argc, char **argv) {
     for (size_t size; (size = strtoull(argv[1], &argv[1], 10));) {
         uint8_t *buffer = aligned_alloc(4096, (size / 4096 + 2) * 4096);
         for (size_t i = 0; i < size + 16; i++) {
-            buffer[i] = (uint8_t)(i * i >> 7);
+            buffer[i] = (uint8_t)rand();
         }
         race("sweep", "", &(struct job){.data = buffer + size % 16, .size = size}, contenders);
         free(buffer);

@@ -18,7 +18,7 @@ need() {
 find_toolchain() {
     need go "Go 1.24 or later"
     read -ra cc <<<"${CC:-cc}"
-    read -ra cflags <<<"-O2 -Wall -Wextra ${CFLAGS:-}"
+    read -ra cflags <<<"-O2 -Wall -Wextra ${CFLAGS:-} -fno-lto -fvisibility=default"
     need "${cc[0]}" "a C compiler"
     case $("${cc[@]}" -dumpmachine) in
     x86_64-*linux*) arch=amd64 ;;

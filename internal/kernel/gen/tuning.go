@@ -36,7 +36,7 @@ var tunings = map[string]map[string]*tuning{
 		"fold512":  tuned(64, "f", 4, 0, 512),
 		"fused128": tuned(16, "cccff", 3, 2048, 256),
 		"fused256": tuned(32, "ccfff", 3, 128, 512),
-		"fused512": tuned(64, "scffs", 2, 0, 1536),
+		"fused512": tuned(64, "sfcfs", 2, 0, 1536),
 	},
 	"arm64": {
 		"fold128":  tuned(16, "f", 8, 128, 256),

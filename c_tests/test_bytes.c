@@ -1,0 +1,80 @@
+/* The functions that read bytes. */
+
+#include "support.h"
+
+enum { SEED = 0x12345678, AREA = 64 << 10 };
+
+/* RFC 3720, B.4. */
+void test_vectors(void) {
+    uint8_t zeros[32] = {0}, ones[32], up[32], down[32];
+    uint8_t read[48] = {1, 0xc0, [16] = 0x14, [22] = 4, [27] = 0x14, [31] = 0x18, 0x28, [40] = 2};
+    for (int i = 0; i < 32; i++) {
+        ones[i] = 0xff, up[i] = i, down[i] = 31 - i;
+    }
+    CHECK_CRC(crc32c(0, 32, zeros), 0x8a9136aa);
+    CHECK_CRC(crc32c(0, 32, ones), 0x62a8ab43);
+    CHECK_CRC(crc32c(0, 32, up), 0x46dd794e);
+    CHECK_CRC(crc32c(0, 32, down), 0x113fdb5c);
+    CHECK_CRC(crc32c(0, 48, read), 0xd9963a56);
+    CHECK_CRC(crc32c(crc32c(0, 4, DIGITS), 5, DIGITS + 4), DIGITS_CRC32C);
+}
+
+/* The Go tests try all 64 alignments of every length. */
+void test_lengths(void) {
+    uint8_t *area = random_fill(fenced(AREA), AREA);
+    for (size_t offset = 0; offset < 64; offset += quick ? 37 : 9) {
+        uint32_t expected = SEED;
+        for (size_t size = 0; size < 9000; size++) {
+            if (!quick || size < 700 || size % 61 == 0) {
+                CHECK_CRC(crc32c(SEED, size, area + offset), expected);
+            }
+            expected = reference(&CRC32C, expected, 1, area + offset + size);
+        }
+    }
+}
+
+static void check_blocks(size_t size, const uint8_t *data, size_t block_size, uint32_t *crcs, uint32_t whole) {
+    CHECK_CRC(crc32c_blocks(SEED, size, data, block_size, crcs), whole);
+    for (size_t at = 0; at < size; at += block_size) {
+        CHECK_CRC(*crcs++, reference(&CRC32C, 0, size - at < block_size ? size - at : block_size, data + at));
+    }
+}
+
+/* Every input and output touches an unreadable page, first before it, then behind. */
+void test_fences(void) {
+    uint8_t *in = random_fill(fenced(AREA), AREA), *out = fenced(AREA);
+    const crc32_model *ieee = crc32_model_find("ieee"), *bzip2 = crc32_model_find("bzip2");
+    for (size_t size = 0; size < 20000; size += size < (quick ? 140 : 2200) ? 1 : size / (quick ? 5 : 30) + 1) {
+        for (int at_end = 0; at_end < 2; at_end++) {
+            const uint8_t *data = in + at_end * (AREA - size);
+            uint32_t expected = reference(&CRC32C, SEED, size, data);
+            CHECK_CRC(crc32c(SEED, size, data), expected);
+            CHECK_CRC(crc32_model_update(ieee, SEED, size, data), reference(&IEEE, SEED, size, data));
+            CHECK_CRC(crc32_model_update(bzip2, SEED, size, data), reference(&BZIP2, SEED, size, data));
+
+            uint8_t *dst = out + size % 2 * (AREA - size);
+            memset(dst, 0, size);
+            CHECK_CRC(crc32c_copy(SEED, size, data, dst), expected);
+            CHECK(memcmp(dst, data, size) == 0);
+            dst = out + !(size % 2) * (AREA - size);
+            CHECK_CRC(crc32c_copy(SEED, size, data, dst), expected);
+
+            size_t block_size = 2 + random_word() % (size + 10), count = (size + block_size - 1) / block_size;
+            check_blocks(size, data, block_size, (uint32_t *)(out + at_end * (AREA - 4 * count)), expected);
+        }
+    }
+}
+
+void test_empty(void) {
+    CHECK_CRC(crc32c(SEED, 0, NULL), SEED);
+    CHECK_CRC(crc32c_copy(SEED, 0, NULL, NULL), SEED);
+    CHECK_CRC(crc32c_blocks(SEED, 0, NULL, 512, NULL), SEED);
+    CHECK_CRC(crc32c_blocks(0, 9, DIGITS, 0, NULL), DIGITS_CRC32C);
+    CHECK_CRC(crc32c_append_all(SEED, 0, NULL, NULL), SEED);
+    CHECK_CRC(crc32_model_update(crc32_model_find("ieee"), SEED, 0, NULL), SEED);
+    CHECK_CRC(crc32_model_update(crc32_model_find("bzip2"), SEED, 0, NULL), SEED);
+
+    uint32_t crcs[2] = {0, SEED};
+    CHECK_CRC(crc32c_blocks(0, 9, DIGITS, SIZE_MAX, crcs), DIGITS_CRC32C);
+    CHECK(crcs[0] == DIGITS_CRC32C && crcs[1] == SEED);
+}

@@ -1,0 +1,82 @@
+/* Input too long for the bitwise reference. It is zeros with a few random
+ * stretches, so the reference can leap from one to the next. */
+
+#include "support.h"
+
+#include <sys/mman.h>
+#include <unistd.h>
+
+#define MIB ((size_t)1 << 20)
+
+enum { STRETCH = 3001, STRETCHES = 9 };
+
+static size_t stretch_at(size_t size, int i) { return i ? size - STRETCH - (STRETCHES - 1 - i) * (size / STRETCHES) : 0; }
+
+/* The last byte touches an unreadable page. */
+static const uint8_t *sparse(size_t size) {
+    size_t room = (size / MIB + 1) * MIB;
+    uint8_t *area = fenced(room), *data = area + room - size;
+    madvise(area, room, MADV_HUGEPAGE); /* only to save page faults */
+    for (int i = 0; i < STRETCHES; i++) {
+        random_fill(data + stretch_at(size, i), STRETCH);
+    }
+    return data;
+}
+
+static uint32_t sparse_reference(const struct params *params, size_t size, const uint8_t *data) {
+    uint32_t crc = 0;
+    for (size_t i = 0, done = 0; i < STRETCHES; i++) {
+        size_t at = stretch_at(size, i);
+        crc = reference(params, reference_add_zeros(params, crc, at - done), STRETCH, data + at);
+        done = at + STRETCH;
+    }
+    return crc;
+}
+
+static uint32_t check_checksums(size_t size, const uint8_t *data) {
+    uint32_t expected = sparse_reference(&CRC32C, size, data);
+    CHECK_CRC(crc32c(0, size, data), expected);
+    CHECK_CRC(crc32_model_update(crc32_model_find("ieee"), 0, size, data), sparse_reference(&IEEE, size, data));
+    CHECK_CRC(crc32_model_update(crc32_model_find("bzip2"), 0, size, data), sparse_reference(&BZIP2, size, data));
+
+    uint32_t crcs[2];
+    CHECK_CRC(crc32c_blocks(0, size, data, size - 5, crcs), expected);
+    CHECK_CRC(reference(&CRC32C, crcs[0], 5, data + size - 5), expected);
+    CHECK_CRC(crcs[1], reference(&CRC32C, 0, 5, data + size - 5));
+    return expected;
+}
+
+static bool kernel_is_fast(void) { return !strstr("slice8,table,bitwise", crc32c_kernel()); }
+
+/* Each side of the size from which kernels prefetch, and copy around the cache. */
+void test_bulk(void) {
+    const size_t sizes[] = {16 * MIB + 777, 16 * MIB - 1, 16 * MIB, 16 * MIB + 63};
+    uint8_t *end = fenced(17 * MIB) + 17 * MIB;
+    for (size_t i = 0; i < (quick || !kernel_is_fast() ? 1 : COUNT(sizes)); i++) {
+        size_t size = sizes[i];
+        const uint8_t *data = sparse(size);
+        uint8_t *dst = memset(end - size - 1, 0xff, size + 1);
+        CHECK_CRC(crc32c_copy(0, size, data, dst + 1), check_checksums(size, data));
+        CHECK(dst[0] == 0xff && memcmp(dst + 1, data, size) == 0);
+    }
+}
+
+/* Over 4 GiB in one call. The copy goes to one small file, mapped many times over. */
+void test_huge(void) {
+    if (quick || !kernel_is_fast()) {
+        return;
+    }
+    const size_t size = 4096 * MIB + MIB + 13, window = 8 * MIB, room = (size / window + 1) * window;
+    const uint8_t *data = sparse(size);
+    uint32_t expected = check_checksums(size, data);
+
+    uint8_t *dst = fenced(room);
+    int file = memfd_create("window", 0);
+    CHECK(file >= 0 && ftruncate(file, window) == 0);
+    for (size_t at = 0; at < room; at += window) {
+        int flags = MAP_SHARED | MAP_FIXED | MAP_POPULATE;
+        CHECK(mmap(dst + at, window, PROT_READ | PROT_WRITE, flags, file, 0) != MAP_FAILED);
+    }
+    CHECK_CRC(crc32c_copy(0, size, data, dst), expected);
+    CHECK(memcmp(dst + size - MIB, data + size - MIB, MIB) == 0);
+}

@@ -1,0 +1,109 @@
+/* Threads, signals and forks. Each test makes the library's first call. */
+
+#include "support.h"
+
+#include <errno.h>
+#include <pthread.h>
+#include <signal.h>
+#include <stdatomic.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+enum { SIZE = 9001, THREADS = 16 };
+
+static uint8_t data[SIZE];
+static uint32_t expected, expected_ieee;
+
+static void prepare(void) {
+    expected = reference(&CRC32C, 0, SIZE, random_fill(data, SIZE));
+    expected_ieee = reference(&IEEE, 0, SIZE, data);
+}
+
+static bool all_is_right(void) {
+    uint32_t crcs[SIZE / 1000 + 1];
+    return crc32c(0, SIZE, data) == expected && crc32c_blocks(0, SIZE, data, 1000, crcs) == expected &&
+           crc32c_append(crcs[0], SIZE - 1000, crc32c(0, SIZE - 1000, data + 1000)) == expected &&
+           crc32_model_update(crc32_model_find("ieee"), 0, SIZE, data) == expected_ieee && *crc32c_kernel();
+}
+
+static pthread_barrier_t together;
+static atomic_bool keep_going;
+
+static void *checksum(void *unused) {
+    pthread_barrier_wait(&together);
+    for (int i = 0; i < 20 || keep_going; i++) {
+        CHECK(all_is_right());
+    }
+    return unused;
+}
+
+static void beside_threads(int count, void (*work)(void)) {
+    pthread_t threads[THREADS];
+    keep_going = work != NULL;
+    CHECK(pthread_barrier_init(&together, NULL, count) == 0);
+    for (int i = 0; i < count; i++) {
+        CHECK(pthread_create(&threads[i], NULL, checksum, NULL) == 0);
+    }
+    if (work) {
+        work();
+    }
+    keep_going = false;
+    for (int i = 0; i < count; i++) {
+        CHECK(pthread_join(threads[i], NULL) == 0);
+    }
+    pthread_barrier_destroy(&together);
+}
+
+void test_threads(void) {
+    prepare();
+    beside_threads(THREADS, NULL);
+}
+
+static volatile sig_atomic_t handled;
+
+static void handle(int signal) {
+    (void)signal;
+    handled = all_is_right();
+}
+
+void test_signal(void) {
+    enum { STACK = 16 << 10, ROOM = 64 << 10 };
+    prepare();
+    stack_t stack = {.ss_sp = fenced(ROOM), .ss_size = STACK}, earlier; /* it overflows into the fence */
+    struct sigaction action = {.sa_handler = handle, .sa_flags = SA_ONSTACK};
+    CHECK(sigaltstack(&stack, &earlier) == 0 && sigaction(SIGUSR1, &action, NULL) == 0);
+    CHECK(raise(SIGUSR1) == 0 && handled);
+    CHECK(sigaltstack(&earlier, NULL) == 0);
+}
+
+static bool models_are_right(crc32_model *inherited) {
+#ifdef STATIC_LIBRARY
+    return !inherited;
+#else
+    bool right = crc32_model_update(inherited, 0, SIZE, data) == expected_ieee;
+    crc32_model_free(inherited);
+    return right && !crc32_model_new(IEEE.poly, 0, true, true, 0) && errno == ENOTSUP;
+#endif
+}
+
+static void fork_many(void) {
+    crc32_model *model = NULL;
+#ifndef STATIC_LIBRARY
+    model = crc32_model_new(IEEE.poly, IEEE.init, IEEE.refin, IEEE.refout, IEEE.xorout);
+#endif
+    for (int i = 0; i < (quick ? 10 : 1000); i++) {
+        int status;
+        pid_t child = fork();
+        if (child == 0) {
+            alarm(60);
+            _exit(!(all_is_right() && models_are_right(model)));
+        }
+        CHECK(child > 0 && waitpid(child, &status, 0) == child && status == 0);
+    }
+    crc32_model_free(model);
+}
+
+void test_forks(void) {
+    prepare();
+    beside_threads(2, fork_many);
+}
