@@ -139,6 +139,17 @@ func TestRandomModels(t *testing.T) {
 	}
 }
 
+func TestModelWithoutASieve(t *testing.T) {
+	r := reference.Random(9)
+	for _, refIn := range []bool{false, true} {
+		m := reference.RandomModel(r)
+		for m.RefIn != refIn || tables.New(tables.Params(m)).Sieved != 0 {
+			m = reference.RandomModel(r)
+		}
+		t.Run("", func(t *testing.T) { checkLengths(t, m, lengths(2400, 15), []int{0, 9}) })
+	}
+}
+
 func TestCopy(t *testing.T) {
 	ns := lengths(1700, 20)
 	if !testing.Short() {

@@ -1,0 +1,29 @@
+"""Checks integers on their way to C, where ctypes would wrap them silently."""
+
+from __future__ import annotations
+
+import ctypes
+import operator
+from typing import SupportsIndex
+
+SIZE_BITS = 8 * ctypes.sizeof(ctypes.c_size_t)
+
+
+def _unsigned(name: str, value: SupportsIndex, bits: int) -> int:
+    try:
+        number = operator.index(value)
+    except TypeError:
+        raise TypeError(f"{name} must be an integer, not {type(value).__name__}") from None
+    if number < 0:
+        raise ValueError(f"{name} must not be negative")
+    if number >> bits:
+        raise ValueError(f"{name} is too large: it must be below 2**{bits}")
+    return int(number)  # not a bool
+
+
+def as_crc(name: str, value: SupportsIndex) -> int:
+    return _unsigned(name, value, 32)
+
+
+def as_size(name: str, value: SupportsIndex) -> int:
+    return _unsigned(name, value, SIZE_BITS)

@@ -1,0 +1,28 @@
+import random
+from pathlib import Path
+
+import google_crc32c
+from hypothesis import strategies
+
+ROOT = Path(__file__).parents[2]
+DIGITS, DIGITS_CRC = b"123456789", 0xE3069283
+
+crcs = strategies.integers(0, 2**32 - 1)
+blobs = strategies.binary(max_size=64) | strategies.integers(0, 5000).map(lambda size: noise(size))
+
+
+def noise(size):
+    return random.Random(size).randbytes(size)
+
+
+def peer(data, value=0):
+    return google_crc32c.extend(value, bytes(data))
+
+
+def rows(name):
+    lines = (ROOT / "testdata" / name).read_text().splitlines()
+    return [line.split() for line in lines if not line.startswith("#")][1:]
+
+
+def algebra_vectors():
+    return [(int(n), *(int(field, 16) for field in fields)) for n, *fields in rows("algebra.tsv")]
