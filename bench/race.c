@@ -6,9 +6,11 @@
 #include <string.h>
 #include <time.h>
 
-enum { ROUNDS = 41, TURN_NANOSECONDS = 1000 * 1000 };
+enum { TURN_NANOSECONDS = 1000 * 1000 };
 
-static double now(void) {
+size_t first_step;
+
+double now(void) {
     struct timespec time;
     clock_gettime(CLOCK_MONOTONIC, &time);
     return time.tv_sec * 1e9 + time.tv_nsec;
@@ -18,7 +20,7 @@ static int ascending(const void *a, const void *b) {
     return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
 
-static double median(const double *values) {
+double median(const double values[ROUNDS]) {
     double sorted[ROUNDS];
     memcpy(sorted, values, sizeof sorted);
     qsort(sorted, ROUNDS, sizeof *sorted, ascending);
@@ -34,7 +36,9 @@ static double time_a_call(const struct contender *contender, const struct job *j
 #endif
     double start = now();
     contender->run(job, calls);
-    return (now() - start) / calls;
+    double time = now() - start;
+    first_step += calls;
+    return time / calls;
 }
 
 /* Also warms the cache. */
@@ -48,10 +52,9 @@ static size_t calls_in_a_turn(const struct contender *contender, const struct jo
 
 void race(const char *table, const char *label, const struct job *job, const struct contender *contenders) {
     size_t count = 0, calls[MAX_CONTENDERS], checked = job->steps ? 1000 : 3;
-    uint32_t expected = contenders->run(job, checked);
     for (; contenders[count].name; count++) {
         const struct contender *contender = &contenders[count];
-        if (!contender->other_results && contender->run(job, checked) != expected) {
+        if (!contender->other_results && contender->run(job, checked) != contenders->run(job, checked)) {
             fprintf(stderr, "%s, %s: %s and %s disagree\n", table, label, contenders->name, contender->name);
             exit(1);
         }
@@ -70,7 +73,7 @@ void race(const char *table, const char *label, const struct job *job, const str
         for (size_t round = 0; round < ROUNDS; round++) {
             ratios[round] = times[i][round] / times[0][round];
         }
-        printf("%s\t%s\t%s\t%zu\t%.3f\t%.4f\n", table, label, contenders[i].name, job->size, median(times[i]),
+        printf("%s\t%s\t%s\t%zu\t%.3f\t%.6g\n", table, label, contenders[i].name, job->size, median(times[i]),
                median(ratios));
     }
     fflush(stdout);

@@ -29,6 +29,14 @@ struct contender {
     bool other_results;                                   /* it is a yardstick that computes something else */
 };
 
+enum { ROUNDS = 41 };
+
+double now(void); /* in nanoseconds */
+double median(const double values[ROUNDS]);
+
+/* Each turn takes other steps than the last, whose input is in the cache by then. */
+extern size_t first_step;
+
 /* Prints a line for each contender: table, label, name, bytes, median nanoseconds
  * a call, and the median over the rounds of its time divided by the first one's.
  * Exits if their results differ. The list ends with a NULL name. */
@@ -42,7 +50,7 @@ void race(const char *table, const char *label, const struct job *job, const str
 #define DEPENDENT(name, call) RUN(name, const uint32_t crc = digest; digest = (call))
 
 #define STEPPED(name, call)                                                    \
-    RUN(name, const struct step *step = &steps[i % NUM_STEPS];                 \
+    RUN(name, const struct step *step = &steps[(first_step + i) % NUM_STEPS];             \
         const uint32_t crc = step->crc; (void)crc; size = step->size;          \
         data = start + step->offset; digest += (call))
 

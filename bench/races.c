@@ -1,4 +1,5 @@
-/* race [TABLE...] runs the named tables, or all. The shared library is always the first contender. */
+/* race TABLE runs one table; race --kernels lists the kernels.
+ * The shared library is always the first contender. */
 
 #include <crc32_model.h>
 #include <stdio.h>
@@ -38,13 +39,20 @@ static const uint8_t *random_input(size_t size) {
     return input;
 }
 
-static void race_size(const char *table, size_t size, size_t offset, const struct contender *contenders) {
-    char label[64];
+static const char *size_label(size_t size, size_t offset) {
+    static char label[64];
     size_t unit = size % MIB == 0 ? MIB : size % KIB == 0 ? KIB : 1;
-    snprintf(label, sizeof label, "%zu %s%s", size / unit, unit == MIB ? "MiB" : unit == KIB ? "KiB" : "B",
+    snprintf(label, sizeof label, "%zu %s%s", size / unit,
+             unit == MIB   ? "MiB"
+             : unit == KIB ? "KiB"
+                           : "B",
              offset ? ", misaligned" : "");
+    return label;
+}
+
+static void race_size(const char *table, size_t size, size_t offset, const struct contender *contenders) {
     struct job job = {.data = random_input(offset + size) + offset, .size = size, .output = output};
-    race(table, label, &job, contenders);
+    race(table, size_label(size, offset), &job, contenders);
 }
 
 INDEPENDENT(ours, crc32c(crc, size, data))
@@ -60,39 +68,55 @@ IF_CRC_FAST(STEPPED(fast_stepped, crc_fast_crc32_iscsi((const char *)data, size)
 #define CHECKSUMS(...) \
     CONTENDERS(ENTER("ours", ours) IF_ISAL(ENTER("ISA-L", isal)) IF_CRC_FAST(ENTER("crc-fast", fast)) __VA_ARGS__)
 
+#define STEPPED_CHECKSUMS \
+    CONTENDERS(ENTER("ours", ours_stepped) IF_ISAL(ENTER("ISA-L", isal_stepped)) IF_CRC_FAST(ENTER("crc-fast", fast_stepped)))
+
 static void checksums(const char *table) {
-    EACH(size, 16, 64, 256, KIB, 1500, 4 * KIB, 16 * KIB, 64 * KIB, 100003, 512 * KIB, 4 * MIB, LARGEST) {
+    EACH (size, 16, 64, 256, KIB, 1500, 4 * KIB, 16 * KIB, 64 * KIB, 100003, 512 * KIB, 4 * MIB, LARGEST) {
         race_size(table, *size, *size % 16 ? MISALIGNED : 0, CHECKSUMS(ENTER("static", ours_static)));
     }
     for (size_t i = 0; i < NUM_STEPS; i++) {
         steps[i] = (struct step){.size = 1 + rand() % 512, .offset = rand() % (16 * KIB)};
     }
     race(table, "random, 1 to 512 B", &(struct job){.data = input, .size = 256, .steps = steps},
-         CONTENDERS(ENTER("ours", ours_stepped) IF_ISAL(ENTER("ISA-L", isal_stepped))
-                        IF_CRC_FAST(ENTER("crc-fast", fast_stepped))));
+         STEPPED_CHECKSUMS);
+}
+
+/* Pages and blocks from all over memory, as in a storage system. */
+static void cold(const char *table) {
+    EACH (size, 4 * KIB, 64 * KIB, MIB) {
+        for (size_t i = 0; i < NUM_STEPS; i++) {
+            steps[i] = (struct step){.size = *size, .offset = rand() % (LARGEST / *size) * *size};
+        }
+        struct job job = {.data = random_input(LARGEST), .size = *size, .steps = steps};
+        race(table, size_label(*size, 0), &job, STEPPED_CHECKSUMS);
+    }
 }
 
 static void dependent(const char *table) {
-    EACH(size, 16, 64, 256, KIB, 4 * KIB, 64 * KIB) {
-        race_size(table, *size, 0, CONTENDERS(ENTER("ours", ours_dependent) IF_ISAL(ENTER("ISA-L", isal_dependent))));
+    EACH (size, 16, 64, 256, KIB, 4 * KIB, 64 * KIB) {
+        race_size(table, *size, 0,
+                  CONTENDERS(ENTER("ours", ours_dependent) IF_ISAL(ENTER("ISA-L", isal_dependent))));
     }
 }
 
 /* Round sizes, and ragged ones between them, aligned and not. */
 static void curve(const char *table) {
-    for (size_t round = 4; round <= 16 * MIB; round *= 2) {
-        EACH(size, round, round * 5 / 4 + 1, round * 3 / 2, round * 7 / 4 - 1) {
+    for (size_t round = 8; round <= 16 * MIB; round *= 2) {
+        EACH (size, round, round * 5 / 4 + 1, round * 3 / 2, round * 7 / 4 - 1) {
             race_size(table, *size, 0, CHECKSUMS());
             race_size(table, *size, MISALIGNED, CHECKSUMS());
         }
     }
 }
 
-/* A few sizes, for the kernels that this processor would not pick. */
-static void brief(const char *table) {
-    EACH(size, 64, 256, KIB, 1500, 4 * KIB, 16 * KIB, 64 * KIB, 512 * KIB, 4 * MIB) {
-        race_size(table, *size, *size % 16 ? MISALIGNED : 0,
-                  CONTENDERS(ENTER("ours", ours) IF_ISAL(ENTER("ISA-L", isal))));
+/* run.sh repeats this for each kernel. */
+static void kernel(const char *table) {
+    EACH (size, 64, KIB, 64 * KIB) {
+        char label[128];
+        snprintf(label, sizeof label, "%s, %s", crc32c_kernel(), size_label(*size, 0));
+        race(table, label, &(struct job){.data = random_input(*size), .size = *size},
+             CONTENDERS(ENTER("ours", ours) IF_ISAL(ENTER("ISA-L", isal))));
     }
 }
 
@@ -124,19 +148,22 @@ static void algebra(const char *table) {
     race(table, "append", job,
          CONTENDERS(ENTER("ours", append) IF_ISAL(YARDSTICK("ISA-L on 256 B", isal))
                         IF_CRC_FAST(ENTER("crc-fast", fast_append))));
-    for (const struct contender *other = CONTENDERS(
-             ENTER("xor", xor) ENTER("add_zeros", add_zeros) ENTER("remove_zeros", remove_zeros)
-                 ENTER("remove_prefix", remove_prefix) ENTER("remove_suffix", remove_suffix) ENTER("replace", replace));
+    for (const struct contender *other =
+             CONTENDERS(ENTER("xor", xor) ENTER("add_zeros", add_zeros) ENTER("remove_zeros", remove_zeros)
+                            ENTER("remove_prefix", remove_prefix) ENTER("remove_suffix", remove_suffix)
+                                ENTER("replace", replace));
          other->name; other++) {
-        race(table, other->name, job, CONTENDERS(ENTER("ours", other->run) IF_ISAL(YARDSTICK("ISA-L on 256 B", isal))));
+        race(table, other->name, job,
+             CONTENDERS(ENTER("ours", other->run) IF_ISAL(YARDSTICK("ISA-L on 256 B", isal))));
     }
 }
 
 static void model_algebra(const char *table) {
     const struct job *job = random_lengths();
-    race(table, "append", job, CONTENDERS(ENTER("ours", model_append) IF_ZLIB(ENTER("crc32_combine", zlib_append))));
-    for (const struct contender *other = CONTENDERS(ENTER("xor", model_xor) ENTER("add_zeros", model_add_zeros)
-                                                        ENTER("remove_zeros", model_remove_zeros));
+    race(table, "append", job,
+         CONTENDERS(ENTER("ours", model_append) IF_ZLIB(ENTER("crc32_combine", zlib_append))));
+    for (const struct contender *other = CONTENDERS(ENTER("xor", model_xor) ENTER(
+             "add_zeros", model_add_zeros) ENTER("remove_zeros", model_remove_zeros));
          other->name; other++) {
         race(table, other->name, job,
              CONTENDERS(ENTER("ours", other->run) IF_ZLIB(YARDSTICK("crc32_combine", zlib_append))));
@@ -147,8 +174,10 @@ INDEPENDENT(one_pass, crc32c_copy(crc, size, data, job->output))
 INDEPENDENT(two_passes, (memcpy(job->output, data, size), crc32c(crc, size, data)))
 
 static void copies(const char *table) {
-    const struct contender *both = CONTENDERS(ENTER("ours", one_pass) ENTER("memcpy, then crc32c", two_passes));
-    EACH(size, 16, 64, 256, KIB, 1500, 4 * KIB, 16 * KIB, 64 * KIB, 100003, 512 * KIB, 4 * MIB, 16 * MIB, LARGEST) {
+    const struct contender *both =
+        CONTENDERS(ENTER("ours", one_pass) ENTER("memcpy, then crc32c", two_passes));
+    EACH (size, 16, 64, 256, KIB, 1500, 4 * KIB, 16 * KIB, 64 * KIB, 100003, 512 * KIB, 4 * MIB, 16 * MIB,
+          LARGEST) {
         race_size(table, *size, *size % 16 ? MISALIGNED : 0, both);
     }
 }
@@ -166,12 +195,14 @@ INDEPENDENT(all_blocks, crc32c_blocks(crc, size, data, job->block_size, (uint32_
 INDEPENDENT(own_loop, loop_over_blocks(job))
 
 static void blocks(const char *table) {
-    EACH(size, 256 * KIB, 64 * MIB) {
-        EACH(block_size, 512, 4 * KIB) {
-            char label[64];
-            snprintf(label, sizeof label, "%zu B blocks, %s", *block_size, *size < MIB ? "256 KiB" : "64 MiB");
-            struct job job = {.data = random_input(*size), .size = *size, .output = output, .block_size = *block_size};
-            race(table, label, &job, CONTENDERS(ENTER("ours", all_blocks) ENTER("crc32c and append", own_loop)));
+    EACH (size, 256 * KIB, 64 * MIB) {
+        EACH (block_size, 512, 4 * KIB) {
+            char label[128];
+            snprintf(label, sizeof label, "%zu B blocks, %s", *block_size, size_label(*size, 0));
+            struct job job = {
+                .data = random_input(*size), .size = *size, .output = output, .block_size = *block_size};
+            race(table, label, &job,
+                 CONTENDERS(ENTER("ours", all_blocks) ENTER("crc32c and append", own_loop)));
         }
     }
 }
@@ -187,7 +218,7 @@ IF_LIBDEFLATE(INDEPENDENT(deflate_ieee, libdeflate_crc32(crc, data, size)))
 #define MODEL_SIZES 256, KIB, 1500, 4 * KIB, 16 * KIB, 64 * KIB, 512 * KIB, 4 * MIB
 
 static void ieee_model(const char *table) {
-    EACH(size, MODEL_SIZES) {
+    EACH (size, MODEL_SIZES) {
         race_size(table, *size, *size % 16 ? MISALIGNED : 0,
                   CONTENDERS(ENTER("ours", ours_ieee) IF_ISAL(ENTER("ISA-L", isal_ieee)) IF_LIBDEFLATE(
                       ENTER("libdeflate", deflate_ieee)) YARDSTICK("a custom polynomial", ours_custom_lsb)));
@@ -195,41 +226,44 @@ static void ieee_model(const char *table) {
 }
 
 static void bzip2_model(const char *table) {
-    EACH(size, MODEL_SIZES) {
+    EACH (size, MODEL_SIZES) {
         race_size(table, *size, *size % 16 ? MISALIGNED : 0,
                   CONTENDERS(ENTER("ours", ours_bzip2) IF_ISAL(ENTER("ISA-L", isal_bzip2))
                                  YARDSTICK("a custom polynomial", ours_custom_msb)));
     }
 }
 
-/* Two dependent additions take two cycles on any processor. */
-RUN(two_cycles, digest += (uint32_t)size; __asm__("" : "+r"(digest)); digest += (uint32_t)i; __asm__("" : "+r"(digest)))
+/* A dependent multiplication takes three cycles on current processors. */
+RUN(three_cycles, digest *= (uint32_t)size; __asm__ volatile("" : "+r"(digest)))
 
 static void cycles(const char *table) {
-    EACH(size, 16 * KIB, 64 * KIB) {
-        race_size(table, *size, 0, CONTENDERS(ENTER("ours", ours) YARDSTICK("two cycles", two_cycles)));
+    EACH (size, 16 * KIB, 512 * KIB) {
+        race_size(table, *size, 0, CONTENDERS(ENTER("ours", ours) YARDSTICK("three cycles", three_cycles)));
     }
-}
-
-static bool wanted(const char *table, char **names) {
-    for (char **name = names; *name; name++) {
-        if (strcmp(*name, table) == 0) {
-            return true;
-        }
-    }
-    return !*names;
 }
 
 int main(int argc, char **argv) {
-    (void)argc;
     static const struct {
         const char *name;
         void (*run)(const char *table);
     } tables[] = {
-        {"checksum", checksums}, {"dependent", dependent}, {"curve", curve},       {"brief", brief},
-        {"algebra", algebra},    {"copy", copies},         {"blocks", blocks},     {"ieee", ieee_model},
-        {"bzip2", bzip2_model},  {"model-algebra", model_algebra}, {"cycles", cycles},
+        {"checksum", checksums},
+        {"cold", cold},
+        {"dependent", dependent},
+        {"curve", curve},
+        {"kernels", kernel},
+        {"algebra", algebra},
+        {"copy", copies},
+        {"blocks", blocks},
+        {"ieee", ieee_model},
+        {"bzip2", bzip2_model},
+        {"model-algebra", model_algebra},
+        {"cycles", cycles},
     };
+    const char *asked = argc == 2 ? argv[1] : "";
+    if (strcmp(asked, "--kernels") == 0) {
+        return puts(crc32c_kernels()) < 0;
+    }
     const uint32_t any_odd = 0x12345679;
     input = aligned_alloc(4 * KIB, LARGEST + 2 * MARGIN);
     output = aligned_alloc(4 * KIB, LARGEST);
@@ -242,8 +276,11 @@ int main(int argc, char **argv) {
         exit(1);
     }
     for (size_t i = 0; i < sizeof tables / sizeof *tables; i++) {
-        if (wanted(tables[i].name, argv + 1)) {
-            tables[i].run(tables[i].name);
+        if (strcmp(tables[i].name, asked) == 0) {
+            tables[i].run(asked);
+            return 0;
         }
     }
+    fprintf(stderr, "race: there is no table '%s'\n", asked);
+    return 2;
 }

@@ -27,7 +27,9 @@ static uint32_t times(const struct params *params, uint32_t a, uint32_t b) {
     return product;
 }
 
-uint32_t reference_start(const struct params *params) { return output(params, params->init) ^ params->xorout; }
+uint32_t reference_start(const struct params *params) {
+    return output(params, params->init) ^ params->xorout;
+}
 
 uint32_t reference(const struct params *params, uint32_t crc, size_t size, const uint8_t *data) {
     uint32_t value = output(params, crc ^ params->xorout);

@@ -28,9 +28,11 @@ static void check_vectors(void) {
 
 static void check_against_bytes(void) {
     uint8_t whole[3 * LONGEST], other[LONGEST];
-    size_t size_a = random_word() % LONGEST, size_b = random_word() % LONGEST, size_c = random_word() % LONGEST;
+    size_t size_a = random_word() % LONGEST, size_b = random_word() % LONGEST,
+           size_c = random_word() % LONGEST;
     uint8_t *b = random_fill(whole, sizeof whole) + size_a;
-    uint32_t crc_a = crc_of(size_a, whole), crc_b = crc_of(size_b, b), crc_ab = crc_of(size_a + size_b, whole);
+    uint32_t crc_a = crc_of(size_a, whole), crc_b = crc_of(size_b, b),
+             crc_ab = crc_of(size_a + size_b, whole);
     uint32_t crc_abc = crc_of(size_a + size_b + size_c, whole);
     uint32_t crc_other = crc_of(size_b, random_fill(other, size_b));
 

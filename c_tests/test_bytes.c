@@ -33,7 +33,8 @@ void test_lengths(void) {
     }
 }
 
-static void check_blocks(size_t size, const uint8_t *data, size_t block_size, uint32_t *crcs, uint32_t whole) {
+static void check_blocks(size_t size, const uint8_t *data, size_t block_size, uint32_t *crcs,
+                         uint32_t whole) {
     CHECK_CRC(crc32c_blocks(SEED, size, data, block_size, crcs), whole);
     for (size_t at = 0; at < size; at += block_size) {
         CHECK_CRC(*crcs++, reference(&CRC32C, 0, size - at < block_size ? size - at : block_size, data + at));
@@ -44,7 +45,8 @@ static void check_blocks(size_t size, const uint8_t *data, size_t block_size, ui
 void test_fences(void) {
     uint8_t *in = random_fill(fenced(AREA), AREA), *out = fenced(AREA);
     const crc32_model *ieee = crc32_model_find("ieee"), *bzip2 = crc32_model_find("bzip2");
-    for (size_t size = 0; size < 20000; size += size < (quick ? 140 : 2200) ? 1 : size / (quick ? 5 : 30) + 1) {
+    for (size_t size = 0; size < 20000;
+         size += size < (quick ? 140 : 2200) ? 1 : size / (quick ? 5 : 30) + 1) {
         for (int at_end = 0; at_end < 2; at_end++) {
             const uint8_t *data = in + at_end * (AREA - size);
             uint32_t expected = reference(&CRC32C, SEED, size, data);

@@ -10,7 +10,9 @@
 
 enum { STRETCH = 3001, STRETCHES = 9 };
 
-static size_t stretch_at(size_t size, int i) { return i ? size - STRETCH - (STRETCHES - 1 - i) * (size / STRETCHES) : 0; }
+static size_t stretch_at(size_t size, int i) {
+    return i ? size - STRETCH - (STRETCHES - 1 - i) * (size / STRETCHES) : 0;
+}
 
 /* The last byte touches an unreadable page. */
 static const uint8_t *sparse(size_t size) {
@@ -36,8 +38,10 @@ static uint32_t sparse_reference(const struct params *params, size_t size, const
 static uint32_t check_checksums(size_t size, const uint8_t *data) {
     uint32_t expected = sparse_reference(&CRC32C, size, data);
     CHECK_CRC(crc32c(0, size, data), expected);
-    CHECK_CRC(crc32_model_update(crc32_model_find("ieee"), 0, size, data), sparse_reference(&IEEE, size, data));
-    CHECK_CRC(crc32_model_update(crc32_model_find("bzip2"), 0, size, data), sparse_reference(&BZIP2, size, data));
+    CHECK_CRC(crc32_model_update(crc32_model_find("ieee"), 0, size, data),
+              sparse_reference(&IEEE, size, data));
+    CHECK_CRC(crc32_model_update(crc32_model_find("bzip2"), 0, size, data),
+              sparse_reference(&BZIP2, size, data));
 
     uint32_t crcs[2];
     CHECK_CRC(crc32c_blocks(0, size, data, size - 5, crcs), expected);

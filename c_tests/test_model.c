@@ -22,7 +22,8 @@ static void check_model(const crc32_model *model, const struct params *params) {
         CHECK_CRC(crc32_model_xor(model, n, a, b), a ^ b ^ zeros);
         CHECK_CRC(crc32_model_append(model, a, n, b), padded ^ b ^ zeros);
     }
-    CHECK_CRC(crc32_model_append(model, reference(params, start, 70, data), 30, reference(params, start, 30, data + 70)),
+    CHECK_CRC(crc32_model_append(model, reference(params, start, 70, data), 30,
+                                 reference(params, start, 30, data + 70)),
               reference(params, start, 100, data));
 }
 
@@ -31,8 +32,8 @@ void test_catalogue(void) {
     char name[32], refin[8], refout[8];
     struct params params;
     uint32_t check, rows = 0;
-    while (fscanf(file, "%31s %x %x %7s %7s %x %x", name, &params.poly, &params.init, refin, refout, &params.xorout,
-                  &check) == 7) {
+    while (fscanf(file, "%31s %x %x %7s %7s %x %x", name, &params.poly, &params.init, refin, refout,
+                  &params.xorout, &check) == 7) {
         params.refin = refin[0] == 't', params.refout = refout[0] == 't';
         const crc32_model *model = crc32_model_find(name);
         CHECK(model);
@@ -51,7 +52,8 @@ void test_catalogue(void) {
     CHECK(crc32_model_find("Crc32") == crc32_model_find("CRC-32/ISO-HDLC"));
     CHECK(crc32_model_find("ieee") == crc32_model_find("CRC-32/ISO-HDLC"));
     CHECK(crc32_model_find("crc32c") == crc32_model_find("CRC-32/ISCSI"));
-    CHECK(!crc32_model_find(NULL) && !crc32_model_find("") && !crc32_model_find("crc3") && !crc32_model_find("crc32cc"));
+    CHECK(!crc32_model_find(NULL) && !crc32_model_find("") && !crc32_model_find("crc3") &&
+          !crc32_model_find("crc32cc"));
     crc32_model_free(NULL);
 }
 
@@ -60,7 +62,8 @@ void test_models(void) {
     for (int i = 0; i < (quick ? 8 : 40); i++) {
         uint32_t poly = i < 4 ? CRC32C.poly : (uint32_t)random_word() | 1;
         struct params params = {poly, random_word(), i & 1, i & 2, i < 4 ? CRC32C.xorout : random_word()};
-        crc32_model *model = crc32_model_new(params.poly, params.init, params.refin, params.refout, params.xorout);
+        crc32_model *model =
+            crc32_model_new(params.poly, params.init, params.refin, params.refout, params.xorout);
         CHECK(model);
         check_model(model, &params);
         crc32_model_free(model);

@@ -27,10 +27,11 @@ __asm__(".text\n"
     "d13, d14, d15\n " instruction " \\r, [" base ", at]\n .set at, at + 8\n .endr\n"
 __asm__(".text\n"
         "call_watched:\n"
-        "sub sp, sp, 176\n stp x30, x2, [sp, 160]\n" EACH_SAVED("str", "sp") EACH_SAVED("ldr", "x2")
-        "mov x9, x0\n ldr x4, [x1, 32]\n ldp x2, x3, [x1, 16]\n ldp x0, x1, [x1]\n"
-        "blr x9\n ldp x30, x2, [sp, 160]\n" EACH_SAVED("str", "x2") EACH_SAVED("ldr", "sp")
-        "add sp, sp, 176\n ret\n");
+        "sub sp, sp, 176\n stp x30, x2, [sp, 160]\n" EACH_SAVED("str", "sp")
+            EACH_SAVED("ldr",
+                       "x2") "mov x9, x0\n ldr x4, [x1, 32]\n ldp x2, x3, [x1, 16]\n ldp x0, x1, [x1]\n"
+                             "blr x9\n ldp x30, x2, [sp, 160]\n" EACH_SAVED("str", "x2")
+                                 EACH_SAVED("ldr", "sp") "add sp, sp, 176\n ret\n");
 #endif
 
 static uint32_t watched(void (*function)(void), const uint64_t arguments[5]) {
@@ -51,14 +52,16 @@ void test_registers(void) {
     uint8_t *in = random_fill(fenced(LARGEST), 1 << 16), *out = fenced(LARGEST);
     uint64_t a = random_word(), b = random_word(), c = random_word(), n = random_word();
     uintptr_t from = (uintptr_t)in + 1, to = (uintptr_t)out;
-    const crc32_model *models[] = {crc32_model_find("ieee"), crc32_model_find("bzip2"), crc32_model_find("cd-rom-edc")};
+    const crc32_model *models[] = {crc32_model_find("ieee"), crc32_model_find("bzip2"),
+                                   crc32_model_find("cd-rom-edc")};
 
     const size_t sizes[] = {0, 7, 31, 50, 100, 300, 1000, 3000, 20000, LARGEST - 1};
     for (size_t i = 0; i < COUNT(sizes) - quick; i++) {
         size_t size = sizes[i];
         WATCH(crc32c, (a, size, in + 1), a, size, from);
         WATCH(crc32c_copy, (a, size, in + 1, out), a, size, from, to);
-        WATCH(crc32c_blocks, (a, size, in + 1, size / 2 + 1, (uint32_t *)out), a, size, from, size / 2 + 1, to);
+        WATCH(crc32c_blocks, (a, size, in + 1, size / 2 + 1, (uint32_t *)out), a, size, from, size / 2 + 1,
+              to);
         for (size_t m = 0; m < COUNT(models); m++) {
             WATCH(crc32_model_update, (models[m], a, size, in + 1), (uintptr_t)models[m], a, size, from);
         }

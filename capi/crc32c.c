@@ -14,9 +14,7 @@ uint32_t crc32c_append(uint32_t crc_a, size_t size_b, uint32_t crc_b) {
     return ACTIVE(append)(crc_a, size_b, crc_b, &crc32c_ffi_crc32c);
 }
 
-uint32_t crc32c_add_zeros(uint32_t crc, size_t n) {
-    return ACTIVE(add_zeros)(crc, n, &crc32c_ffi_crc32c);
-}
+uint32_t crc32c_add_zeros(uint32_t crc, size_t n) { return ACTIVE(add_zeros)(crc, n, &crc32c_ffi_crc32c); }
 
 uint32_t crc32c_remove_zeros(uint32_t crc, size_t n) {
     return ACTIVE(remove_zeros)(crc, n, &crc32c_ffi_crc32c);

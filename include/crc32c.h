@@ -46,8 +46,8 @@ CRC32C_FFI_API uint32_t crc32c_copy(uint32_t crc, size_t size, const uint8_t *sr
 /* crc32c(crc, size, data), while storing in crcs the CRC of each block_size bytes
  * by themselves. The last block may be short, so crcs needs room for
  * size / block_size, rounded up. If block_size is 0, crcs is not used. */
-CRC32C_FFI_API uint32_t crc32c_blocks(uint32_t crc, size_t size, const uint8_t *data,
-                                      size_t block_size, uint32_t *crcs);
+CRC32C_FFI_API uint32_t crc32c_blocks(uint32_t crc, size_t size, const uint8_t *data, size_t block_size,
+                                      uint32_t *crcs);
 
 /* From CRCs alone. The cost is the same for every size: four table look-ups and
  * four multiplications. These cannot check that a CRC is what you say it is. */
@@ -72,8 +72,7 @@ CRC32C_FFI_API uint32_t crc32c_remove_suffix(uint32_t crc_ab, size_t size_b, uin
 
 /* The CRC of a whole after a range with the CRC crc_old is overwritten by equally
  * many bytes with the CRC crc_new. size_after bytes of the whole follow the range. */
-CRC32C_FFI_API uint32_t crc32c_replace(uint32_t crc, uint32_t crc_old, uint32_t crc_new,
-                                       size_t size_after);
+CRC32C_FFI_API uint32_t crc32c_replace(uint32_t crc, uint32_t crc_old, uint32_t crc_new, size_t size_after);
 
 /* crc with count parts appended in order, at the cost of crc32c_append for each. */
 CRC32C_FFI_API uint32_t crc32c_append_all(uint32_t crc, size_t count, const size_t *sizes,

@@ -32,3 +32,18 @@ find_toolchain() {
 version() {
     sed -n 's/^#define CRC32C_FFI_VERSION "\(.*\)"$/\1/p' "$root/include/crc32c.h"
 }
+
+# Puts build/venv on PATH, with the given lists of scripts/requirements-*.txt in it.
+use_venv() {
+    need python3 "Python 3.11 or later"
+    [[ -x $root/build/venv/bin/pip ]] || python3 -m venv "$root/build/venv"
+    export PATH=$root/build/venv/bin:$PATH PIP_DISABLE_PIP_VERSION_CHECK=1
+    local list
+    for list in "$@"; do
+        python -m pip install -q -r "$root/scripts/requirements-$list.txt"
+    done
+}
+
+install_package() {
+    python -m pip install -q --force-reinstall "$root"
+}

@@ -222,7 +222,7 @@ int main(int argc, char **argv) {
         const char *name;
         void (*run)(void);
     } scenarios[] = {
-        {"fork", fork_at_once},   {"reload", reload}, {"segv", segv},          {"interrupt", interrupt},
+        {"fork", fork_at_once},   {"reload", reload}, {"segv", segv},           {"interrupt", interrupt},
         {"untouched", untouched}, {"bare", bare},     {"beside-go", beside_go},
     };
     CHECK(argc >= 3);

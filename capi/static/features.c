@@ -41,8 +41,8 @@ unsigned crc32c_ffi_features(void) {
                   HAS(extended.ebx, bit_AVX512F | bit_AVX512VL | bit_AVX512BW | bit_AVX512DQ | bit_BMI2);
     return HAS(basic.ecx, bit_SSSE3 | bit_SSE4_1 | bit_SSE4_2) * FEATURE_CRC |
            HAS(basic.ecx, bit_PCLMUL) * FEATURE_CLMUL | avx2 * FEATURE_AVX2 |
-           (avx2 && HAS(extended.ecx, bit_VPCLMULQDQ)) * FEATURE_VPCLMUL |
-           avx512 * FEATURE_AVX512 | (avx512 && HAS(extended.ecx, bit_GFNI)) * FEATURE_GFNI |
+           (avx2 && HAS(extended.ecx, bit_VPCLMULQDQ)) * FEATURE_VPCLMUL | avx512 * FEATURE_AVX512 |
+           (avx512 && HAS(extended.ecx, bit_GFNI)) * FEATURE_GFNI |
            (vendor.ebx == signature_AMD_ebx) * FEATURE_AMD;
 }
 

@@ -1,0 +1,93 @@
+"""Runs every snippet of the docs, and so the examples that docs/embedding.md builds.
+
+A shell snippet runs at the top of a fresh clone, after the earlier ones of its
+page. A comment "# prints TEXT" or "// prints TEXT" is held against the output.
+"""
+
+import doctest
+import re
+import shutil
+import sys
+
+import pytest
+from tools import CHECK, ROOT, build_with_cmake, compile_c, link_flags, need, run
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+TOOLS = r"\b(?:cargo|mvn|java|npm|node|cmake|pkg-config)(?= )"
+
+
+def snippets(page):
+    return re.findall(r"(?ms)^```(\w*)\n(.*?)^```", page.read_text())
+
+
+def cases(language):
+    return [
+        pytest.param(code, id=f"{page.stem}-{number}")
+        for page in PAGES
+        for number, (kind, code) in enumerate(snippets(page))
+        if kind == language
+    ]
+
+
+def check_output(code, output):
+    for expected in re.findall(r"(?:#|//) prints (.*)", code):
+        assert expected in output
+
+
+@pytest.fixture(scope="module")
+def venv(repository, tmp_path_factory):
+    path = tmp_path_factory.mktemp("venv")
+    run(sys.executable, "-m", "venv", path)
+    run(path / "bin/pip", "install", repository)
+    return path
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
+def test_page_has_only_known_snippets_and_good_links(page):
+    assert {kind for kind, _ in snippets(page)} <= {"sh", "c", "go", "pycon", "cmake"}
+    for target in re.findall(r"\]\(([^)#]+)", page.read_text()):
+        assert (page.parent / target).exists()
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if "```sh" in page.read_text()], ids=lambda page: page.stem)
+def test_shell(page, checkout, venv, tmp_path):
+    checkout = checkout.rename(tmp_path / "checkout")
+    setup = f". '{venv}/bin/activate'\n"
+    for kind, code in snippets(page):
+        if kind == "sh":
+            need(*re.findall(TOOLS, code))
+            script = re.sub(r"(?m)^\./build\.sh test\b.*", "", code)  # which is what is running
+            check_output(code, run("bash", "-euo", "pipefail", "-c", setup + script, cwd=checkout))
+            setup += "".join(re.findall(r"(?m)^export .*\n", code))
+
+
+@pytest.mark.parametrize("code", cases("pycon"))
+def test_python(code, venv, tmp_path):
+    assert doctest.DocTestParser().get_examples(code)
+    (tmp_path / "snippet.txt").write_text(code)
+    run(venv / "bin/python", "-m", "doctest", "snippet.txt", cwd=tmp_path)
+
+
+@pytest.mark.parametrize("code", cases("c"))
+def test_c(code, libraries, tmp_path):
+    (tmp_path / "main.c").write_text(code)
+    check_output(code, run(compile_c(tmp_path / "main", tmp_path / "main.c", *link_flags(libraries, "shared"))))
+
+
+@pytest.mark.parametrize("code", cases("go"))
+def test_go(code, tmp_path):
+    (tmp_path / "main.go").write_text(code)
+    run("go", "mod", "init", "consumer", cwd=tmp_path)
+    run("go", "mod", "edit", f"-replace=crc32c-ffi={ROOT}", cwd=tmp_path)
+    run("go", "mod", "tidy", cwd=tmp_path)
+    check_output(code, run("go", "run", ".", cwd=tmp_path, CGO_ENABLED=0))
+
+
+@pytest.mark.parametrize("code", cases("cmake"))
+def test_cmake(code, checkout, tmp_path):
+    checkout.rename(tmp_path / "crc32c-ffi")
+    shutil.copy(ROOT / "examples/cpp/main.cpp", tmp_path)
+    start = "cmake_minimum_required(VERSION 3.21)\nproject(app CXX)\nset(CMAKE_CXX_STANDARD 17)\n"
+    (tmp_path / "CMakeLists.txt").write_text(f"{start}add_executable(app main.cpp)\n{code}")
+    build_with_cmake(tmp_path, tmp_path / "build")
+    assert run(tmp_path / "build/app") == f"{CHECK}\n"
