@@ -48,11 +48,14 @@ func (p tuning) chunkSteps(r *routine, resume bool) (all steps) {
 	return all
 }
 
-// chunkJoins hands each chunk's CRC to the accumulator behind it.
+// chunkJoins hands each chunk's CRC to the register that holds the vector behind it.
 func (p tuning) chunkJoins(r *routine) (all steps) {
 	for i, chunk := range p.chunks() {
-		accumulator := isa.Vec(slices.Index(p.offsets('f'), chunk[1]*p.Width))
-		all = append(all, func() { r.mixIn(accumulator, chunkRegisters[i]) })
+		behind := isa.Vec(slices.Index(p.offsets('f'), chunk[1]*p.Width))
+		if p.Layout[chunk[1]] == 's' {
+			behind = p.sieve(r).holding(chunk[1] * p.Width)
+		}
+		all = append(all, func() { r.mixIn(behind, chunkRegisters[i]) })
 	}
 	return all
 }

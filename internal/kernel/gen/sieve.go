@@ -1,6 +1,8 @@
 package main
 
 import (
+	"slices"
+
 	"crc32c-ffi/internal/kernel/gen/isa"
 	"crc32c-ffi/internal/kernel/tables"
 )
@@ -45,6 +47,11 @@ func (p tuning) sieve(r *routine) sieve {
 
 func (s sieve) held(k int) isa.Vec { return s.oldest + isa.Vec(k) }
 func matrix(tap, i int) isa.Vec    { return firstMatrix + isa.Vec(2*tap+i) }
+
+// holding is the register that has a vector of the stride just taken.
+func (s sieve) holding(offset int) isa.Vec {
+	return s.held(s.taps - len(s.offsets) + slices.Index(s.offsets, offset))
+}
 
 // load fills the sieve from the first stride, and with zeros before it.
 func (s sieve) load(mixedAt func(offset int) isa.Reg) {

@@ -2,7 +2,6 @@ package main
 
 import (
 	"errors"
-	"regexp"
 	"strings"
 
 	"crc32c-ffi/internal/kernel/tables"
@@ -74,8 +73,8 @@ func (p tuning) check() error {
 	}
 
 	switch {
-	case !regexp.MustCompile("^s*c*f(c*f|s)*$").MatchString(p.Layout):
-		return errors.New("a layout is made of c, f and s, with an f behind each run of c")
+	case strings.Trim(p.Layout, "cfs") != "" || len(p.offsets('f')) == 0 || strings.HasSuffix(p.Layout, "c"):
+		return errors.New("a layout is made of c, f and s, has an f, and does not end in c")
 	case p.sieves() && !p.fitsSieve():
 		return errors.New("the sieve's vectors must lie where tables/sieve.go says")
 	case held > numAccumulators || len(p.chunks()) > len(chunkRegisters):
