@@ -54,7 +54,7 @@ static bool kernel_is_fast(void) { return !strstr("slice8,table,bitwise", crc32c
 
 /* Each side of the size from which kernels prefetch, and copy around the cache. */
 void test_bulk(void) {
-    const size_t sizes[] = {16 * MIB + 777, 16 * MIB - 1, 16 * MIB, 16 * MIB + 63};
+    const size_t sizes[] = {16 * MIB + 7777, 16 * MIB, 16 * MIB + 255, 16 * MIB + 511, 16 * MIB + 767};
     uint8_t *end = fenced(17 * MIB) + 17 * MIB;
     for (size_t i = 0; i < (quick || !kernel_is_fast() ? 1 : COUNT(sizes)); i++) {
         size_t size = sizes[i];

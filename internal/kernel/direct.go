@@ -14,7 +14,7 @@ import (
 const (
 	piece = 1 << 20
 	// copyPiece is long enough for the kernels to write around the cache.
-	copyPiece = tables.Uncached + tables.MaxVector
+	copyPiece = tables.Uncached + piece
 )
 
 // Entries is the address of each routine.

@@ -274,7 +274,6 @@ summed:
 long:
 	CMPQ SI, $8192
 	JCC large
-aligned:
 	MOVL DI, X0
 	MOVOU 0(DX), X15
 	PXOR X15, X0
@@ -290,7 +289,7 @@ aligned:
 	CMPQ SI, $128
 	JLS joined
 	MOVOU 15032(CX), X11
-near:
+rounds:
 loop_2:
 	MOVO X0, X14
 	PCLMULQDQ $0, X11, X14
@@ -461,8 +460,6 @@ end:
 	MOVQ -8(SP), SI
 	MOVQ -16(SP), DX
 skip_17:
-	CMPQ SI, $16777216
-	JCS aligned
 	MOVL DI, X0
 	MOVOU 0(DX), X15
 	PXOR X15, X0
@@ -476,6 +473,8 @@ skip_17:
 	ADDQ $128, DX
 	SUBQ $128, SI
 	MOVOU 15032(CX), X11
+	CMPQ SI, $16777216
+	JCS rounds
 loop_3:
 	MOVO X0, X14
 	PCLMULQDQ $0, X11, X14
@@ -501,7 +500,7 @@ loop_3:
 	MOVOU 48(DX), X15
 	PXOR X15, X14
 	PXOR X14, X3
-	PREFETCHT0 320(DX)
+	PREFETCHT0 256(DX)
 	MOVO X4, X14
 	PCLMULQDQ $0, X11, X14
 	PCLMULQDQ $17, X11, X4
@@ -526,12 +525,12 @@ loop_3:
 	MOVOU 112(DX), X15
 	PXOR X15, X14
 	PXOR X14, X7
-	PREFETCHT0 384(DX)
+	PREFETCHT0 320(DX)
 	ADDQ $128, DX
 	SUBQ $128, SI
-	CMPQ SI, $576
+	CMPQ SI, $512
 	JHI loop_3
-	JMP near
+	JMP rounds
 
 TEXT crc32c_ffi_fold128_copy<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
@@ -856,7 +855,6 @@ summed:
 long:
 	CMPQ SI, $8192
 	JCC large
-aligned:
 	MOVOU 0(DX), X0
 	MOVOU X0, 0(DX)(R8*1)
 	MOVL DI, X13
@@ -880,7 +878,7 @@ aligned:
 	CMPQ SI, $128
 	JLS joined
 	MOVOU 15032(CX), X11
-near:
+rounds:
 loop_2:
 	MOVOU 0(DX), X12
 	MOVOU X12, 0(DX)(R8*1)
@@ -1074,8 +1072,6 @@ end:
 	MOVQ -8(SP), SI
 	MOVQ -16(SP), DX
 skip_17:
-	CMPQ SI, $16777216
-	JCS aligned
 	MOVOU 0(DX), X0
 	MOVOU X0, 0(DX)(R8*1)
 	MOVL DI, X13
@@ -1097,6 +1093,8 @@ skip_17:
 	ADDQ $128, DX
 	SUBQ $128, SI
 	MOVOU 15032(CX), X11
+	CMPQ SI, $16777216
+	JCS rounds
 loop_3:
 	MOVOU 0(DX), X12
 	MOVNTO X12, 0(DX)(R8*1)
@@ -1126,7 +1124,7 @@ loop_3:
 	PCLMULQDQ $17, X11, X3
 	PXOR X12, X14
 	PXOR X14, X3
-	PREFETCHT0 320(DX)
+	PREFETCHT0 256(DX)
 	MOVOU 64(DX), X12
 	MOVNTO X12, 64(DX)(R8*1)
 	MOVO X4, X14
@@ -1155,13 +1153,13 @@ loop_3:
 	PCLMULQDQ $17, X11, X7
 	PXOR X12, X14
 	PXOR X14, X7
-	PREFETCHT0 384(DX)
+	PREFETCHT0 320(DX)
 	ADDQ $128, DX
 	SUBQ $128, SI
-	CMPQ SI, $576
+	CMPQ SI, $512
 	JHI loop_3
 	SFENCE
-	JMP near
+	JMP rounds
 
 TEXT crc32c_ffi_fold128_blocks<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
@@ -1472,7 +1470,6 @@ summed:
 long:
 	CMPQ SI, $8192
 	JCC large
-aligned:
 	MOVL DI, X0
 	MOVOU 0(DX), X15
 	PXOR X15, X0
@@ -1488,7 +1485,7 @@ aligned:
 	CMPQ SI, $128
 	JLS joined
 	MOVOU 15032(CX), X11
-near:
+rounds:
 loop_2:
 	MOVO X0, X14
 	PCLMULQDQ $0, X11, X14
@@ -1659,8 +1656,6 @@ end_2:
 	MOVQ -8(SP), SI
 	MOVQ -16(SP), DX
 skip_19:
-	CMPQ SI, $16777216
-	JCS aligned
 	MOVL DI, X0
 	MOVOU 0(DX), X15
 	PXOR X15, X0
@@ -1674,6 +1669,8 @@ skip_19:
 	ADDQ $128, DX
 	SUBQ $128, SI
 	MOVOU 15032(CX), X11
+	CMPQ SI, $16777216
+	JCS rounds
 loop_3:
 	MOVO X0, X14
 	PCLMULQDQ $0, X11, X14
@@ -1699,7 +1696,7 @@ loop_3:
 	MOVOU 48(DX), X15
 	PXOR X15, X14
 	PXOR X14, X3
-	PREFETCHT0 320(DX)
+	PREFETCHT0 256(DX)
 	MOVO X4, X14
 	PCLMULQDQ $0, X11, X14
 	PCLMULQDQ $17, X11, X4
@@ -1724,12 +1721,12 @@ loop_3:
 	MOVOU 112(DX), X15
 	PXOR X15, X14
 	PXOR X14, X7
-	PREFETCHT0 384(DX)
+	PREFETCHT0 320(DX)
 	ADDQ $128, DX
 	SUBQ $128, SI
-	CMPQ SI, $576
+	CMPQ SI, $512
 	JHI loop_3
-	JMP near
+	JMP rounds
 end:
 	NOTL DI
 	MOVL DI, 0(R8)
@@ -2049,7 +2046,6 @@ skip_5:
 long:
 	CMPQ SI, $8192
 	JCC large
-aligned:
 	MOVL DI, X0
 	MOVOU 0(DX), X15
 	PXOR X15, X0
@@ -2065,7 +2061,7 @@ aligned:
 	CMPQ SI, $128
 	JLS joined
 	MOVOU 15032(CX), X11
-near:
+rounds:
 loop_3:
 	MOVO X0, X14
 	PCLMULQDQ $0, X11, X14
@@ -2249,8 +2245,6 @@ end:
 	MOVQ -8(SP), SI
 	MOVQ -16(SP), DX
 skip_6:
-	CMPQ SI, $16777216
-	JCS aligned
 	MOVL DI, X0
 	MOVOU 0(DX), X15
 	PXOR X15, X0
@@ -2264,6 +2258,8 @@ skip_6:
 	ADDQ $128, DX
 	SUBQ $128, SI
 	MOVOU 15032(CX), X11
+	CMPQ SI, $16777216
+	JCS rounds
 loop_6:
 	MOVO X0, X14
 	PCLMULQDQ $0, X11, X14
@@ -2289,7 +2285,7 @@ loop_6:
 	MOVOU 48(DX), X15
 	PXOR X15, X14
 	PXOR X14, X3
-	PREFETCHT0 320(DX)
+	PREFETCHT0 256(DX)
 	MOVO X4, X14
 	PCLMULQDQ $0, X11, X14
 	PCLMULQDQ $17, X11, X4
@@ -2314,12 +2310,12 @@ loop_6:
 	MOVOU 112(DX), X15
 	PXOR X15, X14
 	PXOR X14, X7
-	PREFETCHT0 384(DX)
+	PREFETCHT0 320(DX)
 	ADDQ $128, DX
 	SUBQ $128, SI
-	CMPQ SI, $576
+	CMPQ SI, $512
 	JHI loop_6
-	JMP near
+	JMP rounds
 
 TEXT crc32c_ffi_fold128_update_msb<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
@@ -2655,7 +2651,6 @@ skip_5:
 long:
 	CMPQ SI, $8192
 	JCC large
-aligned:
 	MOVL DI, X0
 	MOVOU 0(DX), X15
 	PXOR X15, X0
@@ -2680,7 +2675,7 @@ aligned:
 	JLS joined
 	MOVOU 15032(CX), X11
 	PSHUFD $78, X11, X11
-near:
+rounds:
 loop_3:
 	MOVOU 0(DX), X12
 	PSHUFB X13, X12
@@ -2882,8 +2877,6 @@ end:
 	MOVQ -8(SP), SI
 	MOVQ -16(SP), DX
 skip_6:
-	CMPQ SI, $16777216
-	JCS aligned
 	MOVL DI, X0
 	MOVOU 0(DX), X15
 	PXOR X15, X0
@@ -2906,6 +2899,8 @@ skip_6:
 	SUBQ $128, SI
 	MOVOU 15032(CX), X11
 	PSHUFD $78, X11, X11
+	CMPQ SI, $16777216
+	JCS rounds
 loop_6:
 	MOVOU 0(DX), X12
 	PSHUFB X13, X12
@@ -2935,7 +2930,7 @@ loop_6:
 	PCLMULQDQ $17, X11, X3
 	PXOR X12, X14
 	PXOR X14, X3
-	PREFETCHT0 320(DX)
+	PREFETCHT0 256(DX)
 	MOVOU 64(DX), X12
 	PSHUFB X13, X12
 	MOVO X4, X14
@@ -2964,12 +2959,12 @@ loop_6:
 	PCLMULQDQ $17, X11, X7
 	PXOR X12, X14
 	PXOR X14, X7
-	PREFETCHT0 384(DX)
+	PREFETCHT0 320(DX)
 	ADDQ $128, DX
 	SUBQ $128, SI
-	CMPQ SI, $576
+	CMPQ SI, $512
 	JHI loop_6
-	JMP near
+	JMP rounds
 
 DATA ·fold128Entries+0(SB)/8, $crc32c_ffi_fold128_update<>(SB)
 DATA ·fold128Entries+8(SB)/8, $crc32c_ffi_fold128_copy<>(SB)

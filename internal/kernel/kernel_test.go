@@ -34,6 +34,11 @@ func lengths(all, maxLog int) []int {
 			ns = append(ns, 1<<log+step)
 		}
 	}
+	if maxLog >= 14 {
+		for n := 8<<10 - 70; n < 8<<10+700; n += 3 { // where they begin to align
+			ns = append(ns, n)
+		}
+	}
 	slices.Sort(ns)
 	return slices.Compact(ns)
 }
@@ -153,7 +158,7 @@ func TestModelWithoutASieve(t *testing.T) {
 func TestCopy(t *testing.T) {
 	ns := lengths(1700, 20)
 	if !testing.Short() {
-		ns = append(ns, tables.Uncached-1, tables.Uncached, tables.Uncached+1<<20+3)
+		ns = append(ns, tables.Uncached, tables.Uncached+1000, tables.Uncached+1<<20+3)
 	}
 	data := reference.Bytes(reference.Random(4), ns[len(ns)-1])
 	want := prefixes(reference.CRC32C, 5, data, ns)

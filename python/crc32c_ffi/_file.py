@@ -5,6 +5,7 @@ from __future__ import annotations
 import errno
 import functools
 import itertools
+import mmap
 import os
 import select
 import stat
@@ -68,7 +69,7 @@ def checksum_descriptor(
         crc, size = _Ranges(fd, start, expected, model).checksum(workers, report), expected
         os.lseek(fd, start + size, os.SEEK_SET)
 
-    buffer = memoryview(bytearray(min(_READ_SIZE, max(expected - size, _LEAST_READ_SIZE))))
+    buffer = _new_buffer(min(_READ_SIZE, max(expected - size, _LEAST_READ_SIZE)))
     while count := _read(fd, buffer):
         crc, size = model.checksum(buffer[:count], crc), size + count
         report(size, expected)
@@ -81,6 +82,11 @@ def checksum_descriptor(
         if written and after.st_size == before.st_size:
             raise OSError(errno.EIO, "File changed while being read")
     return crc, size
+
+
+def _new_buffer(size: int) -> memoryview:
+    # A large bytearray starts 16 bytes into a page, which on AMD halves the speed of reading into it.
+    return memoryview(mmap.mmap(-1, size, mmap.MAP_PRIVATE))
 
 
 def _shrank() -> OSError:
@@ -135,7 +141,7 @@ class _Ranges:
 
     def _work(self, report: Report | None = None) -> None:
         try:
-            buffer = memoryview(bytearray(_READ_SIZE))
+            buffer = _new_buffer(_READ_SIZE)
             crc, done = self.model.start, 0
             while (offset := self._next_offset()) < self.size:
                 crc, done = self.model.add_zeros(crc, offset - done), offset

@@ -57,7 +57,7 @@ func (p tuning) fold(r *routine, done func()) {
 	r.aim()
 	r.foldLast(nil)
 	r.place(middle)
-	for offset := p.Width; offset+p.Width < max(p.StridesFrom-1, p.stride()); offset += p.Width {
+	for offset := p.Width; offset+p.Width < p.StridesFrom-1; offset += p.Width {
 		r.JumpIf(size, isa.AtMost, isa.Imm(offset+p.Width), first)
 		r.readVector(incoming, offset, noCRC)
 		r.toMultiplyOrder(incoming)
@@ -78,7 +78,7 @@ func (p tuning) fold(r *routine, done func()) {
 	}
 	r.place(long)
 	if r.anyPoly {
-		p.Layout = strings.ReplaceAll(p.Layout, "c", "f")
+		p.Layout, p.CachedLayout = strings.ReplaceAll(p.Layout, "c", "f"), ""
 		if p.sieves() {
 			r.Load(4, t0, sieved)
 			r.when(t0, isa.Equal, isa.Imm(0), func() {

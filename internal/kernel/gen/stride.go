@@ -2,6 +2,7 @@ package main
 
 import (
 	"slices"
+	"strings"
 
 	"crc32c-ffi/internal/kernel/gen/isa"
 	"crc32c-ffi/internal/kernel/tables"
@@ -21,48 +22,72 @@ const cacheLine = 64
 // strides consumes all but the last 1 to stride bytes, and leaves sum and
 // factors ready for rest to take those.
 func (p tuning) strides(r *routine, rest func()) {
-	stride := p.stride()
-	large, aligned, near, joined := r.label("large"), r.label("aligned"), r.label("near"), r.label("joined")
-	prepare := func() {
-		r.vec.Broadcast(multipliers, isa.At(consts, tables.FoldOffset(stride+8)))
-		if r.msb {
-			r.vec.SwapWords(multipliers, multipliers)
-		}
-		p.sieve(r).borrow()
-	}
+	large, rounds, joined := r.label("large"), r.label("rounds"), r.label("joined")
 
 	r.JumpIf(size, isa.AtLeast, isa.Imm(p.AlignFrom), large)
-	r.place(aligned)
 	p.firstRound(r)
-	r.JumpIf(size, isa.AtMost, isa.Imm(stride), joined)
-	prepare()
-	r.place(near)
-	r.repeat(func() { p.round(r, false) }, size, isa.Above, isa.Imm(stride))
+	r.JumpIf(size, isa.AtMost, isa.Imm(p.stride()), joined)
+	p.prepareRounds(r)
+	r.place(rounds)
+	p.rounds(r, "", 0)
 	p.sieve(r).release()
-
 	r.place(joined)
-	r.aim()
-	var addend isa.Operand
-	for i, offset := range p.offsets('f') {
-		r.foldStraight(isa.Vec(i), offset-stride, addend)
-		addend = sum
-	}
-	p.sieve(r).join()
+	p.join(r)
 	rest()
 
 	r.place(large)
 	r.align()
-	r.JumpIf(size, isa.Below, isa.Imm(p.PrefetchFrom), aligned)
+	if p.CachedLayout != "" {
+		r.when(size, isa.Below, isa.Imm(p.UncachedFrom/2), func() {
+			cached := p.cached()
+			cached.firstRound(r)
+			cached.prepareRounds(r)
+			cached.rounds(r, "c", p.ChunksAhead) // a chunk that is late stalls a whole chain
+			cached.rounds(r, "", 0)
+			cached.sieve(r).release()
+			cached.join(r)
+			rest()
+		})
+	}
 	p.firstRound(r)
-	prepare()
+	p.prepareRounds(r)
+	r.JumpIf(size, isa.Below, isa.Imm(p.UncachedFrom), rounds)
 	r.streaming = r.copying
-	// This loop stops short, so as not to prefetch past the end.
-	r.repeat(func() { p.round(r, true) }, size, isa.Above, isa.Imm(2*stride+p.PrefetchAhead))
+	p.rounds(r, "cfs", p.UncachedAhead)
 	if r.streaming {
 		r.streaming = false
 		r.vec.Fence()
 	}
-	r.Jump(near)
+	r.Jump(rounds)
+}
+
+func (p tuning) prepareRounds(r *routine) {
+	r.vec.Broadcast(multipliers, isa.At(consts, tables.FoldOffset(p.stride()+8)))
+	if r.msb {
+		r.vec.SwapWords(multipliers, multipliers)
+	}
+	p.sieve(r).borrow()
+}
+
+// rounds is a loop of at least one round. If it prefetches, it stops short of
+// the end, and leaves more than a stride for a loop that does not.
+func (p tuning) rounds(r *routine, prefetched string, ahead int) {
+	leave := p.stride()
+	if prefetched != "" {
+		leave += p.stride() + ahead
+	}
+	r.repeat(func() { p.round(r, prefetched, ahead) }, size, isa.Above, isa.Imm(leave))
+}
+
+// join multiplies the accumulators, which lie one stride before data, to the end.
+func (p tuning) join(r *routine) {
+	r.aim()
+	var addend isa.Operand
+	for i, offset := range p.offsets('f') {
+		r.foldStraight(isa.Vec(i), offset-p.stride(), addend)
+		addend = sum
+	}
+	p.sieve(r).join()
 }
 
 // firstRound loads the accumulators, and mixes state into the first bytes.
@@ -84,8 +109,9 @@ func (p tuning) firstRound(r *routine) {
 	r.advance(p.stride())
 }
 
-// round takes one stride.
-func (p tuning) round(r *routine, prefetch bool) {
+// round takes one stride. It prefetches, some bytes ahead, the input of the
+// engines whose letters are given.
+func (p tuning) round(r *routine, prefetched string, ahead int) {
 	var folds, prefetches steps
 	for i, offset := range p.offsets('f') {
 		folds = append(folds, func() {
@@ -98,8 +124,10 @@ func (p tuning) round(r *routine, prefetch bool) {
 			r.vec.Fold(isa.Vec(i), isa.Vec(i), multipliers, input)
 		})
 	}
-	for offset := 0; prefetch && offset < p.stride(); offset += cacheLine {
-		prefetches = append(prefetches, func() { r.Prefetch(isa.At(data, p.PrefetchAhead+offset), p.PrefetchOnce) })
+	for offset := 0; offset < p.stride(); offset += cacheLine {
+		if line := p.Layout[offset/p.Width : min(offset+cacheLine, p.stride())/p.Width]; strings.ContainsAny(line, prefetched) {
+			prefetches = append(prefetches, func() { r.Prefetch(isa.At(data, ahead+offset)) })
+		}
 	}
 	others := spread(spread(p.sieve(r).steps(), p.chunkSteps(r, false)), prefetches)
 	for _, step := range slices.Concat(spread(folds, others), p.chunkJoins(r)) {

@@ -18,13 +18,17 @@ type tuning struct {
 
 	VectorsFrom int // without masked loads, shorter input goes to serial or braid
 	StridesFrom int // shorter input is multiplied straight to its end
-	AlignFrom   int // shorter input is loaded as it lies
+	AlignFrom   int // shorter input is loaded as it lies, and not prefetched
 
-	// Input from PrefetchFrom up is taken to be too large for the cache: it is
-	// prefetched, and a copy of it is written around the cache.
-	PrefetchFrom  int
-	PrefetchAhead int
-	PrefetchOnce  bool
+	// CachedLayout, if set, takes CRC-32C input from AlignFrom to half of
+	// UncachedFrom, and prefetches what crc32 will read, ChunksAhead bytes early.
+	CachedLayout string
+	ChunksAhead  int
+
+	// Input from UncachedFrom up is taken to be too large for the cache: all of it
+	// is prefetched, and a copy of it is written around the cache.
+	UncachedFrom  int
+	UncachedAhead int
 }
 
 // tunings gives each folding family's parameters, by architecture.
@@ -35,7 +39,7 @@ var tunings = map[string]map[string]*tuning{
 		"fold512":  tuned(64, "f", 4, 0, 512),
 		"fused128": tuned(16, "cccff", 3, 2048, 256),
 		"fused256": tuned(32, "ccfff", 3, 128, 512),
-		"fused512": tuned(64, "sfcfs", 2, 0, 1536),
+		"fused512": tuned(64, "sffcs", 1, 0, 1536).withCached("sfcfssfcfs", 3840),
 	},
 	"arm64": {
 		"fold128":  tuned(16, "f", 8, 128, 256),
@@ -46,8 +50,18 @@ var tunings = map[string]map[string]*tuning{
 func tuned(width int, group string, groups, vectorsFrom, stridesFrom int) *tuning {
 	return &tuning{
 		Width: width, Layout: strings.Repeat(group, groups), VectorsFrom: vectorsFrom, StridesFrom: stridesFrom,
-		AlignFrom: 8 << 10, PrefetchFrom: tables.Uncached, PrefetchAhead: 320,
+		AlignFrom: 8 << 10, UncachedFrom: tables.Uncached, UncachedAhead: 256,
 	}
+}
+
+func (p *tuning) withCached(layout string, ahead int) *tuning {
+	p.CachedLayout, p.ChunksAhead = layout, ahead
+	return p
+}
+
+func (p tuning) cached() tuning {
+	p.Layout, p.CachedLayout = p.CachedLayout, ""
+	return p
 }
 
 func (p tuning) stride() int { return len(p.Layout) * p.Width }
@@ -65,6 +79,11 @@ func (p tuning) offsets(engine rune) []int {
 
 // check refuses parameters that would give a wrong kernel.
 func (p tuning) check() error {
+	if p.CachedLayout != "" {
+		if err := p.cached().check(); err != nil {
+			return err
+		}
+	}
 	stride, sieved := p.stride(), p.offsets('s')
 	held, reach := len(p.offsets('f')), max(2*stride, p.StridesFrom)
 	if p.sieves() {
@@ -81,7 +100,7 @@ func (p tuning) check() error {
 		return errors.New("the layout does not fit the registers")
 	case reach > tables.Reach:
 		return errors.New("two strides, and StridesFrom, must lie within tables.Reach")
-	case p.StridesFrom <= stride || p.AlignFrom <= stride+p.Width || p.PrefetchFrom <= 3*stride+p.PrefetchAhead:
+	case p.StridesFrom <= stride || p.AlignFrom <= 3*stride+p.Width+max(p.ChunksAhead, p.UncachedAhead):
 		return errors.New("a threshold leaves too little input for its loop")
 	case p.Width < tables.MaxVector && p.VectorsFrom <= p.Width:
 		return errors.New("VectorsFrom must exceed a vector")

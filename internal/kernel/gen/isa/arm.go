@@ -104,15 +104,12 @@ func (m *arm) Move(dst, src Operand) {
 
 func (m *arm) Address(dst Reg, src Mem)   { m.addOffset(armName(dst), m.indexed(src), src.Offset) }
 func (m *arm) Low(size int, dst, src Reg) { m.emit(armLoads[size], armName(src), armName(dst)) }
+func (m *arm) Prefetch(src Mem)           { m.emit("PRFM", m.address(8, src), "PLDL1KEEP") }
 func (m *arm) Negate(r Reg)               { m.emit("NEG", armName(r), armName(r)) }
 func (m *arm) Not32(r Reg)                { m.emit("MVNW", armName(r), armName(r)) }
 func (m *arm) SwapBytes32(r Reg)          { m.emit("REVW", armName(r), armName(r)) }
 func (m *arm) ReverseBits32(r, _ Reg)     { m.emit("RBITW", armName(r), armName(r)) }
 func (m *arm) Vector(int) Vector          { return neon{m} }
-
-func (m *arm) Prefetch(src Mem, once bool) {
-	m.emit("PRFM", m.address(8, src), map[bool]string{false: "PLDL1KEEP", true: "PLDL1STRM"}[once])
-}
 
 func (m *arm) Load(size int, dst Reg, src Mem) {
 	m.emit(armLoads[size], m.address(size, src), armName(dst))

@@ -90,7 +90,7 @@ type Machine interface {
 	Low(size int, dst, src Reg)
 	Load(size int, dst Reg, src Mem)
 	Store(size int, dst Mem, src Reg)
-	Prefetch(src Mem, once bool) // once: the line will not be wanted again
+	Prefetch(src Mem)
 
 	Do(op Op, dst Reg, src Operand) // a Mem operand is 32 bits wide
 	Negate(r Reg)

@@ -53,14 +53,11 @@ func (m *x86) Address(dst Reg, src Mem)             { m.op("LEAQ", src, dst) }
 func (m *x86) Low(size int, dst, src Reg)           { m.op(x86Loads[size], src, dst) }
 func (m *x86) Load(size int, dst Reg, src Mem)      { m.op(x86Loads[size], src, dst) }
 func (m *x86) Store(size int, dst Mem, src Reg)     { m.op("MOV"+x86Sizes[size], src, dst) }
+func (m *x86) Prefetch(src Mem)                     { m.op("PREFETCHT0", src) }
 func (m *x86) Negate(r Reg)                         { m.op("NEGQ", r) }
 func (m *x86) Not32(r Reg)                          { m.op("NOTL", r) }
 func (m *x86) SwapBytes32(r Reg)                    { m.op("BSWAPL", r) }
 func (m *x86) CRC(size int, state Reg, src Operand) { m.op("CRC32"+x86Sizes[size], src, state) }
-
-func (m *x86) Prefetch(src Mem, once bool) {
-	m.op(map[bool]string{false: "PREFETCHT0", true: "PREFETCHNTA"}[once], src)
-}
 
 func (m *x86) Do(op Op, dst Reg, src Operand) {
 	_, inMemory := src.(Mem)
