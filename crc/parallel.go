@@ -11,14 +11,14 @@ import (
 )
 
 const (
-	// leastShare is the fewest bytes that are worth a goroutine.
-	leastShare = 1 << 20
+	// leastShare is the fewest bytes that are worth waking a processor for.
+	leastShare = 8 << 20
 	// readSize keeps what was just read in the second-level cache.
 	readSize = 256 << 10
 )
 
 // ChecksumParallel returns Checksum(p), computed by up to workers goroutines.
-// If workers is not positive, it is GOMAXPROCS.
+// If workers is not positive, it is GOMAXPROCS. Each gets at least 8 MiB.
 func ChecksumParallel(p []byte, workers int) uint32 {
 	crc, _ := inShares(int64(len(p)), workers, func(from, to int64) (uint32, error) {
 		return Checksum(p[from:to]), nil

@@ -5,6 +5,7 @@ import platform
 import pytest
 from tools import ROOT, build_suite, build_with_cmake, link_flags, need, run
 
+ON_X86 = pytest.mark.skipif(platform.machine() != "x86_64", reason="it needs an x86-64 machine")
 PLAIN = "slice8,table,bitwise"
 BEFORE_AVX2 = f"braid,fused128,fold128,serial,{PLAIN}"
 X86 = {
@@ -27,7 +28,7 @@ def suite(request, libraries, tmp_path_factory):
     return build_suite(tmp_path_factory.mktemp("suite"), *link_flags(libraries, request.param))
 
 
-@pytest.mark.skipif(platform.machine() != "x86_64", reason="it runs this machine's own binaries")
+@ON_X86
 @pytest.mark.parametrize("processor", X86)
 def test_one_binary_on_older_x86(suite, processor):
     emulator = ["qemu-x86_64", "-cpu", processor]
@@ -38,7 +39,9 @@ def test_one_binary_on_older_x86(suite, processor):
 
 
 def test_both_libraries_see_the_same_features(libraries, tmp_path):
-    shared, static = (run(build_suite(tmp_path, *link_flags(libraries, kind)), "--kernels") for kind in ("shared", "static"))
+    shared, static = (
+        run(build_suite(tmp_path, *link_flags(libraries, kind)), "--kernels") for kind in ("shared", "static")
+    )
     assert shared == static
 
 
@@ -57,11 +60,17 @@ def test_c_on_arm64(tmp_path):
 
 @pytest.mark.parametrize(
     ("arch", "emulator"),
-    [("arm64", "qemu-aarch64"), ("386", "qemu-i386"), ("riscv64", "qemu-riscv64"), ("s390x", "qemu-s390x")],
+    [("arm64", "qemu-aarch64"), ("riscv64", "qemu-riscv64"), ("s390x", "qemu-s390x")],
 )
 def test_go(arch, emulator):
     need(emulator)
     go_test("-exec", emulator, GOARCH=arch, CGO_ENABLED=0)
+
+
+@ON_X86
+def test_go_on_386():
+    """Natively: the Go runtime's threads crash under qemu-i386 7.2."""
+    go_test(GOARCH="386", CGO_ENABLED=0)
 
 
 def test_go_without_assembly():

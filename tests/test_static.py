@@ -15,7 +15,9 @@ def test_fully_static_musl(libraries, tmp_path):
 
 @pytest.mark.parametrize("scenario", ["bare", "reload"])
 def test_loaded_by_musl(archive, tmp_path, scenario):
-    wrapped = compile_c(tmp_path / "wrapped.so", "-shared", "-Wl,-u,crc32c,-z,text,-z,defs", archive, compiler="musl-gcc")
+    wrapped = compile_c(
+        tmp_path / "wrapped.so", "-shared", "-Wl,-u,crc32c,-z,text,-z,defs", archive, compiler="musl-gcc"
+    )
     loader = compile_c(tmp_path / "loader", ROOT / "c_tests/hosts/loader.c", compiler="musl-gcc")
     assert run(loader, scenario, wrapped) == ""
 
@@ -30,7 +32,13 @@ def test_sanitizers(tmp_path, sanitizer):
 
 def test_valgrind(libraries, tmp_path):
     need("valgrind")
-    run_suite("valgrind", "-q", "--error-exitcode=1", "--fair-sched=yes", build_suite(tmp_path, *link_flags(libraries, "static")))
+    run_suite(
+        "valgrind",
+        "-q",
+        "--error-exitcode=1",
+        "--fair-sched=yes",
+        build_suite(tmp_path, *link_flags(libraries, "static")),
+    )
 
 
 def test_the_five_functions_add_under_100_kb(archive, tmp_path):

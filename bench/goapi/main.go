@@ -92,7 +92,7 @@ func raceSlices(data []byte) {
 }
 
 func raceWorkers(data []byte) error {
-	for _, size := range []int{8 << 20, len(data)} {
+	for _, size := range []int{32 << 20, len(data)} {
 		race("go-parallel", "slice, "+label(size), size,
 			repeating("ours", func() uint32 { return crc.ChecksumParallel(data[:size], 2) }),
 			repeating("one worker", func() uint32 { return crc.ChecksumParallel(data[:size], 1) }))

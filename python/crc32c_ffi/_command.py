@@ -64,12 +64,17 @@ def _print_sum(name: str, model: Model, base64: bool) -> bool:
 
 
 def _check_entry(entry: Entry, model: Model) -> str:
-    crc = _checksum(entry.name, model)
+    # An editor may have left blanks behind the name, or they may be part of it.
+    trimmed = entry.name.rstrip(" \t")
+    name = trimmed if trimmed and not os.path.lexists(entry.name) else entry.name
+    crc = _checksum(name, model)
+    if crc is None and any("\udc80" <= letter <= "\udcff" for letter in name):
+        _complain(name, "this name is not text in this locale: if the list is in a code page, save it as UTF-8")
     if crc is None:
         outcome, verdict = _UNREADABLE, "FAILED open or read"
     else:
         outcome, verdict = (_MATCHED, "OK") if crc == entry.crc else (_MISMATCHED, "FAILED")
-    _say(f"{''.join(escape(entry.name))}: {verdict}")
+    _say(f"{''.join(escape(name))}: {verdict}")
     return outcome
 
 

@@ -116,7 +116,12 @@ def test_bad_data(data, error, cause):
 
 @pytest.mark.parametrize(
     ("value", "error", "cause"),
-    [(1.0, TypeError, "not float"), ("1", TypeError, "not str"), (-1, ValueError, "negative"), (2**32, ValueError, "large")],
+    [
+        (1.0, TypeError, "not float"),
+        ("1", TypeError, "not str"),
+        (-1, ValueError, "negative"),
+        (2**32, ValueError, "large"),
+    ],
 )
 def test_bad_value(value, error, cause):
     with pytest.raises(error, match=f"value .*{cause}"):
@@ -181,7 +186,9 @@ def test_base64(crc):
     assert from_base64(encoded) == from_base64(encoded.decode()) == crc
 
 
-@pytest.mark.parametrize("text", ["", "4waSgw", "4waSgx==", "4waS gw==", "e3069283", "4waSgw==\n", "AAAAAAA=", "é", b"\xff"])
+@pytest.mark.parametrize(
+    "text", ["", "4waSgw", "4waSgx==", "4waS gw==", "e3069283", "4waSgw==\n", "AAAAAAA=", "é", b"\xff"]
+)
 def test_bad_base64(text):
     with pytest.raises(ValueError, match="not a 32-bit CRC"):
         from_base64(text)

@@ -28,7 +28,7 @@ def files(tmp_path, monkeypatch):
 def run(*arguments, **options):
     options = {"stdout": PIPE, "stderr": PIPE} | (options if "stdin" in options else {"input": b""} | options)
     done = subprocess.run([COMMAND, *arguments], timeout=60, **options)
-    return done.returncode, done.stdout, done.stderr.decode()
+    return done.returncode, done.stdout, os.fsdecode(done.stderr)
 
 
 def test_files_and_standard_input():
@@ -60,7 +60,19 @@ def test_model():
 
 
 def test_odd_names_are_written_as_sha256sum_does_and_read_back():
-    names = [b"a\nb", b"a\\n", b"end\r", b" lead", b"trail ", b"*star", b"#hash", b"-c", b"--", b"\xff", "\u2028".encode()]
+    names = [
+        b"a\nb",
+        b"a\\n",
+        b"end\r",
+        b" lead",
+        b"trail ",
+        b"*star",
+        b"#hash",
+        b"-c",
+        b"--",
+        b"\xff",
+        "\u2028".encode(),
+    ]
     for name in names:
         Path(os.fsdecode(name)).write_bytes(DIGITS)
     _, listing, _ = run("--", *names)
@@ -85,7 +97,7 @@ def test_carries_on_after_a_bad_file():
         LIST.rstrip().encode(),
         *(LIST.encode(encoding) for encoding in ("utf-8-sig", "utf-16", "utf-32", "utf-16-le", "utf-16-be")),
         ("\ufeff" + LIST).replace("\n", "\r\n").encode("utf-16-be"),
-        *(LIST.replace("\n", ending).encode() for ending in ("\r\n", "\r", "\n\n \t\n# note\n", "\n\ufeff")),
+        *(LIST.replace("\n", ending).encode() for ending in ("\r\n", "\r", " \t\n", "\n\n \t\n# note\n", "\n\ufeff")),
         *(LIST.replace("  ", gap).encode() for gap in (" *", " ", "\t")),
         LIST.replace("e3069283", "  E3069283").encode(),
         LIST.replace("e3069283", "4waSgw==").encode(),
@@ -95,6 +107,12 @@ def test_stored_lists_open(saved):
     """Users keep these. Add to the forms; never take one away."""
     Path("list").write_bytes(saved)
     assert run("--check", "list") == (0, VERDICTS, "")
+
+
+def test_a_code_page_is_not_guessed():
+    status, _, errors = run("-c", input=LIST.encode("cp1252"))
+    assert status == 1
+    assert "save it as UTF-8" in errors
 
 
 def test_check_reports_each_failure():

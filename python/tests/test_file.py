@@ -114,6 +114,8 @@ def test_bad_arguments(tmp_path):
 def test_memory_is_bounded(tmp_path):
     with open(tmp_path / "sparse", "wb") as file:
         file.truncate(1 << 30)
-    script = "import crc32c_ffi; crc32c_ffi.checksum_file('sparse', workers=999); print(open('/proc/self/status').read())"
+    script = (
+        "import crc32c_ffi; crc32c_ffi.checksum_file('sparse', workers=999); print(open('/proc/self/status').read())"
+    )
     status = subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path, text=True)
     assert int(status.split("VmHWM:")[1].split()[0]) * 1024 < 100e6

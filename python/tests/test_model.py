@@ -31,7 +31,9 @@ def test_catalogue(row):
         assert model.checksum(DIGITS) == int(check, 16)
 
 
-@given(strategies.tuples(crcs.map(lambda poly: poly | 1), crcs, strategies.booleans(), strategies.booleans(), crcs), blobs)
+@given(
+    strategies.tuples(crcs.map(lambda poly: poly | 1), crcs, strategies.booleans(), strategies.booleans(), crcs), blobs
+)
 def test_any_parameters(parameters, data):
     model, n = Model(*parameters), len(data)
     crc, twice, padded, zeros = (bitwise(*parameters, x) for x in (data, data * 2, data + bytes(n), bytes(n)))
