@@ -100,12 +100,13 @@ static void dependent(const char *table) {
     }
 }
 
-/* Round sizes, and ragged ones between them, aligned and not. */
+/* Round sizes, and ragged ones between them, aligned and not. Neighbours are timed
+ * far apart, so that a slow spell of the machine does not bend the curve. */
 static void curve(const char *table) {
-    for (size_t round = 8; round <= 16 * MIB; round *= 2) {
-        EACH (size, round, round * 5 / 4 + 1, round * 3 / 2, round * 7 / 4 - 1) {
-            race_size(table, *size, 0, CHECKSUMS());
-            race_size(table, *size, MISALIGNED, CHECKSUMS());
+    for (int pass = 0; pass < 8; pass++) {
+        for (size_t round = 8; round <= 16 * MIB; round *= 2) {
+            const size_t sizes[] = {round, round * 5 / 4 + 1, round * 3 / 2, round * 7 / 4 - 1};
+            race_size(table, sizes[pass / 2], pass % 2 * MISALIGNED, CHECKSUMS());
         }
     }
 }

@@ -86,7 +86,7 @@ def plot(table: Table, path: Path) -> None:
     axes = figure.subplots()
     for name in next(iter(table.values())):
         rates: dict[int, list[float]] = {}
-        for row in table.values():
+        for row in sorted(table.values(), key=lambda row: row[name].size):
             size, nanoseconds, _ = row[name]
             rates.setdefault(size.bit_length(), []).append(size / nanoseconds)
         medians = [sorted(found)[len(found) // 2] for found in rates.values()]
@@ -108,7 +108,7 @@ def main(results: Path, picture: Path, page: Path | None = None) -> None:
         print(f"### {name}\n\n{text}")
         if page:
             between = f"(?s)(?<=<!-- {name} -->\n).*?(?=<!-- end -->)"
-            page.write_text(re.sub(between, f"\n{text}\n", page.read_text()))
+            page.write_text(re.sub(between, f"\n{text}\n", page.read_text(), count=1))
 
 
 if __name__ == "__main__":

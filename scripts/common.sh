@@ -15,6 +15,7 @@ need() {
 }
 
 # Sets cc and cflags (arrays) from CC and CFLAGS, and arch to the compiler's GOARCH.
+# shellcheck disable=SC2034 # the callers use them
 find_toolchain() {
     need go "Go 1.24 or later"
     read -ra cc <<<"${CC:-cc}"

@@ -53,7 +53,7 @@ def test_gzip_and_zip():
     assert struct.unpack("<II", gzip.compress(data)[-8:]) == (IEEE.checksum(data), len(data))
     with zipfile.ZipFile(io.BytesIO(), "w") as archive:
         archive.writestr("name", data)
-        assert archive.getinfo("name").CRC == IEEE.checksum(data)
+        assert IEEE.checksum(data) == archive.getinfo("name").CRC
 
 
 def test_png():
