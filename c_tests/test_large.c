@@ -52,9 +52,10 @@ static uint32_t check_checksums(size_t size, const uint8_t *data) {
 
 static bool kernel_is_fast(void) { return !strstr("slice8,table,bitwise", crc32c_kernel()); }
 
-/* Each side of the size from which kernels prefetch, and copy around the cache. */
+/* Each side of the sizes at which kernels change how they prefetch and copy. */
 void test_bulk(void) {
-    const size_t sizes[] = {16 * MIB + 7777, 16 * MIB, 16 * MIB + 255, 16 * MIB + 511, 16 * MIB + 767};
+    const size_t sizes[] = {16 * MIB + 7777, 16 * MIB,    16 * MIB + 255, 16 * MIB + 511, 16 * MIB + 767,
+                            16 * MIB - 1,    8 * MIB - 1, 8 * MIB,        8 * MIB + 64};
     uint8_t *end = fenced(17 * MIB) + 17 * MIB;
     for (size_t i = 0; i < (quick || !kernel_is_fast() ? 1 : COUNT(sizes)); i++) {
         size_t size = sizes[i];
