@@ -15,7 +15,7 @@ CGO_ENABLED=0 GOOS='' GOARCH='' go run -buildvcs=false ./capi/static/lift "$arch
 
 cd "$scratch"
 # No stack protector, because its canary is thread-local.
-"${cc[@]}" -std=gnu11 -fPIC -fno-stack-protector "${cflags[@]}" -I"$root"/{include,capi,capi/static} \
+"${cc[@]}" -std=gnu11 -fPIC "${cflags[@]}" -fno-stack-protector -I"$root"/{include,capi,capi/static} \
     -c "$root"/capi/{bulk,crc32c,dispatch,model}.c "$root"/capi/static/*.c choices.c
 for member in bulk crc32c model; do
     "${cc[@]}" -c "$member.s" -o routines

@@ -56,6 +56,11 @@ def test_a_program_without_the_other_members_runs(archive, tmp_path):
     assert "kernel" in run(program, ROOT / "README.md")
 
 
+def test_hardening_flags_add_no_thread_local_canary(tmp_path):
+    run(ROOT / "scripts/build-static.sh", tmp_path, CFLAGS="-fstack-protector-all")
+    assert "__stack_chk" not in run("nm", tmp_path / "libcrc32c_ffi.a")
+
+
 def test_the_build_refuses_a_relocation(checkout, tmp_path):
     for source in (checkout / "internal/kernel").glob("table_*.s"):
         source.write_text(source.read_text().replace("\tRET\n", "\tJMP elsewhere(SB)\n", 1))
