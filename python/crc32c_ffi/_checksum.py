@@ -46,7 +46,11 @@ def crc32c(data: Buffer, value: SupportsIndex = 0) -> int:
             del borrowed
     with View() as view:
         view.hold(data)
-        return _update(value, view.size, c_void_p(view.address))
+        return checksum_view(view, value)
+
+
+def checksum_view(view: View, value: int = 0) -> int:
+    return _update(value, view.size, c_void_p(view.address))
 
 
 def _update(value: int, size: int, address: object) -> int:

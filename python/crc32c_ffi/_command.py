@@ -68,9 +68,9 @@ def _check_entry(entry: Entry, model: Model) -> str:
     trimmed = entry.name.rstrip(" \t")
     name = trimmed if trimmed and not os.path.lexists(entry.name) else entry.name
     crc = _checksum(name, model)
-    if crc is None and any("\udc80" <= letter <= "\udcff" for letter in name):
-        _complain(name, "this name is not text in this locale: if the list is in a code page, save it as UTF-8")
     if crc is None:
+        if any("\udc80" <= letter <= "\udcff" for letter in name):
+            _complain(name, "this name is not text in this locale: if the list is in a code page, save it as UTF-8")
         outcome, verdict = _UNREADABLE, "FAILED open or read"
     else:
         outcome, verdict = (_MATCHED, "OK") if crc == entry.crc else (_MISMATCHED, "FAILED")

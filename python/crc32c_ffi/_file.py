@@ -85,7 +85,7 @@ def checksum_descriptor(
 
 
 def _new_buffer(size: int) -> memoryview:
-    # A large bytearray starts 16 bytes into a page, which on AMD halves the speed of reading into it.
+    # A large bytearray starts 16 bytes into a page, which on Zen 4 slows reading into it.
     return memoryview(mmap.mmap(-1, size, mmap.MAP_PRIVATE))
 
 

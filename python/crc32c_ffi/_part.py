@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Literal, SupportsIndex
 
 from . import _library
 from ._buffer import View
-from ._checksum import crc32c
+from ._checksum import checksum_view
 from ._numbers import as_crc, as_size
 
 if TYPE_CHECKING:
@@ -35,7 +35,7 @@ class Part:
         """Return the Part of a contiguous buffer. Its size counts bytes, not items."""
         with View() as view:
             view.hold(data)
-            return cls(crc32c(data), view.size)
+            return cls(checksum_view(view), view.size)
 
     @property
     def crc(self) -> int:
