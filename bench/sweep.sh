@@ -2,7 +2,7 @@
 # Races up to 15 tunings of one kernel against ISA-L, leaving the checkout as it is.
 #
 #   bench/sweep.sh KERNEL "SIZE..." JSON...
-#   bench/sweep.sh fused512 "1024 2048 4096" '{"FusedFrom":'{1000,2000,3000}'}'
+#   bench/sweep.sh fused512 "768 1024 1280" '{"StridesFrom":'{769,1025,1281}'}'
 #
 # Each JSON overrides fields of tuning in internal/kernel/gen/tuning.go, and gets
 # a line: its speed at each size, as a multiple of ISA-L's.

@@ -60,6 +60,4 @@ bool crc32c_ffi_published(void);
 
 #pragma GCC visibility pop
 
-#define KERNEL_VARIABLE "CRC32C_FFI_KERNEL"
-
 #endif

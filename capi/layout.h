@@ -41,6 +41,8 @@ enum {
     CATALOGUE_SIZE = 12
 };
 
+#define KERNEL_VARIABLE "CRC32C_FFI_KERNEL"
+
 #define CATALOGUE_NAMES \
     {"CRC-32/AIXM", 0}, \
     {"AIXM", 0}, \

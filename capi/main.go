@@ -16,12 +16,13 @@ import (
 
 	"crc32c-ffi/crc"
 	"crc32c-ffi/internal/kernel"
+	"crc32c-ffi/internal/kernel/roster"
 	"crc32c-ffi/internal/kernel/tables"
 )
 
 func init() {
 	// Go sees the environment that the process began with; C sees later changes too.
-	variable := C.CString(kernel.Variable)
+	variable := C.CString(roster.Variable)
 	kernel.Active = kernel.Choose(C.GoString(C.getenv(variable)))
 	C.free(unsafe.Pointer(variable))
 

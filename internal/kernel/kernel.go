@@ -16,11 +16,9 @@ package kernel
 import (
 	"os"
 
+	"crc32c-ffi/internal/kernel/roster"
 	"crc32c-ffi/internal/kernel/tables"
 )
-
-// Variable is the environment variable that overrides the choice of kernel.
-const Variable = "CRC32C_FFI_KERNEL"
 
 var (
 	// CRC32C is the tables of CRC-32C.
@@ -30,7 +28,7 @@ var (
 	Usable = usable()
 
 	// Active is the kernel in use. It is set before the first checksum.
-	Active = Choose(os.Getenv(Variable))
+	Active = Choose(os.Getenv(roster.Variable))
 )
 
 // Choose returns the usable kernel of that name, or else the best.

@@ -8,6 +8,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 )
 
 // function is the machine code of one routine.
@@ -24,9 +25,11 @@ var (
 	relocationLine = regexp.MustCompile(`^\trel `)
 )
 
+var goRoot = sync.OnceValues(exec.Command("go", "env", "GOROOT").Output)
+
 // assemble runs Go's assembler on a file and returns its functions.
 func assemble(arch, source, scratch string) ([]function, error) {
-	root, err := exec.Command("go", "env", "GOROOT").Output()
+	root, err := goRoot()
 	if err != nil {
 		return nil, fmt.Errorf("go env: %w", err)
 	}

@@ -59,7 +59,9 @@ func lift(arch, kernels, output string) error {
 func allFunctions(arch, kernels, scratch string) ([]function, error) {
 	var families []string
 	for _, kernel := range roster.All(arch) {
-		families = append(families, kernel.Name, kernel.Copy, kernel.Models, kernel.Algebra)
+		for r := range roster.NumRoutines {
+			families = append(families, kernel.Family(r))
+		}
 	}
 	if families == nil {
 		return nil, fmt.Errorf("there are no assembly kernels for %s", arch)

@@ -28,28 +28,7 @@ func (p tuning) fold(r *routine, done func()) {
 	vectors, long := r.label("vectors"), r.label("long")
 	middle, first, summed := r.label("middle"), r.label("first"), r.label("summed")
 
-	// The shortest inputs come first: a taken jump is a large part of their cost.
-	if !r.anyPoly {
-		r.when(size, isa.Below, isa.Imm(serialStep), func() { serialTail(r, done) })
-	}
-	switch _, wide := r.vec.(isa.Wide); {
-	case wide:
-		r.JumpIf(size, isa.Above, width, vectors)
-		foldMasked(r, done)
-	case r.anyPoly:
-		r.JumpIf(size, isa.Above, width, vectors)
-		slice8(r, done)
-	case r.copying: // which is best done by vectors
-		r.JumpIf(size, isa.Above, 2*width, vectors)
-		serial(r, done)
-	default:
-		r.JumpIf(size, isa.AtLeast, isa.Imm(p.VectorsFrom), vectors)
-		if p.VectorsFrom > braidFrom {
-			braid(r, done)
-		} else {
-			serial(r, done)
-		}
-	}
+	p.foldShort(r, vectors, done)
 
 	r.place(vectors)
 	r.loadSwap()
@@ -59,13 +38,11 @@ func (p tuning) fold(r *routine, done func()) {
 	r.place(middle)
 	for offset := p.Width; offset+p.Width < p.StridesFrom-1; offset += p.Width {
 		r.JumpIf(size, isa.AtMost, isa.Imm(offset+p.Width), first)
-		r.readVector(incoming, offset, noCRC)
-		r.toMultiplyOrder(incoming)
+		r.readToMultiply(incoming, offset, noCRC)
 		r.foldStraight(incoming, offset, sum)
 	}
 	r.place(first) // last, because state may be the result of a call that is still running
-	r.readVector(incoming, 0, state)
-	r.toMultiplyOrder(incoming)
+	r.readToMultiply(incoming, 0, state)
 	r.foldStraight(incoming, 0, sum)
 	r.place(summed)
 	r.finish(done)
@@ -89,6 +66,33 @@ func (p tuning) fold(r *routine, done func()) {
 		}
 	}
 	p.strides(r, rest)
+}
+
+// foldShort takes the input that is too short for whole vectors, and jumps with
+// any other. It comes first: a taken jump is a large part of a short call's cost.
+func (p tuning) foldShort(r *routine, vectors isa.Label, done func()) {
+	width := isa.Imm(p.Width)
+	if !r.anyPoly {
+		r.when(size, isa.Below, isa.Imm(serialStep), func() { serialTail(r, done) })
+	}
+	switch _, wide := r.vec.(isa.Wide); {
+	case wide:
+		r.JumpIf(size, isa.Above, width, vectors)
+		foldMasked(r, done)
+	case r.anyPoly:
+		r.JumpIf(size, isa.Above, width, vectors)
+		slice8(r, done)
+	case r.copying: // which is best done by vectors
+		r.JumpIf(size, isa.Above, 2*width, vectors)
+		serial(r, done)
+	default:
+		r.JumpIf(size, isa.AtLeast, isa.Imm(p.VectorsFrom), vectors)
+		if p.VectorsFrom > braidFrom {
+			braid(r, done)
+		} else {
+			serial(r, done)
+		}
+	}
 }
 
 // foldMasked takes at most one vector of input, without a branch. The zeros
@@ -175,6 +179,13 @@ func (r *routine) readVector(v isa.Vec, offset int, crc isa.Reg) {
 			r.mixIn(v, crc)
 		}
 	}
+}
+
+// readToMultiply is readVector for the multiplier; the other engines take bytes
+// as they lie.
+func (r *routine) readToMultiply(v isa.Vec, offset int, crc isa.Reg) {
+	r.readVector(v, offset, crc)
+	r.toMultiplyOrder(v)
 }
 
 // mixIn XORs a CRC-32C register into the first four bytes of v.

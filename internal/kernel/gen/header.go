@@ -28,7 +28,8 @@ func header() string {
 	line("    TABLES_START = %d,", startCRC.Offset)
 	line("    TABLES_ROUTE = %d,", unsafe.Offsetof(layout.Route))
 	line("    CATALOGUE_SIZE = %d", len(tables.Catalogue))
-	line("};\n\n#define CATALOGUE_NAMES \\")
+	line("};\n\n#define KERNEL_VARIABLE %q", roster.Variable)
+	line("\n#define CATALOGUE_NAMES \\")
 	for i, entry := range tables.Catalogue {
 		for _, name := range entry.AllNames() {
 			line("    {%q, %d}, \\", name, i)

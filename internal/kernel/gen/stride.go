@@ -100,8 +100,7 @@ func (p tuning) firstRound(r *routine) {
 	}
 	p.sieve(r).load(mixedAt)
 	for i, offset := range p.offsets('f') {
-		r.readVector(isa.Vec(i), offset, mixedAt(offset))
-		r.toMultiplyOrder(isa.Vec(i))
+		r.readToMultiply(isa.Vec(i), offset, mixedAt(offset))
 	}
 	for _, step := range slices.Concat(p.chunkSteps(r, p.Layout[0] == 'c'), p.chunkJoins(r)) {
 		step()
@@ -117,8 +116,7 @@ func (p tuning) round(r *routine, prefetched string, ahead int) {
 		folds = append(folds, func() {
 			var input isa.Operand = isa.At(data, offset)
 			if r.copying || r.msb {
-				r.readVector(incoming, offset, noCRC)
-				r.toMultiplyOrder(incoming)
+				r.readToMultiply(incoming, offset, noCRC)
 				input = incoming
 			}
 			r.vec.Fold(isa.Vec(i), isa.Vec(i), multipliers, input)

@@ -5,6 +5,9 @@ package roster
 
 import "slices"
 
+// Variable is the environment variable that overrides the choice of kernel.
+const Variable = "CRC32C_FFI_KERNEL"
+
 // Features is a set of processor features.
 type Features uint32
 
