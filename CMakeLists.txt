@@ -2,56 +2,51 @@ cmake_minimum_required(VERSION 3.21)
 
 file(STRINGS include/crc32c.h version_line REGEX "^#define CRC32C_FFI_VERSION ")
 string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" header_version "${version_line}")
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS include/crc32c.h)
-project(crc32c_ffi VERSION ${header_version} DESCRIPTION "CRC-32C and its algebra" LANGUAGES C)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS include/crc32c.h scripts/targets.tsv)
+project(crc32c_ffi VERSION ${header_version} DESCRIPTION "CRC-32C, other CRCs, and their algebra" LANGUAGES C)
 
+option(CRC32C_FFI_SHARED "Build the shared library" ON)
+option(CRC32C_FFI_STATIC "Build the archive, if the target has one" ON)
+option(CRC32C_FFI_COMMAND "Build the command crc32c-ffi" ${PROJECT_IS_TOP_LEVEL})
 option(CRC32C_FFI_TESTS "Build the C and C++ tests" ${PROJECT_IS_TOP_LEVEL})
 option(CRC32C_FFI_INSTALL "Install the libraries, headers and packages" ${PROJECT_IS_TOP_LEVEL})
 
-find_program(CRC32C_FFI_GO go)
-if(NOT CRC32C_FFI_GO)
-  message(FATAL_ERROR "Building crc32c-ffi needs Go 1.24 or later, but 'go' is not on PATH.")
-endif()
-
-set(shared_name libcrc32c_ffi.so.${PROJECT_VERSION})
-set(static_name libcrc32c_ffi.a)
-set(kinds shared)
-if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|aarch64)$" AND CMAKE_SIZEOF_VOID_P EQUAL 8 AND NOT SKBUILD)
-  list(APPEND kinds static)
-endif()
-
 # The scripts do the building, so that their flags stand in one place.
 set(library_dir "${PROJECT_BINARY_DIR}/lib")
-file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS capi/* crc/* include/* internal/*)
-get_filename_component(go_dir "${CRC32C_FFI_GO}" DIRECTORY)
-set(compiler "${CMAKE_C_COMPILER} ${CMAKE_C_COMPILER_ARG1}")
-if(CMAKE_C_COMPILER_TARGET AND CMAKE_C_COMPILE_OPTIONS_TARGET)
-  string(APPEND compiler " ${CMAKE_C_COMPILE_OPTIONS_TARGET}${CMAKE_C_COMPILER_TARGET}")
+include(cmake/scripts.cmake)
+include(cmake/targets.cmake)
+_crc32c_ffi_names(${target_os} ${PROJECT_VERSION})
+
+set(kinds)
+if(CRC32C_FFI_SHARED OR SKBUILD)
+  list(APPEND kinds shared)
+  _crc32c_ffi_build(shared ${shared_name} ${import_name})
 endif()
-if(CMAKE_SYSROOT)
-  string(APPEND compiler " --sysroot=${CMAKE_SYSROOT}")
+if(CRC32C_FFI_STATIC AND target_kernels STREQUAL assembly AND NOT SKBUILD)
+  list(APPEND kinds static)
+  _crc32c_ffi_build(static ${static_name})
+elseif(NOT kinds AND CRC32C_FFI_STATIC)
+  message(FATAL_ERROR "There is no archive for ${target_arch}, so CRC32C_FFI_SHARED must be on.")
+elseif(CRC32C_FFI_STATIC AND NOT SKBUILD)
+  message(STATUS "There is no crc32c_ffi::static for ${target_arch}, which has no assembly kernels.")
 endif()
-foreach(kind IN LISTS kinds)
-  add_custom_command(
-    OUTPUT "${library_dir}/${${kind}_name}"
-    COMMAND "${CMAKE_COMMAND}" -E env "PATH=${go_dir}:$ENV{PATH}" "CC=${compiler}" "AR=${CMAKE_AR}"
-            bash "${PROJECT_SOURCE_DIR}/scripts/build-${kind}.sh" "${library_dir}"
-    DEPENDS ${library_sources} go.mod go.sum scripts/common.sh scripts/build-${kind}.sh
-    COMMENT "Building ${${kind}_name}"
-    VERBATIM)
-  add_custom_target(crc32c_ffi_${kind} ALL DEPENDS "${library_dir}/${${kind}_name}")
-endforeach()
+
+if(CRC32C_FFI_COMMAND)
+  _crc32c_ffi_build(command ${command_name})
+endif()
 
 # The installed package and this build tree define their targets alike.
-include(cmake/targets.cmake)
-_crc32c_ffi_import("${library_dir}" "${PROJECT_SOURCE_DIR}/include" ${PROJECT_VERSION} "${kinds}" GLOBAL)
-add_dependencies(crc32c_ffi::crc32c_ffi crc32c_ffi_shared)
-if(TARGET crc32c_ffi::static)
+_crc32c_ffi_import("${library_dir}" "${library_dir}" "${PROJECT_SOURCE_DIR}/include" ${target_os} ${PROJECT_VERSION}
+                   "${kinds}" GLOBAL)
+if(TARGET crc32c_ffi_shared)
+  add_dependencies(crc32c_ffi::crc32c_ffi crc32c_ffi_shared)
+endif()
+if(TARGET crc32c_ffi_static)
   add_dependencies(crc32c_ffi::static crc32c_ffi_static)
 endif()
 
 if(SKBUILD)
-  install(PROGRAMS "${library_dir}/${shared_name}" DESTINATION crc32c_ffi RENAME libcrc32c_ffi.so)
+  include(cmake/wheel.cmake)
   return()
 endif()
 if(CRC32C_FFI_INSTALL)

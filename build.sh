@@ -5,7 +5,10 @@ source "$(dirname "$0")/scripts/common.sh"
 
 usage() {
     cat <<'USAGE'
-usage: ./build.sh                     build the libraries in build/
+usage: ./build.sh                     build the libraries and the command in build/
+       ./build.sh shared|static|command   build only that
+       ./build.sh source              write the library as one C file, in build/source/
+       ./build.sh wheels [TAG...]     cross-build Python wheels, in dist/
        ./build.sh example [FILE]      run examples/parity.c on FILE, or on README.md
        ./build.sh test [SUITE...]     run the suites go, c, python and system, or some
        ./build.sh lint                run the linters and check the generated files
@@ -13,30 +16,33 @@ usage: ./build.sh                     build the libraries in build/
 USAGE
 }
 
-libraries() {
+build() { "$BASH" "$root/scripts/build-$1.sh" "$root/build${2-}"; }
+
+everything() {
     find_toolchain
-    "$root/scripts/build-shared.sh" "$root/build"
-    if [[ $arch == amd64 || $arch == arm64 ]]; then
-        "$root/scripts/build-static.sh" "$root/build"
-    fi
+    build shared
+    [[ $kernels != assembly ]] || build static
+    build command
 }
 
 example() {
     (($# <= 1)) || fail "example takes one file"
     find_toolchain
-    "$root/scripts/build-shared.sh" "$root/build"
-    # shellcheck disable=SC2016 # $ORIGIN is for the loader
+    build shared
     "${cc[@]}" "${cflags[@]}" -I"$root/include" -o "$root/build/parity" "$root/examples/parity.c" \
-        -L"$root/build" -lcrc32c_ffi -Wl,-rpath,'$ORIGIN'
+        -L"$root/build" -lcrc32c_ffi -Xlinker -rpath -Xlinker "$root/build" "${ldflags[@]}"
     "$root/build/parity" "${1-$root/README.md}"
 }
 
 case ${1-} in
-'') libraries ;;
+'') everything ;;
+shared | static | command) build "$1" ;;
+source) build source /source ;;
+wheels) "$root/scripts/build-wheels.sh" "${@:2}" ;;
 example) example "${@:2}" ;;
 test | lint) "$root/scripts/$1.sh" "${@:2}" ;;
 bench)
-    libraries
+    everything
     "$root/bench/run.sh" "${@:2}"
     ;;
 -h | --help | help) usage ;;

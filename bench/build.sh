@@ -51,9 +51,6 @@ fi
 "${cc[@]}" "${cflags[@]}" -o "$out/load" "$root"/bench/{load,race}.c -ldl
 "${cc[@]}" -shared -o "$out/wrapped-archive.so" -Wl,-u,crc32c "$root/build/libcrc32c_ffi.a"
 
-objcopy --redefine-syms <(sed -n 's/^ *\(crc32.*\);/\1 static_\1/p' "$root/capi/exports.map") \
-    "$root/build/libcrc32c_ffi.a" "$out/renamed.a"
-
 # -fno-plt gives the peers the short call that crc32c.h asks for.
-"${cc[@]}" "${cflags[@]}" -fno-plt -I"$root/include" -o "$out/race" "$root"/bench/race{,s}.c \
-    "$out/renamed.a" -L"$root/build" -lcrc32c_ffi -Wl,-rpath,"$root/build" "${peers[@]}"
+"${cc[@]}" "${cflags[@]}" -fno-plt -I"$root/include" -o "$out/race" "$root"/bench/{race,races,input}.c \
+    -L"$root/build" -lcrc32c_ffi -Wl,-rpath,"$root/build" "${peers[@]}"

@@ -34,6 +34,7 @@ int main(int argc, char **argv) {
         }
     }
     for (int i = 1; i < argc; i++) {
-        printf("load\t%s\tours\t0\t%.0f\t1\n", strrchr(argv[i], '/') + 1, median(times[i]));
+        printf("load\tdlopen and a call\t%s\t0\t%.0f\t%.6g\n", i == 1 ? "ours" : strrchr(argv[i], '/') + 1,
+               median(times[i]), median(times[i]) / median(times[1]));
     }
 }

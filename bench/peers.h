@@ -5,6 +5,7 @@
 
 #ifdef HAVE_ISAL
 #include <isa-l/crc.h>
+#include <isa-l/crc64.h>
 #define IF_ISAL(...) __VA_ARGS__
 #define ISAL_CRC32C(crc, size, data) ~crc32_iscsi((uint8_t *)(data), (int)(size), ~(crc))
 #else
@@ -31,8 +32,5 @@
 #else
 #define IF_ZLIB(...)
 #endif
-
-/* The static library, its symbols renamed so that it can run beside the shared. */
-uint32_t static_crc32c(uint32_t crc, size_t size, const uint8_t *data);
 
 #endif

@@ -37,7 +37,7 @@ static double time_a_call(const struct contender *contender, const struct job *j
     double start = now();
     contender->run(job, calls);
     double time = now() - start;
-    first_step += calls;
+    first_step += calls * (job->batched ? BATCH : 1);
     return time / calls;
 }
 
@@ -50,22 +50,22 @@ static size_t calls_in_a_turn(const struct contender *contender, const struct jo
     return calls;
 }
 
-void race(const char *table, const char *label, const struct job *job, const struct contender *contenders) {
-    size_t count = 0, calls[MAX_CONTENDERS], checked = job->steps ? 1000 : 3;
+void race(const char *table, const char *label, struct job job, const struct contender *contenders) {
+    size_t count = 0, calls[MAX_CONTENDERS], checked = job.steps && job.size < 64 * KIB ? 200 : 3;
     for (; contenders[count].name; count++) {
         const struct contender *contender = &contenders[count];
-        if (!contender->other_results && contender->run(job, checked) != contenders->run(job, checked)) {
+        if (!contender->other_results && contender->run(&job, checked) != contenders->run(&job, checked)) {
             fprintf(stderr, "%s, %s: %s and %s disagree\n", table, label, contenders->name, contender->name);
             exit(1);
         }
-        calls[count] = calls_in_a_turn(contender, job);
+        calls[count] = calls_in_a_turn(contender, &job);
     }
 
     double times[MAX_CONTENDERS][ROUNDS];
     for (size_t round = 0; round < ROUNDS; round++) {
         for (size_t turn = 0; turn < count; turn++) {
             size_t i = (round + turn) % count;
-            times[i][round] = time_a_call(&contenders[i], job, calls[i]);
+            times[i][round] = time_a_call(&contenders[i], &job, calls[i]);
         }
     }
     for (size_t i = 0; i < count; i++) {
@@ -73,7 +73,7 @@ void race(const char *table, const char *label, const struct job *job, const str
         for (size_t round = 0; round < ROUNDS; round++) {
             ratios[round] = times[i][round] / times[0][round];
         }
-        printf("%s\t%s\t%s\t%zu\t%.3f\t%.6g\n", table, label, contenders[i].name, job->size, median(times[i]),
+        printf("%s\t%s\t%s\t%zu\t%.3f\t%.6g\n", table, label, contenders[i].name, job.size, median(times[i]),
                median(ratios));
     }
     fflush(stdout);

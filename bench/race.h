@@ -7,8 +7,9 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* A random workload has so many steps that no branch predictor learns them. */
-enum { NUM_STEPS = 1 << 16, MAX_CONTENDERS = 16 };
+/* A random workload has so many steps that no branch predictor learns them, and no
+ * cache holds their input. */
+enum { NUM_STEPS = 1 << 20, MAX_CONTENDERS = 16, BATCH = 64 };
 
 struct step {
     size_t size;
@@ -20,12 +21,13 @@ struct job {
     size_t size; /* of each call; the mean, if there are steps */
     uint8_t *output;
     size_t block_size;
-    const struct step *steps;
+    struct step *steps;
+    bool batched; /* each call takes BATCH steps */
 };
 
 struct contender {
     const char *name;
-    uint32_t (*run)(const struct job *job, size_t calls); /* returns a digest of its results */
+    uint64_t (*run)(const struct job *job, size_t calls); /* returns a digest of its results */
     bool other_results;                                   /* it is a yardstick that computes something else */
 };
 
@@ -40,14 +42,30 @@ extern size_t first_step;
 /* Prints a line for each contender: table, label, name, bytes, median nanoseconds
  * a call, and the median over the rounds of its time divided by the first one's.
  * Exits if their results differ. The list ends with a NULL name. */
-void race(const char *table, const char *label, const struct job *job, const struct contender *contenders);
+void race(const char *table, const char *label, struct job job, const struct contender *contenders);
+
+#define KIB ((size_t)1 << 10)
+#define MIB ((size_t)1 << 20)
+
+/* The same input for every call. A size that is no multiple of 16 is misaligned too. */
+struct job in_cache(size_t size);
+
+/* Blocks from random places in 1 GiB, as a storage system has them. */
+struct job from_memory(size_t size);
+
+/* Blocks from random places in a span, which are the steps of the job. */
+struct job scattered(size_t size, size_t span);
+
+uint64_t random_word(void);
+const char *size_label(size_t size);
 
 /* Each of these defines a contender's run. The call can use crc, size and data. */
 
 #define INDEPENDENT(name, call)                                 \
     RUN(name, const uint32_t crc = 0; (void)crc; digest += (call))
 
-#define DEPENDENT(name, call) RUN(name, const uint32_t crc = digest; digest = (call))
+/* Both an INDEPENDENT one, and a STEPPED one called name_stepped. */
+#define CHECKSUM(name, call) INDEPENDENT(name, call) STEPPED(name##_stepped, call)
 
 #define STEPPED(name, call)                                                    \
     RUN(name, const struct step *step = &steps[(first_step + i) % NUM_STEPS];             \
@@ -55,11 +73,11 @@ void race(const char *table, const char *label, const struct job *job, const str
         data = start + step->offset; digest += (call))
 
 #define RUN(name, ...)                                                                    \
-    __attribute__((aligned(64))) static uint32_t name(const struct job *job, size_t calls) { \
+    __attribute__((aligned(64))) static uint64_t name(const struct job *job, size_t calls) { \
         __attribute__((unused)) const uint8_t *start = job->data, *data = start;          \
         __attribute__((unused)) const struct step *steps = job->steps;                    \
         __attribute__((unused)) size_t size = job->size;                                  \
-        uint32_t digest = 0;                                                              \
+        uint64_t digest = 0;                                                              \
         for (size_t i = 0; i < calls; i++) {                                              \
             __VA_ARGS__;                                                                  \
         }                                                                                 \

@@ -5,7 +5,7 @@
 #   bench/sweep.sh fused512 "768 1024 1280" '{"StridesFrom":'{769,1025,1281}'}'
 #
 # Each JSON overrides fields of tuning in internal/kernel/gen/tuning.go, and gets
-# a line: its speed at each size, as a multiple of ISA-L's.
+# a line: its speed at each size as a multiple of ISA-L's, in the cache/from memory.
 
 # shellcheck source=scripts/common.sh
 source "$(dirname "$0")/../scripts/common.sh"
@@ -19,13 +19,13 @@ rm -rf "$copy"
 mkdir -p "$copy/variants"
 cd "$copy"
 cp -r "$root"/{go.mod,go.sum,capi,crc,include,internal,scripts} .
-"${cc[@]}" "${cflags[@]}" -fno-plt -DHAVE_ISAL -o sweep "$root"/bench/{sweep,race}.c -lisal -ldl
+"${cc[@]}" "${cflags[@]}" -fno-plt -DHAVE_ISAL -o sweep "$root"/bench/{sweep,race,input}.c -lisal -ldl
 
 for change in "$@"; do
     go run ./internal/kernel/gen -tune "{\"$arch\": {\"$kernel\": $change}}"
-    scripts/build-static.sh .
-    "${cc[@]}" -shared -o "variants/$change" -Wl,-u,crc32c libcrc32c_ffi.a
+    go run ./capi/lift . "$arch"
+    "${cc[@]}" "${cflags[@]}" -shared -fPIC -Iinclude -o "variants/$change" members/{choose,crc32c}.c
 done
 CRC32C_FFI_KERNEL=$kernel ./sweep "$sizes" "${@/#/variants/}" | awk -F'\t' '
-    sub("variants/", "", $3) { lines[$3] = lines[$3] sprintf("%.2f ", 1 / $6) }
+    sub("variants/", "", $3) { lines[$3] = lines[$3] sprintf($1 == "cache" ? "%.2f/" : "%.2f  ", 1 / $6) }
     END { for (change in lines) print lines[change] change }' | sort -t'{' -k2

@@ -1,15 +1,15 @@
 #!/usr/bin/env bash
 # check-exports.sh LIBRARY
-# A library exports what the headers declare and nothing else; the archive lacks
-# only crc32_model_new. Neither asks for an executable stack.
+# A library exports what the headers declare, under both names, and nothing else.
+# It does not ask for an executable stack.
 
 set -euo pipefail
 
-declared=$(sed -n 's/^CRC32C_FFI_API [^(]*[ *]\([a-z0-9_]*\)(.*/\1/p' "$(dirname "$0")"/../include/*.h | sort)
+declared=$(sed -n 's/^CRC32C_FFI_API [^(]*[ *]\([a-z0-9_]*\)(.*/\1/p' "$(dirname "$0")"/../include/*.h |
+    sed 'p; s/^/crc32c_ffi_/' | sort)
 [[ $declared == *crc32c_remove_zeros* ]]
 
 if [[ $1 == *.a ]]; then
-    declared=$(grep -vx crc32_model_new <<<"$declared")
     table=--syms
     sections=$(readelf -W --section-headers "$1")
     [[ $(grep -c '^File:' <<<"$sections") == $(grep GNU-stack <<<"$sections" | grep -vc ' X ') ]]

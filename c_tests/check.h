@@ -14,17 +14,18 @@
 
 #define CHECK_CRC(call, expected)                                                                        \
     do {                                                                                                 \
-        unsigned got_ = (call), want_ = (expected);                                                      \
+        unsigned long long got_ = (call), want_ = (expected);                                                      \
         if (got_ != want_) {                                                                             \
-            fprintf(stderr, "%s:%d: %s is %08x, not %08x\n", __FILE__, __LINE__, #call, got_, want_);    \
+            fprintf(stderr, "%s:%d: %s is %08llx, not %08llx\n", __FILE__, __LINE__, #call, got_, want_);    \
             exit(1);                                                                                     \
         }                                                                                                \
     } while (0)
 
-/* The input of the catalogue's check values, and two of them. */
+/* The input of the catalogue's check values, and three of them. */
 #define DIGITS ((const uint8_t *)"123456789")
 #define DIGITS_CRC32C 0xe3069283u
 #define DIGITS_IEEE 0xcbf43926u
+#define DIGITS_NVME 0xae8b14860a799888u
 
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 

@@ -4,6 +4,11 @@
 
 #include "support.h"
 
+#ifdef _WIN32
+#include <fcntl.h>
+#include <io.h>
+#endif
+
 #define LIST_TEST(name) {#name, test_##name},
 
 static const struct {
@@ -14,6 +19,9 @@ static const struct {
 bool quick;
 
 int main(int argc, char **argv) {
+#ifdef _WIN32
+    _setmode(_fileno(stdout), _O_BINARY); /* a script reads the lines */
+#endif
     for (int i = 1; i < argc; i++) {
         bool listing = strcmp(argv[i], "--tests") == 0, known = listing;
         if (strcmp(argv[i], "--quick") == 0) {

@@ -1,58 +1,87 @@
 #include "support.h"
 
-#include <sys/mman.h>
-#include <unistd.h>
+const struct params CRC32C = {32, 0x1edc6f41, 0xffffffff, true, true, 0xffffffff};
 
-const struct params CRC32C = {0x1edc6f41, 0xffffffff, true, true, 0xffffffff};
-const struct params IEEE = {0x04c11db7, 0xffffffff, true, true, 0xffffffff};
-const struct params BZIP2 = {0x04c11db7, 0xffffffff, false, false, 0xffffffff};
+const struct model *some_models(void) {
+    static struct model models[SOME_MODELS] = {
+        {{32, 0x04c11db7, UINT32_MAX, true, true, UINT32_MAX}, "ieee"},
+        {{32, 0x04c11db7, UINT32_MAX, false, false, UINT32_MAX}, "bzip2"},
+        {{32, 0x8001801b, 0, true, true, 0}, "cd-rom-edc"}, /* which has no sieve */
+        {{32, 0x741b8cd7, UINT32_MAX, true, true, 0}, "mef"},
+        {{64, 0xad93d23594c93659, UINT64_MAX, true, true, UINT64_MAX}, "nvme"},
+        {{64, 0x42f0e1eba9ea3693, UINT64_MAX, false, false, UINT64_MAX}, "we"},
+    };
+    static bool found;
+    for (struct model *m = models; !found && m < models + SOME_MODELS; m++) {
+        const char *name = m->handle;
+        m->handle = m->params.width == 32 ? (const void *)crc32_model_find(name) : crc64_model_find(name);
+        CHECK(m->handle);
+    }
+    found = true;
+    return models;
+}
 
-static uint32_t output(const struct params *params, uint32_t value) {
-    uint32_t reflected = 0;
-    for (int bit = 0; bit < 32; bit++) {
+/* The register is kept at the top of 64 bits. */
+static uint64_t at_top(const struct params *params, uint64_t value) { return value << (64 - params->width); }
+
+static uint64_t reflect(uint64_t value) {
+    uint64_t reflected = 0;
+    for (int bit = 0; bit < 64; bit++) {
         reflected = reflected << 1 | (value >> bit & 1);
     }
-    return params->refout ? reflected : value;
+    return reflected;
 }
 
-static uint32_t step(const struct params *params, uint32_t value) {
-    return value << 1 ^ (value >> 31) * params->poly;
+static uint64_t finish(const struct params *params, uint64_t value) {
+    return (params->refout ? reflect(value) : value >> (64 - params->width)) ^ params->xorout;
 }
 
-static uint32_t times(const struct params *params, uint32_t a, uint32_t b) {
-    uint32_t product = 0;
-    for (int bit = 31; bit >= 0; bit--) {
-        product = step(params, product) ^ a * (b >> bit & 1);
+static uint64_t resume(const struct params *params, uint64_t crc) {
+    crc = at_top(params, crc ^ params->xorout);
+    return params->refout ? at_top(params, reflect(crc)) : crc;
+}
+
+static uint64_t step(const struct params *params, uint64_t value) {
+    return value << 1 ^ (value >> 63) * at_top(params, params->poly);
+}
+
+static uint64_t times(const struct params *params, uint64_t a, uint64_t b) {
+    uint64_t product = 0;
+    for (int bit = 0; bit < params->width; bit++, b <<= 1) {
+        product = step(params, product) ^ a * (b >> 63);
     }
     return product;
 }
 
-uint32_t reference_start(const struct params *params) {
-    return output(params, params->init) ^ params->xorout;
-}
+uint64_t reference_start(const struct params *params) { return finish(params, at_top(params, params->init)); }
 
-uint32_t reference(const struct params *params, uint32_t crc, size_t size, const uint8_t *data) {
-    uint32_t value = output(params, crc ^ params->xorout);
+uint64_t reference(const struct params *params, uint64_t crc, size_t size, const uint8_t *data) {
+    uint64_t value = resume(params, crc);
     for (size_t i = 0; i < size; i++) {
         for (int bit = 0; bit < 8; bit++) {
-            value = step(params, value ^ (uint32_t)(data[i] >> (params->refin ? bit : 7 - bit)) << 31);
+            value = step(params, value ^ (uint64_t)(data[i] >> (params->refin ? bit : 7 - bit)) << 63);
         }
     }
-    return output(params, value) ^ params->xorout;
+    return finish(params, value);
 }
 
-uint32_t reference_add_zeros(const struct params *params, uint32_t crc, uint64_t n) {
-    uint32_t value = output(params, crc ^ params->xorout);
-    for (uint32_t power = 1 << 8; n; n >>= 1, power = times(params, power, power)) {
+uint64_t reference_add_zeros(const struct params *params, uint64_t crc, uint64_t n) {
+    uint64_t value = resume(params, crc);
+    for (uint64_t power = at_top(params, 1 << 8); n; n >>= 1, power = times(params, power, power)) {
         value = n & 1 ? times(params, value, power) : value;
     }
-    return output(params, value) ^ params->xorout;
+    return finish(params, value);
 }
 
+/* The upper halves of two steps of a linear congruential generator. */
 uint64_t random_word(void) {
-    static unsigned short state[3] = {1, 2, 3};
-    uint64_t high = (uint32_t)jrand48(state);
-    return high << 32 | (uint32_t)jrand48(state);
+    static uint64_t state = 1;
+    uint64_t word = 0;
+    for (int half = 0; half < 2; half++) {
+        state = state * 6364136223846793005u + 1;
+        word = word << 32 | state >> 32;
+    }
+    return word;
 }
 
 uint8_t *random_fill(uint8_t *data, size_t size) {
@@ -60,14 +89,6 @@ uint8_t *random_fill(uint8_t *data, size_t size) {
         data[i] = (uint8_t)random_word();
     }
     return data;
-}
-
-uint8_t *fenced(size_t size) {
-    size_t page = sysconf(_SC_PAGESIZE);
-    CHECK(size % page == 0);
-    uint8_t *all = mmap(NULL, size + 2 * page, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
-    CHECK(all != MAP_FAILED && mprotect(all + page, size, PROT_READ | PROT_WRITE) == 0);
-    return all + page;
 }
 
 FILE *open_vectors(const char *name) {

@@ -4,22 +4,40 @@
 #define SUPPORT_H
 
 #define _GNU_SOURCE
+#define __USE_MINGW_ANSI_STDIO 1
 #include <crc32_model.h>
+#include <crc64_model.h>
+#include <inttypes.h>
 #include <string.h>
 
 #include "check.h"
 
 struct params {
-    uint32_t poly, init;
+    int width;
+    uint64_t poly, init;
     bool refin, refout;
-    uint32_t xorout;
+    uint64_t xorout;
 };
 
-extern const struct params CRC32C, IEEE, BZIP2;
+extern const struct params CRC32C;
 
-uint32_t reference_start(const struct params *params);
-uint32_t reference(const struct params *params, uint32_t crc, size_t size, const uint8_t *data);
-uint32_t reference_add_zeros(const struct params *params, uint32_t crc, uint64_t n);
+uint64_t reference_start(const struct params *params);
+uint64_t reference(const struct params *params, uint64_t crc, size_t size, const uint8_t *data);
+uint64_t reference_add_zeros(const struct params *params, uint64_t crc, uint64_t n);
+
+/* A model of either width. ON(model, update, ...) calls crc32_model_update or its twin. */
+struct model {
+    struct params params;
+    const void *handle;
+};
+#define ON(model, function, ...)                                                              \
+    ((model)->params.width == 32 ? crc32_model_##function((model)->handle, ##__VA_ARGS__) \
+                                 : crc64_model_##function((model)->handle, ##__VA_ARGS__))
+
+/* Catalogued models that between them take every route through the kernels. */
+enum { SOME_MODELS = 6 };
+const struct model *some_models(void);
+#define EACH_MODEL(model) for (const struct model *all_ = some_models(), *model = all_; model < all_ + SOME_MODELS; model++)
 
 /* Seeded, so that every run is the same. */
 uint64_t random_word(void);
@@ -28,16 +46,24 @@ uint8_t *random_fill(uint8_t *data, size_t size);
 /* Returns size bytes, a whole number of pages, with an unreadable page at each end. */
 uint8_t *fenced(size_t size);
 
+/* Returns size bytes in which every window of bytes is the same memory. */
+uint8_t *mirrored(size_t size, size_t window);
+
 /* Opens a file of testdata/ at its first row. */
 FILE *open_vectors(const char *name);
 
 /* Set under an emulator or a sanitizer, where the tests try fewer cases. */
 extern bool quick;
 
-#ifdef STATIC_LIBRARY
-#define MODEL_TESTS(X) X(catalogue)
+/* Whether the library can make custom models. */
+#ifndef HAS_GO
+#define HAS_GO true
+#endif
+
+#ifdef _WIN32
+#define UNIX_TESTS(X)
 #else
-#define MODEL_TESTS(X) X(catalogue) X(models)
+#define UNIX_TESTS(X) X(signal) X(forks)
 #endif
 
 #if defined(__x86_64__) || defined(__aarch64__)
@@ -47,8 +73,8 @@ extern bool quick;
 #endif
 
 #define TESTS(X) \
-    X(vectors) X(lengths) X(fences) X(empty) X(bulk) X(huge) X(algebra) MODEL_TESTS(X) REGISTER_TESTS(X) \
-    X(kernel) X(threads) X(signal) X(forks)
+    X(vectors) X(lengths) X(fences) X(page_ends) X(empty) X(many) X(bulk) X(huge) X(algebra) X(catalogue) X(models) \
+    REGISTER_TESTS(X) X(kernel) X(threads) UNIX_TESTS(X)
 #define DECLARE_TEST(name) void test_##name(void);
 TESTS(DECLARE_TEST)
 

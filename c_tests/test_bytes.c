@@ -44,15 +44,15 @@ static void check_blocks(size_t size, const uint8_t *data, size_t block_size, ui
 /* Every input and output touches an unreadable page, first before it, then behind. */
 void test_fences(void) {
     uint8_t *in = random_fill(fenced(AREA), AREA), *out = fenced(AREA);
-    const crc32_model *ieee = crc32_model_find("ieee"), *bzip2 = crc32_model_find("bzip2");
     for (size_t size = 0; size < 20000;
          size += size < (quick ? 140 : 2200) ? 1 : size / (quick ? 5 : 30) + 1) {
         for (int at_end = 0; at_end < 2; at_end++) {
             const uint8_t *data = in + at_end * (AREA - size);
             uint32_t expected = reference(&CRC32C, SEED, size, data);
             CHECK_CRC(crc32c(SEED, size, data), expected);
-            CHECK_CRC(crc32_model_update(ieee, SEED, size, data), reference(&IEEE, SEED, size, data));
-            CHECK_CRC(crc32_model_update(bzip2, SEED, size, data), reference(&BZIP2, SEED, size, data));
+            EACH_MODEL (model) {
+                CHECK_CRC(ON(model, update, SEED, size, data), reference(&model->params, SEED, size, data));
+            }
 
             uint8_t *dst = out + size % 2 * (AREA - size);
             memset(dst, 0, size);
@@ -67,14 +67,66 @@ void test_fences(void) {
     }
 }
 
+/* Short input at each distance from the end of a page, where masked loads change course. */
+void test_page_ends(void) {
+    uint8_t *in = random_fill(fenced(AREA), AREA) + AREA / 2, *out = fenced(AREA) + AREA / 2;
+    for (size_t size = 1; size <= 65; size++) {
+        for (size_t before = 1 + size % 3; before <= 66; before += quick ? 7 : 1) {
+            const uint8_t *data = in - before;
+            uint32_t expected = reference(&CRC32C, SEED, size, data);
+            CHECK_CRC(crc32c(SEED, size, data), expected);
+            memset(out - 67, 0, 200);
+            uint8_t *dst = out - (67 - before);
+            CHECK_CRC(crc32c_copy(SEED, size, data, dst), expected);
+            CHECK(memcmp(dst, data, size) == 0 && dst[-1] == 0 && dst[size] == 0);
+            EACH_MODEL (model) {
+                uint64_t crc = random_word() >> (64 - model->params.width);
+                CHECK_CRC(ON(model, update, crc, size, data), reference(&model->params, crc, size, data));
+            }
+        }
+    }
+}
+
+/* The three arrays end at unreadable pages, and the buffers, which overlap, touch them. */
+static void check_many(const uint8_t *area, size_t count, size_t least, size_t spread) {
+    size_t *sizes = (size_t *)(fenced(AREA) + AREA) - count;
+    const uint8_t **data = (const uint8_t **)(fenced(AREA) + AREA) - count;
+    uint32_t *crcs = (uint32_t *)(fenced(AREA) + AREA) - count, expected[100];
+    for (size_t i = 0; i < count; i++) {
+        sizes[i] = i % 11 == 10 ? 0 : least + random_word() % spread;
+        size_t offsets[] = {0, AREA - sizes[i], random_word() % (AREA - sizes[i])};
+        data[i] = sizes[i] ? area + offsets[i % 3] : NULL;
+        crcs[i] = random_word();
+        expected[i] = reference(&CRC32C, crcs[i], sizes[i], data[i]);
+    }
+    crc32c_many(count, sizes, data, crcs);
+    for (size_t i = 0; i < count; i++) {
+        CHECK_CRC(crcs[i], expected[i]);
+    }
+}
+
+void test_many(void) {
+    const uint8_t *area = random_fill(fenced(AREA), AREA);
+    for (size_t count = 1; count < 12; count++) {
+        check_many(area, count, 0, 300 * count);
+    }
+    check_many(area, 100, 0, 200);
+    for (size_t size = 256; size < AREA; size *= 2) {
+        check_many(area, quick ? 5 : 20, size, 1);
+        check_many(area, quick ? 5 : 20, size - 100, 700);
+    }
+}
+
 void test_empty(void) {
     CHECK_CRC(crc32c(SEED, 0, NULL), SEED);
     CHECK_CRC(crc32c_copy(SEED, 0, NULL, NULL), SEED);
     CHECK_CRC(crc32c_blocks(SEED, 0, NULL, 512, NULL), SEED);
     CHECK_CRC(crc32c_blocks(0, 9, DIGITS, 0, NULL), DIGITS_CRC32C);
     CHECK_CRC(crc32c_append_all(SEED, 0, NULL, NULL), SEED);
-    CHECK_CRC(crc32_model_update(crc32_model_find("ieee"), SEED, 0, NULL), SEED);
-    CHECK_CRC(crc32_model_update(crc32_model_find("bzip2"), SEED, 0, NULL), SEED);
+    crc32c_many(0, NULL, NULL, NULL);
+    EACH_MODEL (model) {
+        CHECK_CRC(ON(model, update, SEED, 0, NULL), SEED);
+    }
 
     uint32_t crcs[2] = {0, SEED};
     CHECK_CRC(crc32c_blocks(0, 9, DIGITS, SIZE_MAX, crcs), DIGITS_CRC32C);

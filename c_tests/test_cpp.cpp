@@ -1,6 +1,7 @@
 // The headers from C++: each declaration has exactly the promised type, and links.
 
 #include <crc32_model.h>
+#include <crc64_model.h>
 
 #include <type_traits>
 
@@ -8,7 +9,7 @@
 
 using u32 = uint32_t;
 using bytes = const uint8_t *;
-using model = const crc32_model *;
+using u64 = uint64_t;
 
 #define HAS_TYPE(function, ...) static_assert(std::is_same<decltype(function), __VA_ARGS__>::value, #function)
 
@@ -23,22 +24,30 @@ HAS_TYPE(crc32c_replace, u32(u32, u32, u32, size_t));
 HAS_TYPE(crc32c_copy, u32(u32, size_t, bytes, uint8_t *));
 HAS_TYPE(crc32c_blocks, u32(u32, size_t, bytes, size_t, u32 *));
 HAS_TYPE(crc32c_append_all, u32(u32, size_t, const size_t *, const u32 *));
+HAS_TYPE(crc32c_many, void(size_t, const size_t *, const bytes *, u32 *));
 HAS_TYPE(crc32c_kernel, const char *());
 HAS_TYPE(crc32c_kernels, const char *());
 HAS_TYPE(crc32c_version, const char *());
-HAS_TYPE(crc32_model_find, model(const char *));
-HAS_TYPE(crc32_model_new, crc32_model *(u32, u32, bool, bool, u32));
-HAS_TYPE(crc32_model_free, void(crc32_model *));
-HAS_TYPE(crc32_model_start, u32(model));
-HAS_TYPE(crc32_model_update, u32(model, u32, size_t, bytes));
-HAS_TYPE(crc32_model_xor, u32(model, size_t, u32, u32));
-HAS_TYPE(crc32_model_append, u32(model, u32, size_t, u32));
-HAS_TYPE(crc32_model_add_zeros, u32(model, u32, size_t));
-HAS_TYPE(crc32_model_remove_zeros, u32(model, u32, size_t));
+
+#define HAS_MODEL_TYPES(model, crc)                                        \
+    HAS_TYPE(model##_find, const model *(const char *));                   \
+    HAS_TYPE(model##_new, model *(crc, crc, bool, bool, crc));             \
+    HAS_TYPE(model##_free, void(model *));                                 \
+    HAS_TYPE(model##_start, crc(const model *));                           \
+    HAS_TYPE(model##_update, crc(const model *, crc, size_t, bytes));      \
+    HAS_TYPE(model##_xor, crc(const model *, size_t, crc, crc));           \
+    HAS_TYPE(model##_append, crc(const model *, crc, size_t, crc));        \
+    HAS_TYPE(model##_add_zeros, crc(const model *, crc, size_t));          \
+    HAS_TYPE(model##_remove_zeros, crc(const model *, crc, size_t))
+
+HAS_MODEL_TYPES(crc32_model, u32);
+HAS_MODEL_TYPES(crc64_model, u64);
 
 int main() {
     CHECK_CRC(crc32c(crc32c(0, 2, DIGITS), 7, DIGITS + 2), DIGITS_CRC32C);
     CHECK_CRC(crc32_model_update(crc32_model_find("ieee"), 0, 9, DIGITS), DIGITS_IEEE);
+
+    CHECK_CRC(crc64_model_update(crc64_model_find("nvme"), 0, 9, DIGITS), DIGITS_NVME);
 
     // The row of testdata/algebra.tsv for 2^40 + 1.
     const size_t n = (size_t{1} << 40) + 1;

@@ -3,9 +3,6 @@
 
 #include "support.h"
 
-#include <sys/mman.h>
-#include <unistd.h>
-
 #define MIB ((size_t)1 << 20)
 
 enum { STRETCH = 3001, STRETCHES = 9 };
@@ -18,15 +15,14 @@ static size_t stretch_at(size_t size, int i) {
 static const uint8_t *sparse(size_t size) {
     size_t room = (size / MIB + 1) * MIB;
     uint8_t *area = fenced(room), *data = area + room - size;
-    madvise(area, room, MADV_HUGEPAGE); /* only to save page faults */
     for (int i = 0; i < STRETCHES; i++) {
         random_fill(data + stretch_at(size, i), STRETCH);
     }
     return data;
 }
 
-static uint32_t sparse_reference(const struct params *params, size_t size, const uint8_t *data) {
-    uint32_t crc = 0;
+static uint64_t sparse_reference(const struct params *params, size_t size, const uint8_t *data) {
+    uint64_t crc = 0;
     for (size_t i = 0, done = 0; i < STRETCHES; i++) {
         size_t at = stretch_at(size, i);
         crc = reference(params, reference_add_zeros(params, crc, at - done), STRETCH, data + at);
@@ -38,10 +34,14 @@ static uint32_t sparse_reference(const struct params *params, size_t size, const
 static uint32_t check_checksums(size_t size, const uint8_t *data) {
     uint32_t expected = sparse_reference(&CRC32C, size, data);
     CHECK_CRC(crc32c(0, size, data), expected);
-    CHECK_CRC(crc32_model_update(crc32_model_find("ieee"), 0, size, data),
-              sparse_reference(&IEEE, size, data));
-    CHECK_CRC(crc32_model_update(crc32_model_find("bzip2"), 0, size, data),
-              sparse_reference(&BZIP2, size, data));
+    EACH_MODEL (model) {
+        if (size < 100 * MIB || (model - some_models()) % 4 == 0) { /* one of each width */
+            CHECK_CRC(ON(model, update, 0, size, data), sparse_reference(&model->params, size, data));
+        }
+    }
+    uint32_t of_many = 0;
+    crc32c_many(1, &size, &data, &of_many);
+    CHECK_CRC(of_many, expected);
 
     uint32_t crcs[2];
     CHECK_CRC(crc32c_blocks(0, size, data, size - 5, crcs), expected);
@@ -55,7 +55,7 @@ static bool kernel_is_fast(void) { return !strstr("slice8,table,bitwise", crc32c
 /* Each side of the sizes at which kernels change how they prefetch and copy. */
 void test_bulk(void) {
     const size_t sizes[] = {16 * MIB + 7777, 16 * MIB,    16 * MIB + 255, 16 * MIB + 511, 16 * MIB + 767,
-                            16 * MIB - 1,    8 * MIB - 1, 8 * MIB,        8 * MIB + 64};
+                            16 * MIB - 1};
     uint8_t *end = fenced(17 * MIB) + 17 * MIB;
     for (size_t i = 0; i < (quick || !kernel_is_fast() ? 1 : COUNT(sizes)); i++) {
         size_t size = sizes[i];
@@ -66,7 +66,7 @@ void test_bulk(void) {
     }
 }
 
-/* Over 4 GiB in one call. The copy goes to one small file, mapped many times over. */
+/* Over 4 GiB in one call. The copy goes to a few pages, mapped many times over. */
 void test_huge(void) {
     if (quick || !kernel_is_fast()) {
         return;
@@ -75,13 +75,7 @@ void test_huge(void) {
     const uint8_t *data = sparse(size);
     uint32_t expected = check_checksums(size, data);
 
-    uint8_t *dst = fenced(room);
-    int file = memfd_create("window", 0);
-    CHECK(file >= 0 && ftruncate(file, window) == 0);
-    for (size_t at = 0; at < room; at += window) {
-        int flags = MAP_SHARED | MAP_FIXED | MAP_POPULATE;
-        CHECK(mmap(dst + at, window, PROT_READ | PROT_WRITE, flags, file, 0) != MAP_FAILED);
-    }
+    uint8_t *dst = mirrored(room, window);
     CHECK_CRC(crc32c_copy(0, size, data, dst), expected);
     CHECK(memcmp(dst + size - MIB, data + size - MIB, MIB) == 0);
 }

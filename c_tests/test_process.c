@@ -6,12 +6,12 @@
 #include <pthread.h>
 #include <signal.h>
 #include <stdatomic.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 enum { SIZE = 9001, THREADS = 16 };
 
 static uint8_t data[SIZE];
+static const struct params IEEE = {32, 0x04c11db7, UINT32_MAX, true, true, UINT32_MAX};
 static uint32_t expected, expected_ieee;
 
 static void prepare(void) {
@@ -23,18 +23,33 @@ static bool all_is_right(void) {
     uint32_t crcs[SIZE / 1000 + 1];
     return crc32c(0, SIZE, data) == expected && crc32c_blocks(0, SIZE, data, 1000, crcs) == expected &&
            crc32c_append(crcs[0], SIZE - 1000, crc32c(0, SIZE - 1000, data + 1000)) == expected &&
-           crc32_model_update(crc32_model_find("ieee"), 0, SIZE, data) == expected_ieee && *crc32c_kernel();
+           crc32_model_update(crc32_model_find("ieee"), 0, SIZE, data) == expected_ieee && *crc32c_kernel() &&
+ crc64_model_update(crc64_model_find("nvme"), 0, 9, DIGITS) == DIGITS_NVME;
+}
+
+static crc32_model *new_ieee(void) {
+    return crc32_model_new(IEEE.poly, IEEE.init, IEEE.refin, IEEE.refout, IEEE.xorout);
+}
+
+/* Either a new model is right, or it is refused as it should be. */
+static bool makes_a_model(bool expect_one) {
+    crc32_model *model = new_ieee();
+    bool right = model ? expect_one && crc32_model_update(model, 0, SIZE, data) == expected_ieee
+                       : !expect_one && errno == ENOTSUP;
+    crc32_model_free(model);
+    return right;
 }
 
 static pthread_barrier_t together;
 static atomic_bool keep_going;
 
-static void *checksum(void *unused) {
+static void *checksum(void *also_a_model) {
     pthread_barrier_wait(&together);
+    CHECK(!also_a_model || makes_a_model(HAS_GO));
     for (int i = 0; i < 20 || keep_going; i++) {
         CHECK(all_is_right());
     }
-    return unused;
+    return NULL;
 }
 
 static void beside_threads(int count, void (*work)(void)) {
@@ -42,7 +57,7 @@ static void beside_threads(int count, void (*work)(void)) {
     keep_going = work != NULL;
     CHECK(pthread_barrier_init(&together, NULL, count) == 0);
     for (int i = 0; i < count; i++) {
-        CHECK(pthread_create(&threads[i], NULL, checksum, NULL) == 0);
+        CHECK(pthread_create(&threads[i], NULL, checksum, work ? NULL : data) == 0);
     }
     if (work) {
         work();
@@ -58,6 +73,9 @@ void test_threads(void) {
     prepare();
     beside_threads(THREADS, NULL);
 }
+
+#ifndef _WIN32
+#include <sys/wait.h>
 
 static volatile sig_atomic_t handled;
 
@@ -76,34 +94,29 @@ void test_signal(void) {
     CHECK(sigaltstack(&earlier, NULL) == 0);
 }
 
-static bool models_are_right(crc32_model *inherited) {
-#ifdef STATIC_LIBRARY
-    return !inherited;
-#else
-    bool right = crc32_model_update(inherited, 0, SIZE, data) == expected_ieee;
-    crc32_model_free(inherited);
-    return right && !crc32_model_new(IEEE.poly, 0, true, true, 0) && errno == ENOTSUP;
-#endif
-}
-
 static void fork_many(void) {
-    crc32_model *model = NULL;
-#ifndef STATIC_LIBRARY
-    model = crc32_model_new(IEEE.poly, IEEE.init, IEEE.refin, IEEE.refout, IEEE.xorout);
-#endif
+    crc32_model *inherited = NULL;
     for (int i = 0; i < (quick ? 10 : 1000); i++) {
+        /* Until the parent wakes the runtime, a child can, though not under an emulator. */
+        inherited = i == 3 ? new_ieee() : inherited;
         int status;
         pid_t child = fork();
         if (child == 0) {
             alarm(60);
-            _exit(!(all_is_right() && models_are_right(model)));
+            bool right = all_is_right() && ((quick && i < 3) || makes_a_model(HAS_GO && i < 3)) &&
+                         (!inherited || crc32_model_update(inherited, 0, SIZE, data) == expected_ieee);
+            crc32_model_free(inherited);
+            _exit(!right);
         }
         CHECK(child > 0 && waitpid(child, &status, 0) == child && status == 0);
     }
-    crc32_model_free(model);
+    CHECK(!inherited == !HAS_GO);
+    crc32_model_free(inherited);
 }
 
 void test_forks(void) {
     prepare();
     beside_threads(2, fork_many);
 }
+
+#endif

@@ -5,12 +5,30 @@
 
 #if defined(__x86_64__) || defined(__aarch64__)
 
-enum { MOST_SAVED = 19 };
+enum { MOST_SAVED = 28 };
 
 /* Loads the callee-saved registers from saved, calls, and stores them back. */
-uint32_t call_watched(void (*function)(void), const uint64_t arguments[5], uint64_t saved[MOST_SAVED]);
+uint64_t call_watched(void (*function)(void), const uint64_t arguments[5], uint64_t saved[MOST_SAVED]);
 
-#ifdef __x86_64__
+#ifdef _WIN32
+#define GENERAL "rbx, rbp, rdi, rsi, r12, r13, r14, r15"
+#define VECTORS "6, 7, 8, 9, 10, 11, 12, 13, 14, 15"
+#define LOAD_SAVED(base)                                                                          \
+    ".set at, 0\n .irp r, " GENERAL "\n mov at(" base "), %\\r\n .set at, at + 8\n .endr\n" \
+    ".irp n, " VECTORS "\n movups at(" base "), %xmm\\n\n .set at, at + 16\n .endr\n"
+#define STORE_SAVED(base)                                                                         \
+    ".set at, 0\n .irp r, " GENERAL "\n mov %\\r, at(" base ")\n .set at, at + 8\n .endr\n" \
+    ".irp n, " VECTORS "\n movups %xmm\\n, at(" base ")\n .set at, at + 16\n .endr\n"
+/* clang-format off */
+__asm__(".text\n"
+        "call_watched:\n"
+        "sub $280, %rsp\n mov %r8, 40(%rsp)\n lea 48(%rsp), %r10\n" STORE_SAVED("%r10") LOAD_SAVED("%r8")
+        "mov %rcx, %rax\n mov %rdx, %r10\n mov 32(%r10), %rcx\n mov %rcx, 32(%rsp)\n"
+        ".set at, 0\n .irp r, rcx, rdx, r8, r9\n mov at(%r10), %\\r\n .set at, at + 8\n .endr\n"
+        "call *%rax\n mov 40(%rsp), %r8\n lea 48(%rsp), %r10\n" STORE_SAVED("%r8") LOAD_SAVED("%r10")
+        "add $280, %rsp\n ret\n");
+/* clang-format on */
+#elif defined(__x86_64__)
 __asm__(".text\n"
         "call_watched:\n"
         ".irp r, rbx, rbp, r12, r13, r14, r15, rdx\n push %\\r\n .endr\n"
@@ -34,26 +52,31 @@ __asm__(".text\n"
                                  EACH_SAVED("ldr", "sp") "add sp, sp, 176\n ret\n");
 #endif
 
-static uint32_t watched(void (*function)(void), const uint64_t arguments[5]) {
+static uint64_t watched(void (*function)(void), const uint64_t arguments[5]) {
     uint64_t before[MOST_SAVED], after[MOST_SAVED];
     memcpy(after, random_fill((uint8_t *)before, sizeof before), sizeof before);
-    uint32_t result = call_watched(function, arguments, after);
+    uint64_t result = call_watched(function, arguments, after);
     CHECK(memcmp(before, after, sizeof before) == 0);
     return result;
 }
 
 /* Makes the call twice: as written, which cuts a 32-bit argument to size, and watched. */
 #define WATCH(function, call_arguments, ...) \
-    CHECK_CRC(watched((void (*)(void))function, (const uint64_t[5]){__VA_ARGS__}), function call_arguments)
+    CHECK_CRC((__typeof__(function call_arguments))watched((void (*)(void))function, (const uint64_t[5]){__VA_ARGS__}), function call_arguments)
 #define WATCH_NUMBERS(function, ...) WATCH(function, (__VA_ARGS__), __VA_ARGS__)
+#define WITH_MODEL(...) (model->handle, __VA_ARGS__)
+#define WATCH_MODEL(name, call_arguments, ...)                                                    \
+    if (model->params.width == 32) {                                                              \
+        WATCH(crc32_model_##name, WITH_MODEL call_arguments, (uintptr_t)model->handle, __VA_ARGS__); \
+    } else {                                                                                      \
+        WATCH(crc64_model_##name, WITH_MODEL call_arguments, (uintptr_t)model->handle, __VA_ARGS__); \
+    }
 
 void test_registers(void) {
     enum { LARGEST = 17 << 20 };
     uint8_t *in = random_fill(fenced(LARGEST), 1 << 16), *out = fenced(LARGEST);
     uint64_t a = random_word(), b = random_word(), c = random_word(), n = random_word();
     uintptr_t from = (uintptr_t)in + 1, to = (uintptr_t)out;
-    const crc32_model *models[] = {crc32_model_find("ieee"), crc32_model_find("bzip2"),
-                                   crc32_model_find("cd-rom-edc")};
 
     const size_t sizes[] = {0, 7, 31, 50, 100, 300, 1000, 3000, 20000, LARGEST - 1};
     for (size_t i = 0; i < COUNT(sizes) - quick; i++) {
@@ -62,9 +85,14 @@ void test_registers(void) {
         WATCH(crc32c_copy, (a, size, in + 1, out), a, size, from, to);
         WATCH(crc32c_blocks, (a, size, in + 1, size / 2 + 1, (uint32_t *)out), a, size, from, size / 2 + 1,
               to);
-        for (size_t m = 0; m < COUNT(models); m++) {
-            WATCH(crc32_model_update, (models[m], a, size, in + 1), (uintptr_t)models[m], a, size, from);
+        EACH_MODEL (model) {
+            WATCH_MODEL(update, (a, size, in + 1), a, size, from);
         }
+        const uint8_t *data[] = {in + 1, in + 1};
+        uint32_t crcs[] = {0, 0};
+        watched((void (*)(void))crc32c_many,
+                (const uint64_t[5]){2, (uintptr_t)(size_t[]){size, size}, (uintptr_t)data, (uintptr_t)crcs});
+        CHECK_CRC(crcs[1], crc32c(0, size, in + 1));
     }
 
     WATCH_NUMBERS(crc32c_xor, n, a, b);
@@ -75,12 +103,11 @@ void test_registers(void) {
     WATCH_NUMBERS(crc32c_remove_suffix, a, n, b);
     WATCH_NUMBERS(crc32c_replace, a, b, c, n);
     WATCH(crc32c_append_all, (a, 3, (size_t *)in, (uint32_t *)out), a, 3, (uintptr_t)in, to);
-    for (size_t m = 0; m < COUNT(models); m++) {
-        uintptr_t model = (uintptr_t)models[m];
-        WATCH(crc32_model_xor, (models[m], n, a, b), model, n, a, b);
-        WATCH(crc32_model_append, (models[m], a, n, b), model, a, n, b);
-        WATCH(crc32_model_add_zeros, (models[m], a, n), model, a, n);
-        WATCH(crc32_model_remove_zeros, (models[m], a, n), model, a, n);
+    EACH_MODEL (model) {
+        WATCH_MODEL(xor, (n, a, b), n, a, b);
+        WATCH_MODEL(append, (a, n, b), a, n, b);
+        WATCH_MODEL(add_zeros, (a, n), a, n);
+        WATCH_MODEL(remove_zeros, (a, n), a, n);
     }
 }
 

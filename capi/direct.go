@@ -1,15 +1,16 @@
-//go:build (amd64 || arm64) && !purego
+//go:build !lifted && (amd64 || arm64) && !purego
 
 package main
 
-// #include "dispatch.h"
-import "C"
-
 import (
-	"unsafe"
-
 	"crc32c-ffi/internal/kernel"
+	"crc32c-ffi/internal/kernel/roster"
 )
 
-// routines returns the addresses of the assembly, so that calls do not cross cgo.
-func routines() *C.routine { return (*C.routine)(unsafe.Pointer(&kernel.Active.Entries)) }
+// address returns that of the assembly, so that calls do not cross cgo.
+func address(r roster.Routine) uintptr {
+	if r.Width() == 64 {
+		return kernel.Address[uint64](kernel.Active, r)
+	}
+	return kernel.Address[uint32](kernel.Active, r)
+}

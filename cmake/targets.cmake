@@ -1,15 +1,41 @@
-# Defines crc32c_ffi::crc32c_ffi and, if it is among the kinds, crc32c_ffi::static.
-function(_crc32c_ffi_import library_dir include_dir version kinds)
+# Sets the names of the files that the scripts build for a system.
+macro(_crc32c_ffi_names os version)
   string(REGEX MATCH "^[0-9]+" major "${version}")
-  add_library(crc32c_ffi::crc32c_ffi SHARED IMPORTED ${ARGN})
-  set_target_properties(crc32c_ffi::crc32c_ffi PROPERTIES
-    IMPORTED_LOCATION "${library_dir}/libcrc32c_ffi.so.${version}"
-    IMPORTED_SONAME libcrc32c_ffi.so.${major}
-    INTERFACE_INCLUDE_DIRECTORIES "${include_dir}")
+  set(static_name libcrc32c_ffi.a)
+  set(command_name crc32c-ffi)
+  set(import_name)
+  set(link_names)
+  if("${os}" STREQUAL "windows")
+    set(shared_name crc32c_ffi.dll)
+    set(import_name libcrc32c_ffi.dll.a)
+    set(command_name crc32c-ffi.exe)
+  elseif("${os}" STREQUAL "darwin")
+    set(shared_name libcrc32c_ffi.${version}.dylib)
+    set(link_names libcrc32c_ffi.${major}.dylib libcrc32c_ffi.dylib)
+    set(soname @rpath/libcrc32c_ffi.${major}.dylib)
+  else()
+    set(shared_name libcrc32c_ffi.so.${version})
+    set(link_names libcrc32c_ffi.so.${major} libcrc32c_ffi.so)
+    set(soname libcrc32c_ffi.so.${major})
+  endif()
+endmacro()
+
+# Defines crc32c_ffi::crc32c_ffi and crc32c_ffi::static, as far as they are among the kinds.
+function(_crc32c_ffi_import library_dir dll_dir include_dir os version kinds)
+  _crc32c_ffi_names(${os} ${version})
+  if("shared" IN_LIST kinds)
+    add_library(crc32c_ffi::crc32c_ffi SHARED IMPORTED ${ARGN})
+    if(import_name)
+      set(files IMPORTED_LOCATION "${dll_dir}/${shared_name}" IMPORTED_IMPLIB "${library_dir}/${import_name}")
+    else()
+      set(files IMPORTED_LOCATION "${library_dir}/${shared_name}" IMPORTED_SONAME ${soname})
+    endif()
+    set_target_properties(crc32c_ffi::crc32c_ffi PROPERTIES ${files} INTERFACE_INCLUDE_DIRECTORIES "${include_dir}")
+  endif()
   if("static" IN_LIST kinds)
     add_library(crc32c_ffi::static STATIC IMPORTED ${ARGN})
     set_target_properties(crc32c_ffi::static PROPERTIES
-      IMPORTED_LOCATION "${library_dir}/libcrc32c_ffi.a"
+      IMPORTED_LOCATION "${library_dir}/${static_name}"
       INTERFACE_INCLUDE_DIRECTORIES "${include_dir}")
   endif()
 endfunction()

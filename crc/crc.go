@@ -1,6 +1,6 @@
 // Package crc computes CRC-32C (Castagnoli) checksums, and the CRC of joined,
 // XORed, padded and unpadded data from CRCs alone. A [Model] does the same for
-// any other 32-bit CRC.
+// any other 32-bit CRC, and a [Model64] for any 64-bit one.
 //
 // Every CRC passed or returned is a finished one, as hash/crc32 gives it; the
 // CRC-32C of no bytes is 0. The functions that take no bytes cost the same few
@@ -15,36 +15,36 @@ import (
 	"crc32c-ffi/internal/kernel"
 )
 
-// The errors of [Copy], [Blocks] and [AppendAll], which then change nothing.
+// The errors of [Copy], [Blocks], [Many] and [AppendAll], which then change nothing.
 var (
 	ErrShortOutput = errors.New("crc: the output is too short")
 	ErrOverlap     = errors.New("crc: dst and src overlap")
 	ErrBlockSize   = errors.New("crc: the block size must be positive")
-	ErrCounts      = errors.New("crc: sizes and crcs differ in length")
+	ErrCounts      = errors.New("crc: there must be one CRC for each size or buffer")
 )
 
 // Checksum returns the CRC-32C of p.
 func Checksum(p []byte) uint32 { return Update(0, p) }
 
 // Update returns the CRC of a followed by p, given the CRC of a.
-func Update(crc uint32, p []byte) uint32 { return kernel.Active.Update(kernel.CRC32C, crc, p) }
+func Update(crc uint32, p []byte) uint32 { return kernel.Active.CRC32C.Update(crc, p) }
 
 // Xor returns the CRC of the bytewise XOR of a and b, both size bytes long.
 func Xor(size uint64, crcA, crcB uint32) uint32 {
-	return kernel.Active.Xor(kernel.CRC32C, size, crcA, crcB)
+	return kernel.Active.CRC32C.Xor(size, crcA, crcB)
 }
 
 // Append returns the CRC of a followed by b.
 func Append(crcA uint32, sizeB uint64, crcB uint32) uint32 {
-	return kernel.Active.Append(kernel.CRC32C, crcA, sizeB, crcB)
+	return kernel.Active.CRC32C.Append(crcA, sizeB, crcB)
 }
 
 // AddZeros returns the CRC of a followed by n zero bytes, given the CRC of a.
-func AddZeros(crc uint32, n uint64) uint32 { return kernel.Active.AddZeros(kernel.CRC32C, crc, n) }
+func AddZeros(crc uint32, n uint64) uint32 { return kernel.Active.CRC32C.AddZeros(crc, n) }
 
 // RemoveZeros returns the CRC of a, given that of a followed by n zero bytes.
 func RemoveZeros(crc uint32, n uint64) uint32 {
-	return kernel.Active.RemoveZeros(kernel.CRC32C, crc, n)
+	return kernel.Active.CRC32C.RemoveZeros(crc, n)
 }
 
 // RemovePrefix returns the CRC of b, given those of a and of a followed by b.
@@ -54,7 +54,7 @@ func RemovePrefix(crcA uint32, sizeB uint64, crcAB uint32) uint32 {
 
 // RemoveSuffix returns the CRC of a, given those of a followed by b and of b.
 func RemoveSuffix(crcAB uint32, sizeB uint64, crcB uint32) uint32 {
-	return ^RemoveZeros(^(crcAB ^ crcB), sizeB)
+	return kernel.Active.CRC32C.RemoveSuffix(crcAB, sizeB, crcB)
 }
 
 // Replace returns the CRC of a whole after a range with the CRC crcOld is
@@ -97,6 +97,16 @@ func Blocks(crc uint32, p []byte, blockSize int, crcs []uint32) (uint32, error) 
 		return crc, ErrShortOutput
 	}
 	return kernel.Active.Blocks(crc, p, blockSize, crcs), nil
+}
+
+// Many sets each crcs[i] to Update(crcs[i], buffers[i]). It fetches the next
+// buffers from memory while it reads one, which a loop of calls cannot.
+func Many(crcs []uint32, buffers [][]byte) error {
+	if len(crcs) != len(buffers) {
+		return ErrCounts
+	}
+	kernel.Active.Many(crcs, buffers)
+	return nil
 }
 
 // Kernel returns the name of the kernel in use: the first of [Kernels], unless

@@ -60,6 +60,10 @@ func TestOutputs(t *testing.T) {
 	if got, err := crc.Blocks(0, data, 512, crcs); err != nil || got != standard(data) || !slices.Equal(crcs, want) {
 		t.Errorf("Blocks: %08x, %08x, %v", got, crcs, err)
 	}
+	want = []uint32{standard(data[:512], data), want[1], standard(data[1024:], data[:9])}
+	if err := crc.Many(crcs, [][]byte{data, nil, data[:9]}); err != nil || !slices.Equal(crcs, want) {
+		t.Errorf("Many: %08x, %v", crcs, err)
+	}
 }
 
 func TestBadArgumentsChangeNothing(t *testing.T) {
@@ -79,6 +83,7 @@ func TestBadArgumentsChangeNothing(t *testing.T) {
 	expect(crc.ErrBlockSize)(crc.Blocks(7, data, 0, crcs))
 	expect(crc.ErrBlockSize)(crc.Blocks(7, nil, -1, crcs))
 	expect(crc.ErrCounts)(crc.AppendAll(7, []uint64{1}, crcs))
+	expect(crc.ErrCounts)(7, crc.Many(crcs, [][]byte{data}))
 	expect(nil)(crc.Copy(7, nil, nil))
 	expect(nil)(crc.Blocks(7, nil, 1, nil))
 }
@@ -92,6 +97,7 @@ func TestNoAllocations(t *testing.T) {
 		value, _ := crc.Copy(crc.Checksum(src[:]), dst[:], src[:])
 		value, _ = crc.Blocks(value, src[:], 500, crcs[:])
 		crc.Xor(9, crc.Append(value, 9, 1), crc.RemoveZeros(crc.AddZeros(1, 9), 9))
+		_ = crc.Many(crcs[:2], [][]byte{src[:], dst[:]})
 		_, _ = hash.Write(heap)
 	}); n != 0 {
 		t.Errorf("%v allocations", n)

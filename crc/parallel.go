@@ -60,28 +60,30 @@ func inShares(size int64, workers int, checksum func(from, to int64) (uint32, er
 	}
 	count := max(1, min(int64(workers), size/leastShare))
 	sizes, crcs, errs := make([]uint64, count), make([]uint32, count), make([]error, count)
-	share := func(i int64) {
+	together(count, func(i int64) {
 		from, to := size/count*i, size/count*(i+1)
 		if i == count-1 {
 			to = size
 		}
 		sizes[i] = uint64(to - from)
 		crcs[i], errs[i] = checksum(from, to)
+	})
+	if err := cmp.Or(errs...); err != nil {
+		return 0, err
 	}
+	return AppendAll(0, sizes, crcs)
+}
 
+// together does some jobs at once, the first on the caller's goroutine.
+func together(count int64, job func(i int64)) {
 	var running sync.WaitGroup
 	for i := int64(1); i < count; i++ {
 		running.Add(1)
 		go func() {
 			defer running.Done()
-			share(i)
+			job(i)
 		}()
 	}
-	share(0)
+	job(0)
 	running.Wait()
-
-	if err := cmp.Or(errs...); err != nil {
-		return 0, err
-	}
-	return AppendAll(0, sizes, crcs)
 }

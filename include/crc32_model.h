@@ -20,10 +20,10 @@ extern "C" {
 /* A CRC's parameters and tables. It is immutable, so threads may share one. */
 typedef struct crc32_model crc32_model;
 
-/* A CRC of the RevEng catalogue, by a name in any letter case: "CRC-32/BZIP2" or
- * just "BZIP2", or one of "crc32", "crc-32", "ieee", "crc32c", "crc-32c" and
- * "castagnoli". Returns NULL if name is unknown or NULL. It needs no freeing. */
-CRC32C_FFI_API const crc32_model *crc32_model_find(const char *name);
+/* A CRC of the RevEng catalogue, by a name or alias in any letter case, such as
+ * "CRC-32/BZIP2", "BZIP2", "crc32" or "crc32c". Returns NULL if name is unknown or
+ * NULL. It needs no freeing. */
+CRC32C_FFI_API const crc32_model *crc32_model_find(const char *name) CRC32C_FFI_BIND(crc32_model_find);
 
 /* Any other CRC, in the RevEng convention: poly (without its x^32 term) and init
  * are unreflected; refin reads bytes least significant bit first; refout reflects
@@ -31,33 +31,46 @@ CRC32C_FFI_API const crc32_model *crc32_model_find(const char *name);
  *
  * Returns NULL and sets errno to
  *   EINVAL   if poly is even: x has no inverse then, and zeros cannot be removed;
- *   ENOMEM   if memory is short;
- *   ENOTSUP  in a child that was forked, without exec, after the library was loaded.
+ *   ENOMEM   if memory or address space is short;
+ *   EAGAIN   if the process may not start threads;
+ *   ENOTSUP  if there is no Go runtime to wake: in the archive, the single source
+ *            file, on musl and on macOS; and in a child that was forked, without
+ *            exec, after its parent woke it. The child can use its parent's models.
  *
- * This is the one function that enters the Go runtime, which does not survive a
- * fork. Make models before forking: the child can use and free them. For the same
- * reason the static library does not have this function. */
+ * WHAT THIS COSTS. Deriving tables is Go code, so the first model wakes the Go
+ * runtime, which sleeps in the shared library until then. That takes milliseconds,
+ * and lasts until the process ends. From then on, on Linux:
+ *   - the process has about five more threads, and 1.6 GB more address space;
+ *   - a main that ends in pthread_exit does not end the process, and nor does SIGTERM;
+ *   - Go handles SIGSEGV, SIGBUS, SIGFPE, SIGPIPE and SIGURG first. Earlier handlers
+ *     still get faults, but SA_RESETHAND is lost on them; one for SIGURG never runs;
+ *     an ignored SIGPIPE is no longer ignored after exec;
+ *   - every earlier handler gains SA_ONSTACK, and a later one needs it if it can
+ *     interrupt this function;
+ *   - sigwait and signalfd can miss SIGCHLD, SIGPROF and SIGURG. */
 CRC32C_FFI_API crc32_model *crc32_model_new(uint32_t poly, uint32_t init, bool refin, bool refout,
-                                            uint32_t xorout);
+                                            uint32_t xorout) CRC32C_FFI_BIND(crc32_model_new);
 
 /* Frees a model from crc32_model_new. Does nothing for NULL or a catalogued model. */
-CRC32C_FFI_API void crc32_model_free(crc32_model *model);
+CRC32C_FFI_API void crc32_model_free(crc32_model *model) CRC32C_FFI_BIND(crc32_model_free);
 
 /* The CRC of no bytes, which is not 0 for every model. */
-CRC32C_FFI_API uint32_t crc32_model_start(const crc32_model *model);
+CRC32C_FFI_API uint32_t crc32_model_start(const crc32_model *model) CRC32C_FFI_BIND(crc32_model_start);
 
 /* The CRC of a followed by data, given the CRC of a. Start with crc32_model_start. */
 CRC32C_FFI_API uint32_t crc32_model_update(const crc32_model *model, uint32_t crc, size_t size,
-                                           const uint8_t *data);
+                                           const uint8_t *data) CRC32C_FFI_BIND(crc32_model_update);
 
 /* The twins of crc32c_xor, crc32c_append, crc32c_add_zeros and crc32c_remove_zeros.
  * Their cost, too, does not grow with the size. */
-CRC32C_FFI_API uint32_t crc32_model_xor(const crc32_model *model, size_t size, uint32_t crc_a,
-                                        uint32_t crc_b);
+CRC32C_FFI_API uint32_t crc32_model_xor(const crc32_model *model, size_t size, uint32_t crc_a, uint32_t crc_b)
+    CRC32C_FFI_BIND(crc32_model_xor);
 CRC32C_FFI_API uint32_t crc32_model_append(const crc32_model *model, uint32_t crc_a, size_t size_b,
-                                           uint32_t crc_b);
-CRC32C_FFI_API uint32_t crc32_model_add_zeros(const crc32_model *model, uint32_t crc, size_t n);
-CRC32C_FFI_API uint32_t crc32_model_remove_zeros(const crc32_model *model, uint32_t crc, size_t n);
+                                           uint32_t crc_b) CRC32C_FFI_BIND(crc32_model_append);
+CRC32C_FFI_API uint32_t crc32_model_add_zeros(const crc32_model *model, uint32_t crc, size_t n)
+    CRC32C_FFI_BIND(crc32_model_add_zeros);
+CRC32C_FFI_API uint32_t crc32_model_remove_zeros(const crc32_model *model, uint32_t crc, size_t n)
+    CRC32C_FFI_BIND(crc32_model_remove_zeros);
 
 #ifdef __cplusplus
 }

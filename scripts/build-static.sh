@@ -1,26 +1,23 @@
 #!/usr/bin/env bash
-# Builds libcrc32c_ffi.a in the given directory. Honours CC, CFLAGS and AR.
+# Builds libcrc32c_ffi.a in the given directory. Honours CC, CPPFLAGS, CFLAGS and AR.
 
 # shellcheck source=scripts/common.sh
 source "$(dirname "$0")/common.sh"
+prepare "$1"
 find_toolchain
+[[ $kernels == assembly ]] || fail "there is no archive for $arch, which has no assembly kernels"
 
-mkdir -p "$1"
-out=$(cd "$1" && pwd)
-scratch=$(mktemp -d)
-trap 'rm -rf "$scratch"' EXIT
-
-cd "$root"
-CGO_ENABLED=0 GOOS='' GOARCH='' go run -buildvcs=false ./capi/static/lift "$arch" internal/kernel "$scratch"
-
-cd "$scratch"
+host_go run ./capi/lift "$scratch" "$arch"
+cd "$scratch/members"
 # No stack protector, because its canary is thread-local.
-"${cc[@]}" -std=gnu11 -fPIC "${cflags[@]}" -fno-stack-protector -I"$root"/{include,capi,capi/static} \
-    -c "$root"/capi/{bulk,crc32c,dispatch,model}.c "$root"/capi/static/*.c choices.c
-for member in bulk crc32c model; do
-    "${cc[@]}" -c "$member.s" -o routines
-    "${cc[@]}" -r -nostdlib "$member.o" routines -o merged
-    mv merged "$member.o"
-done
-"${AR:-ar}" rcsD libcrc32c_ffi.a ./*.o
-mv -f libcrc32c_ffi.a "$out/"
+"${cc[@]}" -std=gnu11 -fPIC "${cflags[@]}" -fno-stack-protector -I"$root/include" -c ./*.c
+
+# The compiler knows the archiver for its target. zig has its own.
+if [[ ${cc[*]} == *zig*\ cc* ]]; then
+    split ar "${AR:-$(printf '%q ' "${cc[@]}" | sed 's/ cc .*/ ar/')}"
+else
+    split ar "${AR:-$(printf %q "$("${cc[@]}" -print-prog-name=ar)")}"
+fi
+# shellcheck disable=SC2154 # split sets it
+ZERO_AR_DATE=1 "${ar[@]}" rcs ../libcrc32c_ffi.a ./*.o
+deliver libcrc32c_ffi.a

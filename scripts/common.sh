@@ -1,5 +1,6 @@
 # shellcheck shell=bash
 # Sourced by the other scripts: where the project is, and what it is built with.
+# The scripts that build keep to bash 3.2 and to the tools of POSIX, as macOS has them.
 
 set -euo pipefail
 
@@ -14,24 +15,81 @@ need() {
     command -v "$1" >/dev/null || fail "$2 is needed, but '$1' is not on PATH"
 }
 
-# Sets cc and cflags (arrays) from CC and CFLAGS, and arch to the compiler's GOARCH.
-# shellcheck disable=SC2034 # the callers use them
-find_toolchain() {
+# split ARRAY TEXT reads words as make's shell would, quotes and all, but expands nothing.
+split() {
+    local word
+    eval "$1=()"
+    # shellcheck disable=SC2034 # eval uses it
+    while IFS= read -r word; do
+        eval "$1+=(\"\$word\")"
+    done < <(printf '%s\n' "$2" | xargs printf '%s\n')
+}
+
+# Go needs two caches. A packager may have no home, or one that cannot be written.
+find_go() {
+    PATH=${CRC32C_FFI_GO_DIR:+$CRC32C_FFI_GO_DIR:}$PATH
     need go "Go 1.24 or later"
-    read -ra cc <<<"${CC:-cc}"
-    read -ra cflags <<<"-O2 -Wall -Wextra ${CFLAGS:-} -fno-lto -fvisibility=default"
-    need "${cc[0]}" "a C compiler"
-    case $("${cc[@]}" -dumpmachine) in
-    x86_64-*linux*) arch=amd64 ;;
-    aarch64-*linux*) arch=arm64 ;;
-    *linux*) arch=$(go env GOARCH) ;;
-    *) fail "the C libraries build for Linux only" ;;
-    esac
     export GOWORK=off
+    local cache path
+    for cache in GOCACHE GOMODCACHE; do
+        path=$(go env "$cache" 2>/dev/null) || true
+        if [[ $path != /* ]] || ! mkdir -p "$path" 2>/dev/null || [[ $cache == GOCACHE && ! -w $path ]]; then
+            export "$cache=${caches:-$root/build}/go/$cache" GOFLAGS="${GOFLAGS:-} -modcacherw"
+        fi
+    done
+}
+
+# Sets the arrays cc, cflags and ldflags from CC, CFLAGS and LDFLAGS; and os, arch,
+# shared and kernels from the row of targets.tsv that fits the compiler.
+# shellcheck disable=SC2034,SC2154 # split sets the arrays, and the callers use them
+find_toolchain() {
+    find_go
+    split cc "${CC:-cc}"
+    need "${cc[0]}" "a C compiler"
+    # The variables with the project's name before them are CMake's.
+    local target hardening='' flags="${CRC32C_FFI_CFLAGS:-} ${CPPFLAGS:-} ${CFLAGS:-}"
+    split cflags "-w $flags"
+    target=$(
+        awk -F'\t' 'BEGIN { print "#include <stdint.h>\n#if 0" } END { print "#endif" }
+            !/^#/ { printf "#elif %s\n\"target %s %s %s %s\"\n", $5, $1, $2, $3, $4 }' "$root/scripts/targets.tsv" |
+            "${cc[@]}" "${cflags[@]}" -E -x c - | sed -n 's/^"target \(.*\)"/\1/p'
+    )
+    [[ -n $target ]] || fail "scripts/targets.tsv has no row for what '${cc[*]}' compiles for"
+    read -r os arch shared kernels <<<"$target"
+
+    # One object without these marks would take the protection from a whole program.
+    case $os-$arch in
+    linux-amd64) hardening=-fcf-protection ;;
+    linux-arm64) hardening=-mbranch-protection=standard ;;
+    esac
+    "${cc[@]}" ${hardening:+"$hardening"} -Werror -E -x c /dev/null >/dev/null 2>&1 || hardening=
+    split cflags "-O2 -Wall -Wextra $hardening $flags -fno-lto -fvisibility=default"
+    split ldflags "-fno-lto ${CRC32C_FFI_LDFLAGS:-} ${LDFLAGS:-}"
 }
 
 version() {
     sed -n 's/^#define CRC32C_FFI_VERSION "\(.*\)"$/\1/p' "$root/include/crc32c.h"
+}
+
+# Sets out to the directory given, and scratch to one that goes when the script ends.
+# shellcheck disable=SC2034 # the callers use them
+prepare() {
+    mkdir -p "$1"
+    out=$(cd "$1" && pwd)
+    caches=$out
+    scratch=$(mktemp -d "${TMPDIR:-/tmp}/crc32c-ffi.XXXXXX")
+    scratch=$(cd "$scratch" && pwd)
+    trap 'rm -rf "$scratch"' EXIT
+    cd "$root"
+}
+
+# Runs go for this machine, whatever the target is.
+host_go() { CGO_ENABLED=0 GOOS='' GOARCH='' go "$1" -buildvcs=false "${@:2}"; }
+
+# Moves a file to out by renaming, so that a program that has the old one mapped keeps it whole.
+deliver() {
+    cp "$scratch/$1" "$out/$1.$$"
+    mv -f "$out/$1.$$" "$out/$1"
 }
 
 # Puts build/venv on PATH, with the given lists of scripts/requirements-*.txt in it.

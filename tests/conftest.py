@@ -1,7 +1,7 @@
 import shutil
 
 import pytest
-from tools import ROOT, run
+from tools import ROOT, build, run
 
 
 @pytest.fixture(scope="session")
@@ -24,7 +24,4 @@ def checkout(repository, tmp_path):
 
 @pytest.fixture(scope="session")
 def libraries(tmp_path_factory):
-    path = tmp_path_factory.mktemp("libraries")
-    for kind in ("shared", "static"):
-        run(ROOT / f"scripts/build-{kind}.sh", path)
-    return path
+    return build(tmp_path_factory.mktemp("libraries"), "shared", "static")

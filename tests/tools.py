@@ -1,26 +1,50 @@
 """What the system tests share. They build and use the project from outside."""
 
 import os
+import platform
+import shlex
 import shutil
 import subprocess
+import sys
+import tempfile
 from pathlib import Path
 
 import pytest
 
 ROOT = Path(__file__).parents[1]
 CHECK = "e3069283"  # the CRC-32C of 123456789
+ZIG = f"{shlex.quote(sys.executable)} -m ziglang cc -target"
+ON_X86 = pytest.mark.skipif(platform.machine() != "x86_64", reason="it needs an x86-64 machine")
+
+
+def missing(what):
+    (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{what} is not installed")
 
 
 def need(*tools):
     for tool in tools:
         if not shutil.which(tool):
-            (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{tool} is not installed")
+            missing(tool)
+
+
+def need_file(path):
+    if not Path(path).exists():
+        missing(path)
+    return path
+
+
+def need_to_build(*flags, header="stdlib.h", compiler="cc"):
+    """For a header, a library, or a compiler's runtime."""
+    with tempfile.TemporaryDirectory() as directory:
+        Path(directory, "probe.c").write_text(f"#include <{header}>\nint main(void) {{ return 0; }}\n")
+        if attempt(*shlex.split(compiler), "probe.c", *flags, cwd=directory)[0] != 0:
+            missing(f"what {compiler} needs for {' '.join([header, *flags])}")
 
 
 def attempt(*command, cwd=None, **variables):
-    """Returns the exit status, and all that the command printed."""
+    """Returns the exit status, and all that the command printed. A variable that is None is unset."""
     need(command[0])
-    environment = os.environ | {name: str(value) for name, value in variables.items()}
+    environment = {name: str(value) for name, value in (os.environ | variables).items() if value is not None}
     done = subprocess.run(
         command,
         cwd=cwd,
@@ -29,6 +53,7 @@ def attempt(*command, cwd=None, **variables):
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
         text=True,
+        errors="replace",
         timeout=1200,
     )
     return done.returncode, done.stdout
@@ -41,20 +66,25 @@ def run(*command, cwd=None, **variables):
 
 
 def compile_c(output, *arguments, compiler="cc"):
-    run(compiler, "-O2", "-Wall", "-Wextra", "-Werror", "-I", ROOT / "include", "-o", output, *arguments)
+    run(*shlex.split(compiler), "-O2", "-Wall", "-Wextra", "-Werror", "-I", ROOT / "include", "-o", output, *arguments)
     return output
 
 
 def link_flags(libraries, kind):
     if kind == "static":
-        return ["-DSTATIC_LIBRARY", libraries / "libcrc32c_ffi.a"]
+        return ["-DHAS_GO=false", libraries / "libcrc32c_ffi.a"]
     return [libraries / "libcrc32c_ffi.so", f"-Wl,-rpath,{libraries}"]
 
 
-def build_suite(directory, *flags, compiler="cc"):
+def build(directory, *kinds, **variables):
+    for kind in kinds:
+        run(ROOT / f"scripts/build-{kind}.sh", directory, **variables)
+    return directory
+
+
+def build_suite(directory, *flags, compiler="cc", testdata=ROOT / "testdata"):
     sources = (ROOT / "c_tests").glob("*.c")
-    testdata = f'-DTESTDATA="{ROOT / "testdata"}"'
-    return compile_c(directory / "suite", testdata, "-pthread", *sources, *flags, compiler=compiler)
+    return compile_c(directory / "suite", f'-DTESTDATA="{testdata}"', "-pthread", *sources, *flags, compiler=compiler)
 
 
 def run_suite(*command):

@@ -1,6 +1,7 @@
 /* The headers in strict C99, and data that is not const. */
 
 #include <crc32_model.h>
+#include <crc64_model.h>
 
 #include "../check.h"
 

@@ -1,8 +1,11 @@
-/* loader SCENARIO LIBRARY [OTHER]: a host that loads the library with dlopen. */
+/* loader SCENARIO LIBRARY [OTHER]: a host that loads the library with dlopen.
+ * With "woken-" before the scenario, it also makes a model each time. */
 
 #define _GNU_SOURCE
 #include <dirent.h>
 #include <dlfcn.h>
+#include <errno.h>
+#include <pthread.h>
 #include <setjmp.h>
 #include <signal.h>
 #include <stdbool.h>
@@ -16,6 +19,7 @@
 #include "../check.h"
 
 static char **paths;
+static bool woken;
 static uint32_t (*crc32c)(uint32_t, size_t, const uint8_t *);
 
 static void *load_symbol(void **library, const char *path, const char *name) {
@@ -28,9 +32,16 @@ static void *load_symbol(void **library, const char *path, const char *name) {
     return symbol;
 }
 
+static bool make_a_model(void) {
+    void *library, *(*model_new)(uint32_t, uint32_t, bool, bool, uint32_t);
+    *(void **)&model_new = load_symbol(&library, paths[0], "crc32_model_new");
+    return model_new(1, 0, false, false, 0);
+}
+
 static void *load(void) {
     void *library;
     *(void **)&crc32c = load_symbol(&library, paths[0], "crc32c");
+    CHECK(!woken || make_a_model());
     return library;
 }
 
@@ -180,16 +191,142 @@ static void untouched(void) {
     CHECK(entries("/proc/self/fd") == descriptors);
 }
 
-/* What the static library promises. */
+static void do_nothing(int signal) { (void)signal; }
+
+static struct sigaction disposition(int number) {
+    struct sigaction action;
+    CHECK(sigaction(number, NULL, &action) == 0);
+    return action;
+}
+
+/* The host keeps its one thread, and its signals' dispositions and flags. */
 static void bare(void) {
-    CHECK(setrlimit(RLIMIT_AS, &(struct rlimit){64 << 20, 64 << 20}) == 0);
+    struct sigaction before[32];
+    signal(SIGUSR1, do_nothing);
+    signal(SIGPIPE, SIG_IGN);
+    for (int number = 1; number < 32; number++) {
+        before[number] = disposition(number);
+    }
     load();
     use();
     CHECK(entries("/proc/self/task") == 1);
     for (int number = 1; number < 32; number++) {
-        struct sigaction action;
-        CHECK(sigaction(number, NULL, &action) == 0);
-        CHECK(action.sa_handler == SIG_DFL || action.sa_handler == SIG_IGN);
+        struct sigaction after = disposition(number);
+        CHECK(after.sa_handler == before[number].sa_handler && after.sa_flags == before[number].sa_flags);
+    }
+}
+
+static void set_limit(int resource, rlim_t most) { CHECK(setrlimit(resource, &(struct rlimit){most, most}) == 0); }
+
+static void little_address_space(void) {
+    set_limit(RLIMIT_AS, 32 << 20);
+    load();
+    use();
+    CHECK(!make_a_model() && (errno == ENOMEM || errno == ENOTSUP));
+    use();
+}
+
+static void few_threads(void) {
+    enum { NOBODY = 65534 };
+    set_limit(RLIMIT_NPROC, 3);
+    load();
+    CHECK(getuid() != 0 || setuid(NOBODY) == 0); /* the limit does not bind root */
+    use();
+    CHECK(!make_a_model() && (errno == EAGAIN || errno == ENOTSUP));
+}
+
+static void go_variables(void) {
+    setenv("GOMEMLIMIT", "1G", 1); /* which Go cannot read, and dies of */
+    load();
+    use();
+    CHECK(make_a_model() || errno == ENOTSUP);
+}
+
+/* Where Go could not start, only making a model fails, and with an error. */
+static void limited(void) {
+    CHECK(status_of(little_address_space) == 0 && status_of(few_threads) == 0 && status_of(go_variables) == 0);
+}
+
+static volatile int *handled; /* shared with the parent */
+
+static void count(int signal) {
+    (void)signal;
+    ++*handled;
+}
+
+static void fault_once(void) {
+    sigaction(SIGSEGV, &(struct sigaction){.sa_handler = count, .sa_flags = SA_RESETHAND}, NULL);
+    no_handler();
+}
+
+static void urgent(void) {
+    signal(SIGURG, count);
+    load();
+    use();
+    raise(SIGURG);
+}
+
+static void broken_pipe_after_exec(void) {
+    signal(SIGPIPE, SIG_IGN);
+    load();
+    use();
+    execl("/bin/sh", "sh", "-c", "kill -PIPE $$", (char *)NULL);
+    CHECK(!"there is no shell");
+}
+
+static void handlers(void) {
+    handled = mmap(NULL, sizeof *handled, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    CHECK(WTERMSIG(status_of(fault_once)) == SIGSEGV && *handled == 1);
+    CHECK(status_of(urgent) == 0 && *handled == 2);
+    CHECK(status_of(broken_pipe_after_exec) == 0);
+}
+
+/* The test's time limit catches a process that stays. */
+static void thread_exit(void) {
+    load();
+    use();
+    pthread_exit(NULL);
+}
+
+#ifdef __GLIBC__
+#include <execinfo.h>
+
+static void *in_main;
+
+static void trace(int signal) {
+    void *frames[32];
+    for (int i = backtrace(frames, COUNT(frames)); i-- > 0;) {
+        if (frames[i] == in_main) {
+            _exit(0);
+        }
+    }
+    _exit(signal);
+}
+
+static void traced(void) {
+    in_main = __builtin_return_address(0);
+    signal(SIGSEGV, trace);
+    load();
+    fault(true);
+    CHECK(!"the fault was ignored");
+}
+#else
+static void traced(void) { CHECK(!"this C library has no backtrace"); }
+#endif
+
+/* What crc32_model.h says of a host that has made a model. */
+static void costs(void) {
+    signal(SIGUSR1, do_nothing);
+    signal(SIGURG, do_nothing);
+    signal(SIGPIPE, SIG_IGN);
+    load();
+    CHECK(make_a_model());
+    int threads = entries("/proc/self/task");
+    CHECK(threads > 1 && threads < 10 && disposition(SIGUSR1).sa_flags & SA_ONSTACK);
+    for (int number = 1; number < 32; number++) {
+        bool taken = number == SIGSEGV || number == SIGBUS || number == SIGFPE || number == SIGPIPE || number == SIGURG;
+        void (*handler)(int) = disposition(number).sa_handler;
+        CHECK(taken == (handler != SIG_DFL && handler != SIG_IGN && handler != do_nothing));
     }
 }
 
@@ -201,11 +338,10 @@ static void use_other(void) {
 }
 
 static void use_both(void) {
-    void *(*model_new)(uint32_t, uint32_t, bool, bool, uint32_t);
-    *(void **)&model_new = dlsym(load(), "crc32_model_new");
+    load();
     for (int i = 0; i < 20; i++) {
         use();
-        CHECK(model_new(1, 0, false, false, 0));
+        CHECK(make_a_model());
         use_other();
     }
 }
@@ -224,11 +360,13 @@ int main(int argc, char **argv) {
     } scenarios[] = {
         {"fork", fork_at_once},   {"reload", reload}, {"segv", segv},           {"interrupt", interrupt},
         {"untouched", untouched}, {"bare", bare},     {"beside-go", beside_go},
+        {"limited", limited}, {"handlers", handlers}, {"thread-exit", thread_exit}, {"backtrace", traced}, {"costs", costs},
     };
     CHECK(argc >= 3);
     paths = argv + 2;
+    woken = strncmp(argv[1], "woken-", strlen("woken-")) == 0;
     for (size_t i = 0; i < COUNT(scenarios); i++) {
-        if (strcmp(argv[1], scenarios[i].name) == 0) {
+        if (strcmp(argv[1] + woken * strlen("woken-"), scenarios[i].name) == 0) {
             scenarios[i].run();
             return 0;
         }

@@ -2,35 +2,43 @@
 // Every table and constant of the library comes from here.
 //
 // Adding two such polynomials is XOR. A remainder modulo a polynomial of degree
-// 32 fits a uint32, held "reflected": bit 31 is the coefficient of x^0 and
-// bit 0 that of x^31. A CRC register is such a remainder.
+// 32 or 64 fits a Word, held "reflected": the highest bit is the coefficient of
+// x^0. A CRC register is such a remainder.
 package gf2
 
-import "math/bits"
+import (
+	"math/bits"
+	"unsafe"
+)
 
-// Degree is the degree of every Modulus.
-const Degree = 32
+// Word holds a remainder. Its width is the degree of the Modulus.
+type Word interface{ uint32 | uint64 }
+
+// Degree is the width of W in bits.
+func Degree[W Word]() int { return 8 * int(unsafe.Sizeof(W(0))) }
 
 // One is the polynomial 1.
-const One uint32 = 1 << (Degree - 1)
+func One[W Word]() W { return 1 << (Degree[W]() - 1) }
 
-// Modulus is a polynomial of degree 32: its 32 lower terms, reflected.
-// Negative powers and Period need its x^0 term to be present.
-type Modulus uint32
+// Reflect reverses the bits of v.
+func Reflect[W Word](v W) W { return W(bits.Reverse64(uint64(v)) >> (64 - Degree[W]())) }
+
+// Modulus is a polynomial whose degree is the width of W. Negative powers and
+// Period need its x^0 term to be present.
+type Modulus[W Word] struct {
+	Lower W // all terms but the highest, reflected
+}
 
 // FromNormal returns the Modulus whose coefficient of x^i is bit i of poly.
-func FromNormal(poly uint32) Modulus { return Modulus(bits.Reverse32(poly)) }
-
-// Normal is the inverse of FromNormal.
-func (p Modulus) Normal() uint32 { return bits.Reverse32(uint32(p)) }
+func FromNormal[W Word](poly W) Modulus[W] { return Modulus[W]{Reflect(poly)} }
 
 // TimesX returns a·x mod p. This is the step that a CRC takes for each bit.
-func (p Modulus) TimesX(a uint32) uint32 { return a>>1 ^ uint32(p)&-(a&1) }
+func (p Modulus[W]) TimesX(a W) W { return a>>1 ^ p.Lower&-(a&1) }
 
 // Mul returns a·b mod p, by Horner's rule.
-func (p Modulus) Mul(a, b uint32) uint32 {
-	var product uint32
-	for range Degree {
+func (p Modulus[W]) Mul(a, b W) W {
+	var product W
+	for range Degree[W]() {
 		product = p.TimesX(product) ^ a&-(b&1)
 		b >>= 1
 	}
@@ -38,13 +46,15 @@ func (p Modulus) Mul(a, b uint32) uint32 {
 }
 
 // XPow returns x^n mod p.
-func (p Modulus) XPow(n int64) uint32 {
-	base, exponent := p.TimesX(One), uint64(n)
+func (p Modulus[W]) XPow(n int64) W {
 	if n < 0 {
-		// p = x·q + 1, so q is the inverse of x.
-		base, exponent = uint32(p)<<1|1, -exponent
+		return p.pow(p.Lower<<1|1, -uint64(n)) // p = x·q + 1, so q is the inverse of x
 	}
-	power := One
+	return p.pow(p.TimesX(One[W]()), uint64(n))
+}
+
+func (p Modulus[W]) pow(base W, exponent uint64) W {
+	power := One[W]()
 	for ; exponent != 0; exponent >>= 1 {
 		if exponent&1 != 0 {
 			power = p.Mul(power, base)
@@ -54,11 +64,11 @@ func (p Modulus) XPow(n int64) uint32 {
 	return power
 }
 
-// Reciprocal returns the quotient of x^96 by p without its x^64 term, with the
-// coefficient of x^i in bit i. Barrett reduction multiplies by it to divide.
-func (p Modulus) Reciprocal() uint64 {
+// Reciprocal returns the quotient of x^(64+degree) by p without its x^64 term,
+// with the coefficient of x^i in bit i. Barrett reduction multiplies by it to divide.
+func (p Modulus[W]) Reciprocal() uint64 {
 	var quotient uint64
-	remainder := uint32(p) // x^32 mod p
+	remainder := p.Lower // x^degree mod p
 	for range 64 {
 		quotient = quotient<<1 | uint64(remainder&1)
 		remainder = p.TimesX(remainder)
@@ -67,10 +77,11 @@ func (p Modulus) Reciprocal() uint64 {
 }
 
 // Progression fills out with first, first·ratio, first·ratio², ... mod p.
-func (p Modulus) Progression(out []uint32, first, ratio uint32) {
+func (p Modulus[W]) Progression(out []W, first, ratio W) {
 	// Multiplying by ratio is linear, so it can be tabulated a nibble at a time.
-	var products [Degree / 4][16]uint32
-	for bit := Degree - 1; bit >= 0; bit-- {
+	var room [64 / 4][16]W
+	products := room[:Degree[W]()/4]
+	for bit := Degree[W]() - 1; bit >= 0; bit-- {
 		row, mask := &products[bit/4], 1<<(bit%4)
 		for nibble := mask; nibble < len(row); nibble = (nibble + 1) | mask {
 			row[nibble] ^= ratio

@@ -7,41 +7,60 @@ import "math/bits"
 //
 // Modulo an irreducible polynomial of degree d, x^(2^d-1) is 1. The period is
 // therefore the least common multiple of 2^d-1 over the degrees of p's factors,
-// doubled a few times if a factor repeats. The degrees add up to 32, which
-// keeps the result below 2^32.
-func (p Modulus) Period() uint32 {
+// doubled a few times if a factor repeats. The degrees add up to that of p,
+// which makes the result fit a Word.
+func (p Modulus[W]) Period() W {
 	period := uint64(1)
-	rest := 1<<Degree | uint64(p.Normal())
-	x := p.TimesX(One)
+	rest := unit.shifted(Degree[W]()).plus(polynomial{low: uint64(Reflect(p.Lower))})
+	x := p.TimesX(One[W]())
 	power := x
-	for d := 1; rest != 1; d++ {
+	for d := 1; rest != unit; d++ {
 		// x^(2^d) + x is the product of the irreducibles whose degree divides d.
 		power = p.Mul(power, power)
-		irreducibles := uint64(bits.Reverse32(power ^ x))
-		for common := gcd(rest, irreducibles); common != 1; common = gcd(rest, common) {
+		irreducibles := polynomial{low: uint64(Reflect(power ^ x))}
+		for common := gcd(rest, irreducibles); common != unit; common = gcd(rest, common) {
 			rest, _ = divide(rest, common)
 			period = lcm(period, 1<<d-1)
 		}
 	}
-	for p.XPow(int64(period)) != One {
+	for p.pow(x, period) != One[W]() {
 		period *= 2
 	}
-	return uint32(period)
+	return W(period)
 }
 
-// divide is long division of polynomials that have x^i in bit i.
-func divide(a, b uint64) (quotient, remainder uint64) {
-	for bits.Len64(a) >= bits.Len64(b) {
-		shift := bits.Len64(a) - bits.Len64(b)
-		quotient |= 1 << shift
-		a ^= b << shift
+// polynomial has x^i in bit i, and room for a whole Modulus.
+type polynomial struct{ high, low uint64 }
+
+var unit = polynomial{low: 1}
+
+func (a polynomial) plus(b polynomial) polynomial { return polynomial{a.high ^ b.high, a.low ^ b.low} }
+
+// shifted returns a·x^n, for n up to 64.
+func (a polynomial) shifted(n int) polynomial {
+	return polynomial{a.high<<n | a.low>>(64-n), a.low << n}
+}
+
+// terms is one more than the degree, and 0 for 0.
+func (a polynomial) terms() int {
+	if a.high != 0 {
+		return 64 + bits.Len64(a.high)
+	}
+	return bits.Len64(a.low)
+}
+
+// divide is long division.
+func divide(a, b polynomial) (quotient, remainder polynomial) {
+	for a.terms() >= b.terms() {
+		shift := a.terms() - b.terms()
+		quotient, a = quotient.plus(unit.shifted(shift)), a.plus(b.shifted(shift))
 	}
 	return quotient, a
 }
 
 // gcd is the greatest common divisor of two polynomials.
-func gcd(a, b uint64) uint64 {
-	for b != 0 {
+func gcd(a, b polynomial) polynomial {
+	for b.terms() > 0 {
 		_, remainder := divide(a, b)
 		a, b = b, remainder
 	}

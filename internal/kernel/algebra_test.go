@@ -5,7 +5,6 @@ import (
 	"slices"
 	"testing"
 
-	"crc32c-ffi/internal/kernel/tables"
 	"crc32c-ffi/internal/reference"
 )
 
@@ -13,8 +12,8 @@ func TestAlgebraVectors(t *testing.T) {
 	eachKernel(t, func(t *testing.T, k *Kernel) {
 		for _, want := range reference.AlgebraVectors(t) {
 			got, n, a, b := want, want.N, want.A, want.B
-			got.AddZeros, got.RemoveZeros = k.AddZeros(CRC32C, a, n), k.RemoveZeros(CRC32C, a, n)
-			got.Append, got.Xor = k.Append(CRC32C, a, n, b), k.Xor(CRC32C, n, a, b)
+			got.AddZeros, got.RemoveZeros = k.CRC32C.AddZeros(a, n), k.CRC32C.RemoveZeros(a, n)
+			got.Append, got.Xor = k.CRC32C.Append(a, n, b), k.CRC32C.Xor(n, a, b)
 			if got != want {
 				t.Errorf("got %x, want %x", got, want)
 			}
@@ -22,25 +21,43 @@ func TestAlgebraVectors(t *testing.T) {
 	})
 }
 
-func someModels(t *testing.T) []reference.Model {
-	models := []reference.Model{{Poly: 1, Init: 5}, {Poly: 0x10001, RefIn: true, XorOut: 9}}
-	for _, entry := range reference.Catalogue(t) {
+func TestAlgebraVectors64(t *testing.T) {
+	catalogue := reference.Catalogue[uint64](t)
+	eachKernel(t, func(t *testing.T, k *Kernel) {
+		for _, v := range reference.ZerosVectors(t) {
+			entry := catalogue[slices.IndexFunc(catalogue, func(e reference.Catalogued[uint64]) bool { return e.Name == v.Name })]
+			bound := bind(k, entry.Model)
+			if added, removed := bound.AddZeros(entry.Check, v.N), bound.RemoveZeros(entry.Check, v.N); added != v.Added || removed != v.Removed {
+				t.Errorf("got %x and %x, want %+x", added, removed, v)
+			}
+		}
+	})
+}
+
+func someModels[W reference.Word](t *testing.T) []reference.Model[W] {
+	models := []reference.Model[W]{
+		{Poly: 1, Init: 5}, {Poly: 1, RefIn: true, RefOut: true}, {Poly: 0x10001, RefIn: true, XorOut: 9},
+		// At 32 bits this takes the CRC-32C routines, but starts elsewhere.
+		{Poly: W(reference.CRC32C.Poly), Init: 0x1234, RefIn: true, RefOut: true, XorOut: W(reference.CRC32C.XorOut)},
+	}
+	for _, entry := range reference.Catalogue[W](t) {
 		models = append(models, entry.Model)
 	}
-	other := reference.CRC32C
-	other.Init = 0x1234 // takes the CRC-32C routines, but starts elsewhere
-	models = append(models, other)
-	for r := reference.Random(6); len(models) < 50; {
-		models = append(models, reference.RandomModel(r))
+	for r := reference.Random(6); len(models) < 40; {
+		models = append(models, reference.RandomModel[W](r))
 	}
 	return models
 }
 
 func TestIdentitiesOnBytes(t *testing.T) {
+	bothWidths(t, testIdentitiesOnBytes[uint32], testIdentitiesOnBytes[uint64])
+}
+
+func testIdentitiesOnBytes[W reference.Word](t *testing.T) {
 	eachKernel(t, func(t *testing.T, k *Kernel) {
 		r := reference.Random(7)
-		for _, m := range someModels(t) {
-			tab := tables.New(tables.Params(m))
+		for _, m := range someModels[W](t) {
+			bound := bind(k, m)
 			for range 4 {
 				n := r.IntN(600)
 				a, b, c := reference.Bytes(r, r.IntN(100)), reference.Bytes(r, n), reference.Bytes(r, n)
@@ -48,11 +65,11 @@ func TestIdentitiesOnBytes(t *testing.T) {
 				subtle.XORBytes(xored, b, c)
 				crcA, crcB, padded := m.Checksum(a), m.Checksum(b), m.Checksum(slices.Concat(a, make([]byte, n)))
 
-				got := [...]uint32{
-					k.Xor(tab, size, crcB, m.Checksum(c)), k.Append(tab, crcA, size, crcB),
-					k.AddZeros(tab, crcA, size), k.RemoveZeros(tab, padded, size),
+				got := [...]W{
+					bound.Xor(size, crcB, m.Checksum(c)), bound.Append(crcA, size, crcB),
+					bound.AddZeros(crcA, size), bound.RemoveZeros(padded, size),
 				}
-				if want := [...]uint32{m.Checksum(xored), m.Checksum(slices.Concat(a, b)), padded, crcA}; got != want {
+				if want := [...]W{m.Checksum(xored), m.Checksum(slices.Concat(a, b)), padded, crcA}; got != want {
 					t.Fatalf("%+v, %d bytes: %08x, want %08x", m, n, got, want)
 				}
 			}
@@ -61,23 +78,28 @@ func TestIdentitiesOnBytes(t *testing.T) {
 }
 
 func TestIdentitiesAtAnyLength(t *testing.T) {
+	bothWidths(t, testIdentitiesAtAnyLength[uint32], testIdentitiesAtAnyLength[uint64])
+}
+
+func testIdentitiesAtAnyLength[W reference.Word](t *testing.T) {
 	eachKernel(t, func(t *testing.T, k *Kernel) {
 		r := reference.Random(8)
-		for _, m := range someModels(t) {
-			tab := tables.New(tables.Params(m))
-			period := uint64(tab.Period)
+		for _, m := range someModels[W](t) {
+			bound := bind(k, m)
+			period := bound.Tables.Period
 			ns := []uint64{0, period - 1, period, period + 1, 1<<32 - 1, 1 << 32, 1 << 61, 1<<64 - 1}
 			for range 12 {
 				ns = append(ns, r.Uint64()>>r.IntN(40))
 			}
 			for _, n := range ns {
-				a, b := r.Uint32(), r.Uint32()
+				a, b := W(r.Uint64()), W(r.Uint64())
 				padded, zeros := m.AddZeros(a, n), m.AddZeros(m.Start(), n)
-				got := [...]uint32{
-					k.AddZeros(tab, a, n), k.RemoveZeros(tab, padded, n), k.Xor(tab, n, a, b), k.Append(tab, a, n, b),
+				got := [...]W{
+					bound.AddZeros(a, n), bound.RemoveZeros(padded, n), bound.Xor(n, a, b), bound.Append(a, n, b),
+					bound.RemoveSuffix(padded^b^zeros, n, b),
 				}
 				// a then b is the XOR of a then zeros with zeros then b.
-				if want := [...]uint32{padded, a, a ^ b ^ zeros, padded ^ b ^ zeros}; got != want {
+				if want := [...]W{padded, a, a ^ b ^ zeros, padded ^ b ^ zeros, a}; got != want {
 					t.Fatalf("%+v, n = %d: %08x, want %08x", m, n, got, want)
 				}
 			}

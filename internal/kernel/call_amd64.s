@@ -2,11 +2,10 @@
 
 #include "textflag.h"
 
-// From Go's calling convention to C's. A routine uses at most 64 bytes below the
-// stack pointer, which Go's margin for NOSPLIT functions covers.
+// From Go's calling convention to C's. The frame of call is the routine's slots.
 
-// func call(entry, a, b, c, d, e, f uintptr) uint32
-TEXT ·call(SB), NOSPLIT|NOFRAME, $0-60
+// func call(entry, a, b, c, d, e, f uintptr) uint64
+TEXT ·call(SB), NOSPLIT, $48-64
 	MOVQ entry+0(FP), AX
 	MOVQ a+8(FP), DI
 	MOVQ b+16(FP), SI
@@ -15,16 +14,16 @@ TEXT ·call(SB), NOSPLIT|NOFRAME, $0-60
 	MOVQ e+40(FP), R8
 	MOVQ f+48(FP), R9
 	CALL AX
-	MOVL AX, ret+56(FP)
+	MOVQ AX, ret+56(FP)
 	RET
 
-// func callUpdate(entry uintptr, crc uint32, size int, data *byte, t *tables.Tables) uint32
-TEXT ·callUpdate(SB), NOSPLIT|NOFRAME, $0-44
+// func callUpdate(entry uintptr, crc uint64, size int, data *byte, t *tables.Common) uint64
+TEXT ·callUpdate(SB), NOSPLIT|NOFRAME, $0-48
 	MOVQ entry+0(FP), AX
-	MOVL crc+8(FP), DI
+	MOVQ crc+8(FP), DI
 	MOVQ size+16(FP), SI
 	MOVQ data+24(FP), DX
 	MOVQ t+32(FP), CX
 	CALL AX
-	MOVL AX, ret+40(FP)
+	MOVQ AX, ret+40(FP)
 	RET

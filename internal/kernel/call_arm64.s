@@ -4,8 +4,8 @@
 
 // From Go's calling convention to C's.
 
-// func call(entry, a, b, c, d, e, f uintptr) uint32
-TEXT ·call(SB), NOSPLIT, $0-60
+// func call(entry, a, b, c, d, e, f uintptr) uint64
+TEXT ·call(SB), NOSPLIT, $0-64
 	MOVD entry+0(FP), R6
 	MOVD a+8(FP), R0
 	MOVD b+16(FP), R1
@@ -14,16 +14,16 @@ TEXT ·call(SB), NOSPLIT, $0-60
 	MOVD e+40(FP), R4
 	MOVD f+48(FP), R5
 	CALL (R6)
-	MOVW R0, ret+56(FP)
+	MOVD R0, ret+56(FP)
 	RET
 
-// func callUpdate(entry uintptr, crc uint32, size int, data *byte, t *tables.Tables) uint32
-TEXT ·callUpdate(SB), NOSPLIT, $0-44
+// func callUpdate(entry uintptr, crc uint64, size int, data *byte, t *tables.Common) uint64
+TEXT ·callUpdate(SB), NOSPLIT, $0-48
 	MOVD  entry+0(FP), R6
-	MOVWU crc+8(FP), R0
+	MOVD  crc+8(FP), R0
 	MOVD  size+16(FP), R1
 	MOVD  data+24(FP), R2
 	MOVD  t+32(FP), R3
 	CALL  (R6)
-	MOVW  R0, ret+40(FP)
+	MOVD  R0, ret+40(FP)
 	RET

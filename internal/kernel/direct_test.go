@@ -18,7 +18,7 @@ func TestLongInputCanBePreempted(t *testing.T) {
 	var started, finished atomic.Bool
 	go func() {
 		started.Store(true)
-		Choose("bitwise").Update(CRC32C, 0, data)
+		Choose("bitwise").CRC32C.Update(0, data)
 		finished.Store(true)
 	}()
 	for !started.Load() {

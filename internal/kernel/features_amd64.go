@@ -10,20 +10,27 @@ import (
 	"crc32c-ffi/internal/kernel/roster"
 )
 
-func cpuid(leaf uint32) (ebx, ecx uint32)
+func cpuid(leaf uint32) (ebx, ecx, edx uint32)
 
 func features() roster.Features {
-	// x/sys/cpu reports VPCLMULQDQ only beside AVX-512, and no vendor.
-	const vendorLeaf, extendedLeaf, vpclmulqdq = 0, 7, 1 << 10
-	vendor, _ := cpuid(vendorLeaf)
-	_, extended := cpuid(extendedLeaf) // meaningful if there is AVX2
+	// x/sys/cpu reports VPCLMULQDQ only beside AVX-512, and neither the vendor nor these others.
+	const vendorLeaf, extendedLeaf, vpclmulqdq, vp2intersect, serialize = 0, 7, 1 << 10, 1 << 8, 1 << 14
+	vendor, _, _ := cpuid(vendorLeaf)
+	_, ecx, edx := cpuid(extendedLeaf) // meaningful if there is AVX2
+	amd, recent := vendor == binary.LittleEndian.Uint32([]byte("AuthenticAMD")), uint32(serialize)
+	if amd {
+		recent = vp2intersect
+	}
 
 	x := &cpu.X86
 	return roster.CRC.If(x.HasSSSE3 && x.HasSSE41 && x.HasSSE42) |
 		roster.CLMUL.If(x.HasPCLMULQDQ) |
-		roster.AVX2.If(x.HasAVX && x.HasAVX2) |
-		roster.VPCLMUL.If(x.HasAVX2 && extended&vpclmulqdq != 0) |
-		roster.AVX512.If(x.HasAVX512F && x.HasAVX512VL && x.HasAVX512BW && x.HasAVX512DQ && x.HasBMI2) |
+		roster.XOR3.If(x.HasAVX512F && x.HasAVX512VL && x.HasAVX512BW && x.HasAVX512DQ && x.HasBMI2) |
+		roster.AVX.If(x.HasAVX) |
+		roster.AVX2.If(x.HasAVX2) |
+		roster.VPCLMUL.If(x.HasAVX2 && ecx&vpclmulqdq != 0) |
 		roster.GFNI.If(x.HasAVX512GFNI) |
-		roster.AMD.If(vendor == binary.LittleEndian.Uint32([]byte("AuthenticAMD")))
+		roster.AMD.If(amd) |
+		roster.ADX.If(x.HasADX) |
+		roster.Recent.If(x.HasAVX2 && edx&recent != 0)
 }

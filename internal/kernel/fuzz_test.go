@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"testing"
 
-	"crc32c-ffi/internal/kernel/tables"
 	"crc32c-ffi/internal/reference"
 )
 
@@ -17,7 +16,7 @@ func FuzzCRC32C(f *testing.F) {
 		for _, k := range Usable {
 			dst := make([]byte, len(data))
 			got := [...]uint32{
-				k.Update(CRC32C, crc, data), k.Copy(crc, dst, data),
+				k.CRC32C.Update(crc, data), k.Copy(crc, dst, data),
 				k.Blocks(crc, data, int(blockSize)+1, make([]uint32, len(data))),
 			}
 			if got != [...]uint32{want, want, want} || !bytes.Equal(dst, data) {
@@ -28,16 +27,22 @@ func FuzzCRC32C(f *testing.F) {
 }
 
 func FuzzModel(f *testing.F) {
-	f.Add(uint32(0x04c11db7), uint32(0), false, true, uint32(1), make([]byte, 700), uint64(1<<63))
-	f.Fuzz(func(t *testing.T, poly, init uint32, refIn, refOut bool, xorOut uint32, data []byte, n uint64) {
-		m := reference.Model{Poly: poly | 1, Init: init, RefIn: refIn, RefOut: refOut, XorOut: xorOut}
-		tab, crc := tables.New(tables.Params(m)), m.Checksum(data)
-		padded := m.AddZeros(crc, n)
-		for _, k := range Usable {
-			got := [...]uint32{k.Update(tab, tab.Start, data), k.AddZeros(tab, crc, n), k.RemoveZeros(tab, padded, n)}
-			if want := [...]uint32{crc, padded, crc}; got != want {
-				t.Errorf("%s: %08x, want %08x", k.Name, got, want)
-			}
-		}
+	f.Add(uint64(0x04c11db7), uint64(0), false, true, uint64(1), make([]byte, 700), uint64(1<<63))
+	f.Fuzz(func(t *testing.T, poly, init uint64, refIn, refOut bool, xorOut uint64, data []byte, n uint64) {
+		fuzzModel[uint32](t, poly, init, refIn, refOut, xorOut, data, n)
+		fuzzModel[uint64](t, poly, init, refIn, refOut, xorOut, data, n)
 	})
+}
+
+func fuzzModel[W reference.Word](t *testing.T, poly, init uint64, refIn, refOut bool, xorOut uint64, data []byte, n uint64) {
+	m := reference.Model[W]{Poly: W(poly) | 1, Init: W(init), RefIn: refIn, RefOut: refOut, XorOut: W(xorOut)}
+	crc := m.Checksum(data)
+	padded := m.AddZeros(crc, n)
+	for _, k := range Usable {
+		bound := bind(k, m)
+		got := [...]W{bound.Update(bound.Start(), data), bound.AddZeros(crc, n), bound.RemoveZeros(padded, n)}
+		if want := [...]W{crc, padded, crc}; got != want {
+			t.Errorf("%s: %x, want %x", k.Name, got, want)
+		}
+	}
 }

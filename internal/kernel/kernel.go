@@ -2,13 +2,18 @@
 //
 // On amd64 and arm64 a kernel is generated assembly that follows the C calling
 // convention (direct.go). Elsewhere, and with the purego build tag, it is Go
-// (portable.go). Either way a Kernel has these methods, on finished CRCs:
+// (portable.go). Either way, Bind joins a kernel to the tables of a CRC, and the
+// result has these methods, on finished CRCs:
 //
-//	Update(t, crc, p)                the CRC of t, extended by p
-//	AddZeros(t, crc, n)              extended by n zero bytes
-//	RemoveZeros(t, crc, n)           the inverse
-//	Copy(crc, dst, src)              CRC-32C; dst is at least as long as src
-//	Blocks(crc, p, blockSize, crcs)  CRC-32C; blockSize is positive and crcs has room
+//	Update(crc, p)                   crc, extended by p
+//	AddZeros(crc, n)                 extended by n zero bytes
+//	RemoveZeros(crc, n)              the inverse
+//
+// For CRC-32C, a Kernel has these:
+//
+//	Copy(crc, dst, src)              dst is at least as long as src
+//	Blocks(crc, p, blockSize, crcs)  blockSize is positive and crcs has room
+//	Many(crcs, buffers)              they are equally many
 package kernel
 
 //go:generate go run ./gen -root ../..
@@ -21,8 +26,7 @@ import (
 )
 
 var (
-	// CRC32C is the tables of CRC-32C.
-	CRC32C = tables.New(tables.CRC32C)
+	castagnoli = tables.New(tables.CRC32C)
 
 	// Usable is the kernels that this processor can run, best first.
 	Usable = usable()
@@ -41,23 +45,31 @@ func Choose(name string) *Kernel {
 	return Usable[0]
 }
 
+// Start returns the CRC of no bytes.
+func (c *CRC[W]) Start() W { return W(c.Tables.Start) }
+
 // Append returns the CRC of a followed by b.
-func (k *Kernel) Append(t *tables.Tables, crcA uint32, sizeB uint64, crcB uint32) uint32 {
+func (c *CRC[W]) Append(crcA W, sizeB uint64, crcB W) W {
 	// crcB has the initial value's share in it already.
-	return k.AddZeros(t, crcA^t.Start^t.XorOut, sizeB) ^ t.XorOut ^ crcB
+	xorOut := W(c.Tables.XorOut)
+	return c.AddZeros(crcA^c.Start()^xorOut, sizeB) ^ xorOut ^ crcB
+}
+
+// RemoveSuffix returns the CRC of a, given those of a followed by b and of b.
+func (c *CRC[W]) RemoveSuffix(crcAB W, sizeB uint64, crcB W) W {
+	xorOut := W(c.Tables.XorOut)
+	return c.RemoveZeros(crcAB^crcB^xorOut, sizeB) ^ xorOut ^ c.Start()
 }
 
 // Xor returns the CRC of the XOR of two inputs of one size.
-func (k *Kernel) Xor(t *tables.Tables, size uint64, crcA, crcB uint32) uint32 {
-	return crcA ^ crcB ^ k.AddZeros(t, t.Start, size)
-}
+func (c *CRC[W]) Xor(size uint64, crcA, crcB W) W { return crcA ^ crcB ^ c.AddZeros(c.Start(), size) }
 
 // blockByBlock is Blocks in terms of Update and Append.
 func (k *Kernel) blockByBlock(crc uint32, p []byte, blockSize int, crcs []uint32) uint32 {
 	for i := 0; len(p) > 0; i++ {
 		n := min(blockSize, len(p))
-		crcs[i] = k.Update(CRC32C, 0, p[:n])
-		crc, p = k.Append(CRC32C, crc, uint64(n), crcs[i]), p[n:]
+		crcs[i] = k.CRC32C.Update(0, p[:n])
+		crc, p = k.CRC32C.Append(crc, uint64(n), crcs[i]), p[n:]
 	}
 	return crc
 }

@@ -19,6 +19,15 @@ func eachKernel(t *testing.T, test func(*testing.T, *Kernel)) {
 	}
 }
 
+func bothWidths(t *testing.T, narrow, wide func(*testing.T)) {
+	t.Run("32", narrow)
+	t.Run("64", wide)
+}
+
+func bind[W reference.Word](k *Kernel, m reference.Model[W]) CRC[W] {
+	return Bind(k, tables.New(tables.Params[W](m)))
+}
+
 // slow kernels have no path that depends on length or alignment.
 func slow(k *Kernel) bool { return k.Name == "bitwise" || k.Name == "table" }
 
@@ -44,8 +53,8 @@ func lengths(all, maxLog int) []int {
 }
 
 // prefixes returns the reference CRC of data[:n] for each of the sorted ns.
-func prefixes(m reference.Model, crc uint32, data []byte, ns []int) []uint32 {
-	crcs, done := make([]uint32, len(ns)), 0
+func prefixes[W reference.Word](m reference.Model[W], crc W, data []byte, ns []int) []W {
+	crcs, done := make([]W, len(ns)), 0
 	for i, n := range ns {
 		crc, done = m.Update(crc, data[done:n]), n
 		crcs[i] = crc
@@ -59,11 +68,12 @@ func at(offset, n int) []byte {
 	return buffer[offset+int(-uintptr(unsafe.Pointer(&buffer[0]))%64):][:n]
 }
 
-func checkLengths(t *testing.T, m reference.Model, ns, offsets []int) {
-	const seed = 0x89abcdef
+func checkLengths[W reference.Word](t *testing.T, m reference.Model[W], ns, offsets []int) {
+	seed := ^W(0) / 7 * 3
 	data := reference.Bytes(reference.Random(uint64(m.Poly)), ns[len(ns)-1])
-	want, tab := prefixes(m, seed, data, ns), tables.New(tables.Params(m))
+	want := prefixes(m, seed, data, ns)
 	eachKernel(t, func(t *testing.T, k *Kernel) {
+		bound := bind(k, m)
 		for nth, offset := range offsets {
 			if slow(k) && nth > 0 {
 				break
@@ -71,7 +81,7 @@ func checkLengths(t *testing.T, m reference.Model, ns, offsets []int) {
 			placed := at(offset, len(data))
 			copy(placed, data)
 			for i, n := range ns {
-				if got := k.Update(tab, seed, placed[:n]); got != want[i] {
+				if got := bound.Update(seed, placed[:n]); got != want[i] {
 					t.Fatalf("%+v: %d bytes at offset %d: %08x, want %08x", m, n, offset, got, want[i])
 				}
 			}
@@ -101,7 +111,7 @@ func TestRFC3720(t *testing.T) {
 	}
 	eachKernel(t, func(t *testing.T, k *Kernel) {
 		for want, data := range vectors {
-			if got := k.Update(CRC32C, 0, data); got != want {
+			if got := k.CRC32C.Update(0, data); got != want {
 				t.Errorf("%x: %08x, want %08x", data, got, want)
 			}
 		}
@@ -120,26 +130,40 @@ func TestLongInput(t *testing.T) {
 	checkLengths(t, reference.CRC32C, []int{1<<20 - 1, 1 << 20, 2<<20 + 777}, []int{0, 5})
 }
 
-func TestCatalogue(t *testing.T) {
+func TestCatalogue(t *testing.T) { bothWidths(t, testCatalogue[uint32], testCatalogue[uint64]) }
+
+func testCatalogue[W reference.Word](t *testing.T) {
 	eachKernel(t, func(t *testing.T, k *Kernel) {
-		for _, entry := range reference.Catalogue(t) {
-			tab := tables.New(tables.Params(entry.Model))
-			if got := k.Update(tab, tab.Start, []byte(reference.CheckInput)); got != entry.Check {
+		for _, entry := range reference.Catalogue[W](t) {
+			bound := bind(k, entry.Model)
+			if got := bound.Update(bound.Start(), []byte(reference.CheckInput)); got != entry.Check {
 				t.Errorf("%s: %08x, want %08x", entry.Name, got, entry.Check)
 			}
 		}
 	})
 }
 
+// On arm64 that polynomial has instructions of its own.
+func TestIEEEPolynomial(t *testing.T) {
+	for _, refOut := range []bool{false, true} {
+		m := reference.Model[uint32]{Poly: 0x04c11db7, Init: 1, RefIn: true, RefOut: refOut, XorOut: 0x1234}
+		t.Run("", func(t *testing.T) { checkLengths(t, m, lengths(2400, 16), []int{0, 9}) })
+	}
+}
+
 func TestRandomModels(t *testing.T) {
+	bothWidths(t, testRandomModels[uint32], testRandomModels[uint64])
+}
+
+func testRandomModels[W reference.Word](t *testing.T) {
 	r := reference.Random(3)
 	for order := range 4 {
-		m := reference.RandomModel(r)
+		m := reference.RandomModel[W](r)
 		m.RefIn, m.RefOut = order&1 != 0, order&2 != 0
 		t.Run("", func(t *testing.T) { checkLengths(t, m, append(lengths(2000, 16), 1<<20), allOffsets()) })
 	}
 	for range 30 {
-		m := reference.RandomModel(r)
+		m := reference.RandomModel[W](r)
 		t.Run("", func(t *testing.T) { checkLengths(t, m, []int{0, 1, 33, 200, 999, 9001}, []int{7}) })
 	}
 }
@@ -147,9 +171,9 @@ func TestRandomModels(t *testing.T) {
 func TestModelWithoutASieve(t *testing.T) {
 	r := reference.Random(9)
 	for _, refIn := range []bool{false, true} {
-		m := reference.RandomModel(r)
-		for m.RefIn != refIn || tables.New(tables.Params(m)).Sieved != 0 {
-			m = reference.RandomModel(r)
+		m := reference.RandomModel[uint32](r)
+		for m.RefIn != refIn || tables.New(tables.Params[uint32](m)).Sieved != 0 {
+			m = reference.RandomModel[uint32](r)
 		}
 		t.Run("", func(t *testing.T) { checkLengths(t, m, lengths(2400, 15), []int{0, 9}) })
 	}
@@ -194,6 +218,31 @@ func TestBlocks(t *testing.T) {
 			crcs := make([]uint32, len(want))
 			if got := k.Blocks(6, p, blockSize, crcs); got != whole || !slices.Equal(crcs, want) {
 				t.Errorf("%s: %d bytes in blocks of %d: %08x, want %08x, or wrong blocks", k.Name, len(p), blockSize, got, whole)
+			}
+		}
+	}
+}
+
+func TestMany(t *testing.T) {
+	r := reference.Random(10)
+	data := reference.Bytes(r, 1<<20+5000)
+	for _, c := range [][3]int{
+		{0, 0, 1}, {1, 0, 1}, {200, 0, 70}, {150, 0, 3000}, {70, 512, 1}, {9, 1500, 1}, {65, 4096, 1}, {20, 8000, 600},
+		{5, 16384, 1}, {12, 0, 40000}, {3, 1<<20 - 1, 3},
+	} {
+		count, least, spread := c[0], c[1], c[2]
+		buffers, seeds, want := make([][]byte, count), make([]uint32, count), make([]uint32, count)
+		for i := range buffers {
+			if size := least + r.IntN(spread); size > 0 && i%17 != 16 {
+				buffers[i] = data[r.IntN(len(data)-size):][:size]
+			}
+			seeds[i] = r.Uint32()
+			want[i] = reference.CRC32C.Update(seeds[i], buffers[i])
+		}
+		for _, k := range Usable {
+			crcs := slices.Clone(seeds)
+			if k.Many(crcs, buffers); !slices.Equal(crcs, want) {
+				t.Errorf("%s, %v: %08x, want %08x", k.Name, c, crcs, want)
 			}
 		}
 	}

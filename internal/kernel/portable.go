@@ -4,63 +4,100 @@ package kernel
 
 import (
 	"encoding/binary"
-	"math/bits"
 
-	"crc32c-ffi/internal/kernel/roster"
+	"crc32c-ffi/internal/gf2"
 	"crc32c-ffi/internal/kernel/tables"
 )
 
 // Kernel names one of the functions below. Each advances a CRC register, in
 // wire order, as its namesake in gen explains.
-type Kernel struct{ Name string }
+type Kernel struct {
+	Name   string
+	CRC32C CRC[uint32]
+}
 
-func usable() []*Kernel { return []*Kernel{{"slice8"}, {"table"}, {"bitwise"}} }
+func usable() []*Kernel {
+	kernels := []*Kernel{{Name: "slice8"}, {Name: "table"}, {Name: "bitwise"}}
+	for _, k := range kernels {
+		k.CRC32C = Bind(k, castagnoli)
+	}
+	return kernels
+}
+
+// CRC is a kernel with some tables.
+type CRC[W gf2.Word] struct {
+	Tables *tables.Tables[W]
+	kernel string
+}
+
+// Bind joins a kernel to the tables of a CRC.
+func Bind[W gf2.Word](k *Kernel, t *tables.Tables[W]) CRC[W] { return CRC[W]{t, k.Name} }
 
 // advance calls by name: a function value would make p escape to the heap.
-func (k *Kernel) advance(t *tables.Tables, register uint32, p []byte) uint32 {
-	switch k.Name {
+func (c *CRC[W]) advance(register W, p []byte) W {
+	switch c.kernel {
 	case "slice8":
-		return slice8(t, register, p)
+		return slice8(c.Tables, register, p)
 	case "table":
-		return byteTable(t, register, p)
+		return byteTable(c.Tables, register, p)
 	default:
-		return bitwise(t, register, p)
+		return bitwise(c.Tables, register, p)
 	}
 }
 
-func bitwise(t *tables.Tables, register uint32, p []byte) uint32 {
+func bitwise[W gf2.Word](t *tables.Tables[W], register W, p []byte) W {
 	for _, b := range p {
-		register = t.AfterZeroByte(register ^ uint32(b))
+		register = t.AfterZeroByte(register ^ W(b))
 	}
 	return register
 }
 
-func byteTable(t *tables.Tables, register uint32, p []byte) uint32 {
+func byteTable[W gf2.Word](t *tables.Tables[W], register W, p []byte) W {
 	for _, b := range p {
 		register = t.Slices[0][byte(register)^b] ^ register>>8
 	}
 	return register
 }
 
-func slice8(t *tables.Tables, register uint32, p []byte) uint32 {
+func slice8[W gf2.Word](t *tables.Tables[W], register W, p []byte) W {
 	s := &t.Slices
 	for ; len(p) >= 8; p = p[8:] {
-		head := register ^ binary.LittleEndian.Uint32(p)
-		register = s[0][p[7]] ^ s[1][p[6]] ^ s[2][p[5]] ^ s[3][p[4]] ^
+		head := uint32(register) ^ binary.LittleEndian.Uint32(p)
+		tail := uint32(uint64(register)>>32) ^ binary.LittleEndian.Uint32(p[4:])
+		register = s[0][tail>>24] ^ s[1][byte(tail>>16)] ^ s[2][byte(tail>>8)] ^ s[3][byte(tail)] ^
 			s[4][head>>24] ^ s[5][byte(head>>16)] ^ s[6][byte(head>>8)] ^ s[7][byte(head)]
 	}
 	return byteTable(t, register, p)
 }
 
 // Update extends crc by p.
-func (k *Kernel) Update(t *tables.Tables, crc uint32, p []byte) uint32 {
-	mirror := func(v uint32) uint32 {
-		if t.Route == roster.UpdateMSB {
-			v = bits.ReverseBytes32(v)
-		}
-		return reverseIf(t.Crossed, v)
+func (c *CRC[W]) Update(crc W, p []byte) W {
+	t := c.Tables
+	mirror := func(v W) W { return reflectIf(t.Crossed, t.Wire(v)) }
+	return mirror(c.advance(mirror(crc^W(t.XorOut)), p)) ^ W(t.XorOut)
+}
+
+// AddZeros extends crc by n zero bytes.
+func (c *CRC[W]) AddZeros(crc W, n uint64) W {
+	t := c.Tables
+	n %= t.Period
+	register := reflectIf(t.OutMSB, crc^W(t.XorOut))
+	for row := range tables.Rows[W]() {
+		register = t.Modulus().Mul(register, t.Powers[row][byte(n>>(8*row))])
 	}
-	return mirror(k.advance(t, mirror(crc^t.XorOut), p)) ^ t.XorOut
+	return reflectIf(t.OutMSB, register) ^ W(t.XorOut)
+}
+
+// RemoveZeros undoes AddZeros.
+func (c *CRC[W]) RemoveZeros(crc W, n uint64) W {
+	return c.AddZeros(crc, c.Tables.Period-n%c.Tables.Period)
+}
+
+func reflectIf[W gf2.Word](flag uint32, v W) W {
+	if flag != 0 {
+		return gf2.Reflect(v)
+	}
+	return v
 }
 
 // Copy copies src to dst and extends crc by it.
@@ -68,7 +105,7 @@ func (k *Kernel) Copy(crc uint32, dst, src []byte) uint32 {
 	const cached = 8 << 10
 	for len(src) > 0 {
 		n := copy(dst, src[:min(len(src), cached)])
-		crc, dst, src = k.Update(CRC32C, crc, dst[:n]), dst[n:], src[n:]
+		crc, dst, src = k.CRC32C.Update(crc, dst[:n]), dst[n:], src[n:]
 	}
 	return crc
 }
@@ -78,24 +115,9 @@ func (k *Kernel) Blocks(crc uint32, p []byte, blockSize int, crcs []uint32) uint
 	return k.blockByBlock(crc, p, blockSize, crcs)
 }
 
-// AddZeros extends crc by n zero bytes.
-func (k *Kernel) AddZeros(t *tables.Tables, crc uint32, n uint64) uint32 {
-	n %= uint64(t.Period)
-	register := reverseIf(t.OutMSB, crc^t.XorOut)
-	for row := range t.Powers {
-		register = t.Poly.Mul(register, t.Powers[row][byte(n>>(8*row))])
+// Many extends each CRC by its buffer.
+func (k *Kernel) Many(crcs []uint32, buffers [][]byte) {
+	for i, p := range buffers {
+		crcs[i] = k.CRC32C.Update(crcs[i], p)
 	}
-	return reverseIf(t.OutMSB, register) ^ t.XorOut
-}
-
-// RemoveZeros undoes AddZeros.
-func (k *Kernel) RemoveZeros(t *tables.Tables, crc uint32, n uint64) uint32 {
-	return k.AddZeros(t, crc, uint64(t.Period)-n%uint64(t.Period))
-}
-
-func reverseIf(flag, v uint32) uint32 {
-	if flag != 0 {
-		return bits.Reverse32(v)
-	}
-	return v
 }

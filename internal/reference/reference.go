@@ -13,46 +13,46 @@ import (
 	"testing"
 )
 
+// Word holds a CRC.
+type Word interface{ uint32 | uint64 }
+
+func width[W Word]() int { return bits.Len64(uint64(^W(0))) }
+
 // Model is a CRC's parameters, in the convention of the RevEng catalogue.
-type Model struct {
-	Poly, Init    uint32
+type Model[W Word] struct {
+	Poly, Init    W
 	RefIn, RefOut bool
-	XorOut        uint32
+	XorOut        W
 }
 
 // CRC32C is the parameters of RFC 3720.
-var CRC32C = Model{0x1edc6f41, 0xffffffff, true, true, 0xffffffff}
+var CRC32C = Model[uint32]{0x1edc6f41, 0xffffffff, true, true, 0xffffffff}
 
 // RandomModel returns parameters with an odd polynomial.
-func RandomModel(r *rand.Rand) Model {
-	return Model{r.Uint32() | 1, r.Uint32(), r.IntN(2) == 0, r.IntN(2) == 0, r.Uint32()}
+func RandomModel[W Word](r *rand.Rand) Model[W] {
+	return Model[W]{W(r.Uint64()) | 1, W(r.Uint64()), r.IntN(2) == 0, r.IntN(2) == 0, W(r.Uint64())}
 }
 
-func (m Model) output(register uint32) uint32 {
+func (m Model[W]) output(register W) W {
 	if m.RefOut {
-		return bits.Reverse32(register)
+		return W(bits.Reverse64(uint64(register)) >> (64 - width[W]()))
 	}
 	return register
 }
 
-func (m Model) step(register uint32) uint32 {
-	if register>>31 != 0 {
-		return register<<1 ^ m.Poly
-	}
-	return register << 1
-}
+func (m Model[W]) step(register W) W { return register<<1 ^ m.Poly*(register>>(width[W]()-1)) }
 
 // Start is the CRC of no bytes.
-func (m Model) Start() uint32 { return m.output(m.Init) ^ m.XorOut }
+func (m Model[W]) Start() W { return m.output(m.Init) ^ m.XorOut }
 
 // Update extends a finished CRC, one bit at a time.
-func (m Model) Update(crc uint32, p []byte) uint32 {
+func (m Model[W]) Update(crc W, p []byte) W {
 	register := m.output(crc ^ m.XorOut)
 	for _, b := range p {
 		if m.RefIn {
 			b = bits.Reverse8(b)
 		}
-		register ^= uint32(b) << 24
+		register ^= W(b) << (width[W]() - 8)
 		for range 8 {
 			register = m.step(register)
 		}
@@ -61,19 +61,19 @@ func (m Model) Update(crc uint32, p []byte) uint32 {
 }
 
 // Checksum is the CRC of p.
-func (m Model) Checksum(p []byte) uint32 { return m.Update(m.Start(), p) }
+func (m Model[W]) Checksum(p []byte) W { return m.Update(m.Start(), p) }
 
 // AddZeros extends a CRC by n zero bytes, by squaring and with no use of the
 // period of x.
-func (m Model) AddZeros(crc uint32, n uint64) uint32 {
-	times := func(a, b uint32) (product uint32) {
-		for bit := 31; bit >= 0; bit-- {
+func (m Model[W]) AddZeros(crc W, n uint64) W {
+	times := func(a, b W) (product W) {
+		for bit := width[W]() - 1; bit >= 0; bit-- {
 			product = m.step(product) ^ a*(b>>bit&1)
 		}
 		return product
 	}
 	register := m.output(crc ^ m.XorOut)
-	for power := uint32(1 << 8); n != 0; n, power = n>>1, times(power, power) {
+	for power := W(1 << 8); n != 0; n, power = n>>1, times(power, power) {
 		if n&1 != 0 {
 			register = times(register, power)
 		}
@@ -104,12 +104,22 @@ type AlgebraVector struct {
 // AlgebraVectors reads testdata/algebra.tsv.
 func AlgebraVectors(t testing.TB) (vectors []AlgebraVector) {
 	for _, f := range rows(t, "algebra.tsv") {
-		n, err := strconv.ParseUint(f[0], 10, 64)
-		if err != nil {
-			t.Fatal(err)
-		}
-		vectors = append(vectors,
-			AlgebraVector{n, hex(t, f[1]), hex(t, f[2]), hex(t, f[3]), hex(t, f[4]), hex(t, f[5]), hex(t, f[6])})
+		hex := func(i int) uint32 { return uint32(number(t, f[i], 16)) }
+		vectors = append(vectors, AlgebraVector{number(t, f[0], 10), hex(1), hex(2), hex(3), hex(4), hex(5), hex(6)})
+	}
+	return vectors
+}
+
+// ZerosVector is a row of testdata/algebra64.tsv: a check value with N zeros more, and fewer.
+type ZerosVector struct {
+	Name              string
+	N, Added, Removed uint64
+}
+
+// ZerosVectors reads testdata/algebra64.tsv.
+func ZerosVectors(t testing.TB) (vectors []ZerosVector) {
+	for _, f := range rows(t, "algebra64.tsv") {
+		vectors = append(vectors, ZerosVector{f[0], number(t, f[1], 10), number(t, f[2], 16), number(t, f[3], 16)})
 	}
 	return vectors
 }
@@ -117,18 +127,18 @@ func AlgebraVectors(t testing.TB) (vectors []AlgebraVector) {
 // CheckInput is the input of the catalogue's check values.
 const CheckInput = "123456789"
 
-// Catalogued is a row of testdata/models.tsv.
-type Catalogued struct {
+// Catalogued is a row of testdata/models.tsv or models64.tsv.
+type Catalogued[W Word] struct {
 	Name string
-	Model
-	Check uint32
+	Model[W]
+	Check W
 }
 
-// Catalogue reads testdata/models.tsv.
-func Catalogue(t testing.TB) (entries []Catalogued) {
-	for _, f := range rows(t, "models.tsv") {
-		model := Model{hex(t, f[1]), hex(t, f[2]), f[3] == "true", f[4] == "true", hex(t, f[5])}
-		entries = append(entries, Catalogued{f[0], model, hex(t, f[6])})
+// Catalogue reads the one for W.
+func Catalogue[W Word](t testing.TB) (entries []Catalogued[W]) {
+	for _, f := range rows(t, map[int]string{32: "models.tsv", 64: "models64.tsv"}[width[W]()]) {
+		hex := func(i int) W { return W(number(t, f[i], 16)) }
+		entries = append(entries, Catalogued[W]{f[0], Model[W]{hex(1), hex(2), f[3] == "true", f[4] == "true", hex(5)}, hex(6)})
 	}
 	return entries
 }
@@ -150,10 +160,10 @@ func rows(t testing.TB, name string) (fields [][]string) {
 	return fields[1:]
 }
 
-func hex(t testing.TB, field string) uint32 {
-	value, err := strconv.ParseUint(field, 16, 32)
+func number(t testing.TB, field string, base int) uint64 {
+	value, err := strconv.ParseUint(field, base, 64)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return uint32(value)
+	return value
 }

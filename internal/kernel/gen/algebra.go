@@ -1,55 +1,40 @@
 package main
 
-import (
-	"crc32c-ffi/internal/kernel/gen/isa"
-	"crc32c-ffi/internal/kernel/roster"
-)
+import "crc32c-ffi/internal/kernel/gen/isa"
 
 // algebra writes a routine that works on CRCs alone. Each is one shift between
 // two XORs; docs/mathematics.md derives them.
-func (r *routine) algebra(which roster.Routine) {
+func (r *routine) algebra(name string) {
 	const addend = data
-	r.anyPoly = which >= roster.ModelXor
-	arguments := func(into ...isa.Reg) {
-		if r.anyPoly {
-			r.arguments(append([]isa.Reg{consts}, into...)...)
-		} else {
-			r.arguments(append(into, consts)...)
-		}
-	}
-
-	switch which {
-	case roster.Xor, roster.ModelXor:
-		arguments(size, output, addend)
-		r.Load(4, state, startCRC)
+	switch name {
+	case "xor":
+		r.arguments(size, output, addend, consts)
+		r.Load(r.word, state, startCRC)
 		r.shiftFinished(false)
 		r.Do(isa.Xor, addend, output)
 		r.Do(isa.Xor, state, addend)
-	case roster.Append, roster.ModelAppend:
-		arguments(state, size, addend)
+	case "append":
+		r.arguments(state, size, addend, consts)
 		if r.anyPoly {
 			r.Do(isa.Xor, state, startCRC)
 		}
 		r.shift(false)
 		r.Do(isa.Xor, state, addend)
-	case roster.AddZeros, roster.ModelAddZeros:
-		arguments(state, size)
-		r.shiftFinished(false)
-	case roster.RemoveZeros, roster.ModelRemoveZeros:
-		arguments(state, size)
-		r.shiftFinished(true)
-	case roster.RemoveSuffix:
-		arguments(state, size, addend)
+	case "add_zeros", "remove_zeros":
+		r.arguments(state, size, consts)
+		r.shiftFinished(name == "remove_zeros")
+	case "remove_suffix":
+		r.arguments(state, size, addend, consts)
 		r.Do(isa.Xor, state, addend)
 		r.shift(true)
-	case roster.Replace:
-		arguments(addend, state, output, size)
+	case "replace":
+		r.arguments(addend, state, output, size, consts)
 		r.Do(isa.Xor, state, output)
 		r.shift(false)
 		r.Do(isa.Xor, state, addend)
-	case roster.AppendAll:
+	case "append_all":
 		const sizes, crcs, end = data, output, isa.Slot(0)
-		arguments(state, size, sizes, crcs)
+		r.arguments(state, size, sizes, crcs, consts)
 		r.Address(size, isa.At(sizes, 0).Indexed(size, 8))
 		r.Move(end, size)
 		r.while(sizes, isa.NotEqual, end, func() {
@@ -59,8 +44,10 @@ func (r *routine) algebra(which roster.Routine) {
 			r.Do(isa.Add, sizes, isa.Imm(8))
 			r.Do(isa.Add, crcs, isa.Imm(4))
 		})
+	default:
+		panic("gen: nothing writes the routine " + name)
 	}
-	r.Return32(state)
+	r.Return(state)
 }
 
 // shift multiplies state, in the bit order of the output, by x^(8·size) or by
@@ -69,7 +56,7 @@ func (r *routine) shift(inverse bool) {
 	reflect := func() {
 		if r.anyPoly {
 			r.Load(4, t1, outMSB)
-			r.when(t1, isa.NotEqual, isa.Imm(0), func() { r.ReverseBits32(state, t1) })
+			r.when(t1, isa.NotEqual, isa.Imm(0), func() { r.ReverseBits(state, t1, t2) })
 		}
 	}
 	r.power(inverse)

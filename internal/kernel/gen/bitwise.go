@@ -8,7 +8,7 @@ func bitwise(r *routine, done func()) {
 		r.read(1, t0, isa.At(data, 0))
 		r.Do(isa.Xor, state, t0)
 		if r.msb {
-			r.SwapBytes32(state)
+			r.SwapBytes(state)
 		}
 		r.Move(t1, isa.Imm(8))
 		r.repeat(func() {
@@ -20,7 +20,7 @@ func bitwise(r *routine, done func()) {
 			r.Do(isa.Sub, t1, isa.Imm(1))
 		}, t1, isa.NotEqual, isa.Imm(0))
 		if r.msb {
-			r.SwapBytes32(state)
+			r.SwapBytes(state)
 		}
 		r.advance(1)
 	})
@@ -41,10 +41,10 @@ func (r *routine) timesX(register, scratch isa.Reg) {
 // timesXMSB is timesX for an unreflected register.
 func (r *routine) timesXMSB(register, scratch isa.Reg) {
 	r.Move(scratch, register)
-	r.Do(isa.Shr, scratch, isa.Imm(31))
+	r.Do(isa.Shr, scratch, isa.Imm(8*r.word-1))
 	r.Negate(scratch)
 	r.Do(isa.And, scratch, polyMSB)
 	r.Do(isa.Shl, register, isa.Imm(1))
 	r.Do(isa.Xor, register, scratch)
-	r.Low(4, register, register)
+	r.Low(r.word, register, register)
 }

@@ -19,7 +19,7 @@ const (
 func braid(r *routine, done func()) {
 	const (
 		length, second, third = t0, t1, t2
-		parkedSize, parkedEnd = isa.Slot(0), isa.Slot(1)
+		end, parkedSize       = size, isa.Vec(2)
 		thirds                = 1<<16/24 + 1 // (n·thirds)>>16 is n/24 for n up to 3·braidStream
 	)
 	r.while(size, isa.AtLeast, isa.Imm(braidFrom), func() {
@@ -32,26 +32,32 @@ func braid(r *routine, done func()) {
 		})
 		r.Address(second, isa.At(length, 0).Indexed(length, 2))
 		r.Do(isa.Sub, size, second)
-		r.Move(parkedSize, size)
-		r.Address(size, isa.At(data, 0).Indexed(length, 1))
-		r.Move(parkedEnd, size)
+		r.vec.Set(8, parkedSize, size)
+		if r.looking {
+			r.Address(third, isa.At(data, 0).Indexed(output, 1))
+			r.prefetchRange(third, second)
+		}
+		r.Address(end, isa.At(data, 0).Indexed(length, 1))
+		if r.copying { // an address has one index, so output becomes a pointer for a while
+			r.Do(isa.Add, output, data)
+		}
 
 		r.Move(second, isa.Imm(0))
 		r.Move(third, isa.Imm(0))
 		r.repeat(func() {
-			r.crcRead(8, state, isa.At(data, 0))
-			for i, stream := range []isa.Reg{second, third} {
-				src := isa.At(data, 0).Indexed(length, i+1)
-				if r.copying { // which needs the index for itself
-					r.Address(size, src)
-					src = isa.At(size, 0)
-				}
-				r.crcRead(8, stream, src)
+			for i, stream := range []isa.Reg{state, second, third} {
+				r.crcRead(8, stream, isa.At(data, 0).Indexed(length, i), isa.At(output, 0).Indexed(length, i))
 			}
 			r.Do(isa.Add, data, isa.Imm(8))
-		}, data, isa.Below, parkedEnd)
+			if r.copying {
+				r.Do(isa.Add, output, isa.Imm(8))
+			}
+		}, data, isa.Below, end)
+		if r.copying {
+			r.Do(isa.Sub, output, data)
+		}
 		r.Address(data, isa.At(data, 0).Indexed(length, 2))
-		r.Move(size, parkedSize)
+		r.vec.Get(size, parkedSize, 0)
 
 		r.Negate(length)
 		for i, stream := range []isa.Reg{second, state} {
@@ -63,7 +69,7 @@ func braid(r *routine, done func()) {
 		r.vec.XorLane(0, 1)
 		r.vec.Get(t0, 0, 0)
 		r.Move(state, isa.Imm(0))
-		r.CRC(8, state, t0)
+		r.crc(8, state, t0)
 		r.Do(isa.Xor, state, third)
 	})
 	serial(r, done)

@@ -8,7 +8,7 @@ import (
 )
 
 // Folding replaces input by shorter input that has the same CRC. An 8-byte word
-// times x^(8n), reduced to 32 bits beforehand, is a product of 96 bits that may
+// times x^(8n), reduced beforehand, is a product of at most 128 bits that may
 // be XORed in n bytes further on. One instruction does this for a word of every
 // lane, so the same template serves 128, 256 and 512 bits.
 //
@@ -38,10 +38,12 @@ func (p tuning) fold(r *routine, done func()) {
 	r.place(middle)
 	for offset := p.Width; offset+p.Width < p.StridesFrom-1; offset += p.Width {
 		r.JumpIf(size, isa.AtMost, isa.Imm(offset+p.Width), first)
+		r.lookAhead(offset)
 		r.readToMultiply(incoming, offset, noCRC)
 		r.foldStraight(incoming, offset, sum)
 	}
 	r.place(first) // last, because state may be the result of a call that is still running
+	r.lookAhead(0)
 	r.readToMultiply(incoming, 0, state)
 	r.foldStraight(incoming, 0, sum)
 	r.place(summed)
@@ -55,7 +57,7 @@ func (p tuning) fold(r *routine, done func()) {
 	}
 	r.place(long)
 	if r.anyPoly {
-		p.Layout, p.CachedLayout = strings.ReplaceAll(p.Layout, "c", "f"), ""
+		p.Layout = p.layoutWithoutCRC()
 		if p.sieves() {
 			r.Load(4, t0, sieved)
 			r.when(t0, isa.Equal, isa.Imm(0), func() {
@@ -78,7 +80,7 @@ func (p tuning) foldShort(r *routine, vectors isa.Label, done func()) {
 	switch _, wide := r.vec.(isa.Wide); {
 	case wide:
 		r.JumpIf(size, isa.Above, width, vectors)
-		foldMasked(r, done)
+		foldWithinPage(r, done)
 	case r.anyPoly:
 		r.JumpIf(size, isa.Above, width, vectors)
 		slice8(r, done)
@@ -93,27 +95,6 @@ func (p tuning) foldShort(r *routine, vectors isa.Label, done func()) {
 			serial(r, done)
 		}
 	}
-}
-
-// foldMasked takes at most one vector of input, without a branch. The zeros
-// that pad it add nothing, whatever their multipliers.
-func foldMasked(r *routine, done func()) {
-	vec := r.vec.(isa.Wide)
-	if r.anyPoly { // CRC-32C has dealt with an empty input, which has no address to load from
-		r.when(size, isa.Equal, isa.Imm(0), done)
-	}
-	vec.SetMask(size, t1)
-	vec.LoadMasked(incoming, isa.At(data, 0))
-	if r.copying {
-		vec.StoreMasked(isa.At(data, 0).Indexed(output, 1), incoming)
-	}
-	vec.Set(4, sum, state)
-	vec.Xor(incoming, sum)
-	r.loadSwap()
-	r.toMultiplyOrder(incoming)
-	r.aim()
-	r.foldStraight(incoming, 0, nil)
-	r.finish(done)
 }
 
 // aim sets factors for the size bytes at data: size%8 picks the row of
@@ -141,6 +122,10 @@ func (r *routine) foldLast(addend isa.Operand) {
 		r.Address(t1, last)
 		r.vec.Store(isa.At(t1, 0).Indexed(output, 1), incoming)
 	}
+	if r.looking {
+		r.Address(t1, isa.At(data, -1).Indexed(size, 1))
+		r.Prefetch(isa.At(t1, 0).Indexed(output, 1))
+	}
 	r.Address(t1, isa.At(size, -1))
 	r.Do(isa.And, t1, isa.Imm(width-1))
 	r.vec.And(incoming, isa.At(consts, keepOnes.Offset-width+1).Indexed(t1, 1))
@@ -166,11 +151,11 @@ func (r *routine) finish(done func()) {
 const noCRC = isa.Reg(-1)
 
 // readVector loads input into v. The CRC register of all that went before, if
-// one is given, continues by being XORed into the first four bytes.
+// one is given, continues by being XORed into the first bytes.
 func (r *routine) readVector(v isa.Vec, offset int, crc isa.Reg) {
 	src := isa.At(data, offset)
 	if crc != noCRC && !r.copying {
-		r.vec.Set(4, v, crc)
+		r.vec.Set(r.word, v, crc)
 		r.vec.Xor(v, src)
 	} else {
 		r.vec.Load(v, src)
@@ -188,9 +173,9 @@ func (r *routine) readToMultiply(v isa.Vec, offset int, crc isa.Reg) {
 	r.toMultiplyOrder(v)
 }
 
-// mixIn XORs a CRC-32C register into the first four bytes of v.
+// mixIn XORs a CRC register into the first bytes of v.
 func (r *routine) mixIn(v isa.Vec, crc isa.Reg) {
-	r.vec.Set(4, extra, crc)
+	r.vec.Set(r.word, extra, crc)
 	r.vec.Xor(v, extra)
 }
 

@@ -31,7 +31,7 @@ func (p tuning) chunkSteps(r *routine, resume bool) (all steps) {
 			all = append(all, func() { r.Move(chunkRegisters[i], isa.Imm(0)) })
 		}
 	}
-	for word := 0; word < p.stride(); word += 8 {
+	for word := 0; word < p.stride(); word += r.WidestCRC() {
 		for i, chunk := range p.chunks() {
 			offset := chunk[0]*p.Width + word
 			if offset >= chunk[1]*p.Width {
@@ -41,7 +41,7 @@ func (p tuning) chunkSteps(r *routine, resume bool) (all steps) {
 				if r.copying && offset%p.Width == 0 {
 					r.readVector(incoming, offset, noCRC)
 				}
-				r.CRC(8, chunkRegisters[i], isa.At(data, offset))
+				r.crc(r.WidestCRC(), chunkRegisters[i], isa.At(data, offset))
 			})
 		}
 	}

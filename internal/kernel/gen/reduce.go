@@ -11,8 +11,8 @@ const (
 	extra       = isa.Vec(numAccumulators + 2) // the byte swap, or a CRC on its way in
 )
 
-// reduce sets dst to the remainder of the 96 bits in the first lane of v, in
-// wire order. It overwrites v and scratch.
+// reduce sets dst to the remainder of the first lane of v, in wire order. The
+// lane has 64 bits more than the CRC. It overwrites v and scratch.
 //
 // The crc32 instruction does that for its own polynomial. Barrett's method does
 // it for any: multiply by the reciprocal to get the quotient, and subtract the
@@ -22,15 +22,22 @@ func (r *routine) reduce(dst isa.Reg, v isa.Vec, scratch isa.Reg) {
 	case !r.anyPoly:
 		r.vec.Get(scratch, v, 0)
 		r.Move(dst, isa.Imm(0))
-		r.CRC(8, dst, scratch)
+		r.crc(8, dst, scratch)
 		r.vec.Get(scratch, v, 1)
 		r.Do(isa.Xor, dst, scratch)
 	case !r.msb:
 		r.vec.Set(8, incoming, barrettLSB)
 		r.vec.Multiply(incoming, v)
 		r.vec.Set(8, multipliers, barrettPoly(barrettLSB))
-		r.vec.Multiply(incoming, multipliers)
-		r.vec.XorLane(v, incoming)
+		if r.word == 8 { // the polynomial's last term, which does not fit a word, is an XOR
+			r.vec.Multiply(multipliers, incoming)
+			r.vec.SwapLane(incoming, incoming)
+			r.vec.XorLane(v, incoming)
+			r.vec.XorLane(v, multipliers)
+		} else {
+			r.vec.Multiply(incoming, multipliers)
+			r.vec.XorLane(v, incoming)
+		}
 		r.vec.Get(dst, v, 1)
 	default:
 		// The value fills the top of the lane, and the reciprocal's leading
@@ -44,8 +51,10 @@ func (r *routine) reduce(dst isa.Reg, v isa.Vec, scratch isa.Reg) {
 		r.vec.Multiply(incoming, multipliers)
 		r.vec.XorLane(v, incoming)
 		r.vec.Get(dst, v, 0)
-		r.Do(isa.Shr, dst, isa.Imm(32))
-		r.SwapBytes32(dst)
+		if r.word == 4 {
+			r.Do(isa.Shr, dst, isa.Imm(32))
+		}
+		r.SwapBytes(dst)
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"unsafe"
 
+	"crc32c-ffi/internal/gf2"
 	"crc32c-ffi/internal/kernel/gen/isa"
 	"crc32c-ffi/internal/kernel/tables"
 )
@@ -14,7 +15,7 @@ const (
 	size                  // how many bytes are left
 	data                  // the next byte
 	consts                // the tables.Tables
-	output                // when copying, the destination minus the source
+	output                // the distance from data to where a copy goes, or to what is prefetched
 	t0
 	t1
 	t2
@@ -23,45 +24,63 @@ const (
 
 // The fields of the tables.
 var (
-	layout tables.Tables
+	layout tables.Common
 
-	keepOnes    = field(unsafe.Offsetof(layout.Keep) + tables.MaxVector)
-	swapOrder   = field(unsafe.Offsetof(layout.Swap))
-	barrettLSB  = field(unsafe.Offsetof(layout.Barrett))
-	barrettMSB  = field(unsafe.Offsetof(layout.BarrettMSB))
-	polyLSB     = field(unsafe.Offsetof(layout.Poly))
-	polyMSB     = field(unsafe.Offsetof(layout.PolyMSB))
-	startCRC    = field(unsafe.Offsetof(layout.Start))
-	xorOut      = field(unsafe.Offsetof(layout.XorOut))
-	period      = field(unsafe.Offsetof(layout.Period))
-	crossed     = field(unsafe.Offsetof(layout.Crossed))
-	outMSB      = field(unsafe.Offsetof(layout.OutMSB))
-	sieved      = field(unsafe.Offsetof(layout.Sieved))
-	matrices    = field(unsafe.Offsetof(layout.Sieve))
-	powers      = field(unsafe.Offsetof(layout.Powers))
-	clmulPowers = field(unsafe.Offsetof(layout.ClmulPowers))
-	sliceTables = field(unsafe.Offsetof(layout.Slices))
+	keepOnes   = field(unsafe.Offsetof(layout.Keep) + tables.MaxVector)
+	swapOrder  = field(unsafe.Offsetof(layout.Swap))
+	barrettLSB = field(unsafe.Offsetof(layout.Barrett))
+	barrettMSB = field(unsafe.Offsetof(layout.BarrettMSB))
+	polyLSB    = field(unsafe.Offsetof(layout.Poly))
+	polyMSB    = field(unsafe.Offsetof(layout.PolyMSB))
+	startCRC   = field(unsafe.Offsetof(layout.Start))
+	xorOut     = field(unsafe.Offsetof(layout.XorOut))
+	period     = field(unsafe.Offsetof(layout.Period))
+	crossed    = field(unsafe.Offsetof(layout.Crossed))
+	outMSB     = field(unsafe.Offsetof(layout.OutMSB))
+	sieved     = field(unsafe.Offsetof(layout.Sieved))
+	matrices   = field(unsafe.Offsetof(layout.Sieve))
 )
 
 func field(offset uintptr) isa.Mem { return isa.At(consts, int(offset)) }
 
-// entry is element index of a row in an array of [256]uint32.
-func entry(array isa.Mem, row int, index isa.Reg) isa.Mem {
-	array.Offset += row * int(unsafe.Sizeof(layout.Slices[0]))
-	return array.Indexed(index, 4)
+// width is all that depends on the width of the CRC.
+type width struct {
+	word                             int // its size in bytes
+	sliceTables, clmulPowers, powers isa.Mem
+}
+
+func widthOf[W gf2.Word]() width {
+	var t *tables.Tables[W]
+	return width{
+		gf2.Degree[W]() / 8,
+		field(unsafe.Offsetof(t.Slices)), field(unsafe.Offsetof(t.ClmulPowers)), field(unsafe.Offsetof(t.Powers)),
+	}
+}
+
+var widths = map[int]width{32: widthOf[uint32](), 64: widthOf[uint64]()}
+
+// entry is element index of a row in an array with 256 words to the row.
+func (w width) entry(array isa.Mem, row int, index isa.Reg) isa.Mem {
+	array.Offset += row * 256 * w.word
+	return array.Indexed(index, w.word)
 }
 
 // routine is an assembly function under construction.
 type routine struct {
 	isa.Machine
+	width
 	vec isa.Vector // nil in kernels without vectors
 
-	anyPoly bool // the polynomial need not be the crc32 instruction's
-	msb     bool // bytes are read most significant bit first
-	copying bool // each byte read is also written, at data+output
+	anyPoly bool     // the crc32 instruction cannot be used
+	poly    isa.Poly // if it can
+	msb     bool     // bytes are read most significant bit first
+	copying bool     // each byte read is also written, at data+output
+	looking bool     // as many bytes as are read are prefetched, from data+output
 
 	streaming bool // the vectors being copied bypass the cache
 }
+
+func (r *routine) crc(n int, register isa.Reg, src isa.Operand) { r.CRC(r.poly, n, register, src) }
 
 // A body writes the code that advances state over size bytes at data. It may
 // overwrite size, data and t0-t3. It ends each of its paths with done, which

@@ -6,7 +6,7 @@ import "crc32c-ffi/internal/kernel/gen/isa"
 const serialStep = 32
 
 // serial uses the crc32 instruction, which does in hardware what slice8 does
-// with tables, for the Castagnoli polynomial only.
+// with tables, for the Castagnoli polynomial, and on arm64 for that of CRC-32 too.
 func serial(r *routine, done func()) {
 	r.while(size, isa.AtLeast, isa.Imm(serialStep), func() {
 		r.crcRun(serialStep)
@@ -30,17 +30,19 @@ func serialTail(r *routine, done func()) {
 // crcRun feeds the next n bytes to state and moves data past them.
 func (r *routine) crcRun(n int) {
 	for offset := 0; offset < n; offset += 8 {
-		r.crcRead(min(n, 8), state, isa.At(data, offset))
+		r.crcRead(min(n, 8), state, isa.At(data, offset), isa.At(data, offset).Indexed(output, 1))
 	}
 	r.Do(isa.Add, data, isa.Imm(n))
 }
 
-// crcRead feeds n bytes of input to a register. When copying it overwrites t3.
-func (r *routine) crcRead(n int, register isa.Reg, src isa.Mem) {
+// crcRead feeds n bytes of input to a register. When copying, it stores them at dst,
+// and overwrites t3.
+func (r *routine) crcRead(n int, register isa.Reg, src, dst isa.Mem) {
 	if r.copying {
-		r.read(n, t3, src)
-		r.CRC(n, register, t3)
+		r.Load(n, t3, src)
+		r.Store(n, dst, t3)
+		r.crc(n, register, t3)
 	} else {
-		r.CRC(n, register, src)
+		r.crc(n, register, src)
 	}
 }

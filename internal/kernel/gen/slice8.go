@@ -9,7 +9,7 @@ func slice8(r *routine, done func()) {
 	lookUp := func(word isa.Reg, bytesBehind int) {
 		for i := range 4 {
 			r.Low(1, t2, word)
-			r.Do(isa.Xor, state, entry(sliceTables, bytesBehind-i, t2))
+			r.Do(isa.Xor, state, r.entry(r.sliceTables, bytesBehind-i, t2))
 			if i < 3 {
 				r.Do(isa.Shr, word, isa.Imm(8))
 			}
@@ -19,8 +19,12 @@ func slice8(r *routine, done func()) {
 		r.read(4, t0, isa.At(data, 0))
 		r.read(4, t1, isa.At(data, 4))
 		r.Do(isa.Xor, t0, state)
+		if r.word == 8 {
+			r.Do(isa.Shr, state, isa.Imm(32))
+			r.Do(isa.Xor, t1, state)
+		}
 		r.Move(state, isa.Imm(0))
-		lookUp(t1, 3) // first, since it does not wait for the last round
+		lookUp(t1, 3) // first, since in a 32-bit CRC it does not wait for the last round
 		lookUp(t0, 7)
 		r.advance(8)
 	})

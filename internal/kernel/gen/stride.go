@@ -2,7 +2,6 @@ package main
 
 import (
 	"slices"
-	"strings"
 
 	"crc32c-ffi/internal/kernel/gen/isa"
 	"crc32c-ffi/internal/kernel/tables"
@@ -17,46 +16,47 @@ import (
 // memory in one ascending run. Giving each its own region is faster from the
 // cache, but a fifth slower from memory.
 
-const cacheLine = 64
-
 // strides consumes all but the last 1 to stride bytes, and leaves sum and
 // factors ready for rest to take those.
 func (p tuning) strides(r *routine, rest func()) {
 	large, rounds, joined := r.label("large"), r.label("rounds"), r.label("joined")
 
-	r.JumpIf(size, isa.AtLeast, isa.Imm(p.AlignFrom), large)
-	p.firstRound(r)
+	r.JumpIf(size, isa.AtLeast, isa.Imm(p.LargeFrom), large)
+	p.firstRound(r, p.prefetchNext(r))
 	r.JumpIf(size, isa.AtMost, isa.Imm(p.stride()), joined)
 	p.prepareRounds(r)
 	r.place(rounds)
-	p.rounds(r, "", 0)
+	p.rounds(r, p.prefetchNext(r), 0)
 	p.sieve(r).release()
 	r.place(joined)
 	p.join(r)
 	rest()
 
 	r.place(large)
+	p.prefetchHead(r)
+	if r.looking { // the look-ahead waits for the last rounds
+		r.Do(isa.Add, output, data)
+	}
 	r.align()
-	if p.CachedLayout != "" {
-		r.when(size, isa.Below, isa.Imm(p.UncachedFrom/2), func() {
-			cached := p.cached()
-			cached.firstRound(r)
-			cached.prepareRounds(r)
-			cached.rounds(r, "c", p.ChunksAhead) // a chunk that is late stalls a whole chain
-			cached.rounds(r, "", 0)
-			cached.sieve(r).release()
-			cached.join(r)
-			rest()
+	p.firstRound(r, nil)
+	p.prepareRounds(r)
+	if !r.looking && p.PrefetchFrom > p.LargeFrom {
+		r.JumpIf(size, isa.Below, isa.Imm(p.PrefetchFrom), rounds)
+	}
+	// This loop stops short of the end, and leaves more than a stride for the other.
+	prefetching := func() { p.rounds(r, p.prefetches(r, isa.At(data, p.Ahead)), p.stride()+p.Ahead) }
+	if r.copying {
+		r.when(size, isa.AtLeast, isa.Imm(tables.Uncached), func() {
+			r.streaming = true
+			prefetching()
+			r.streaming = false
+			r.vec.Fence()
+			r.Jump(rounds)
 		})
 	}
-	p.firstRound(r)
-	p.prepareRounds(r)
-	r.JumpIf(size, isa.Below, isa.Imm(p.UncachedFrom), rounds)
-	r.streaming = r.copying
-	p.rounds(r, "cfs", p.UncachedAhead)
-	if r.streaming {
-		r.streaming = false
-		r.vec.Fence()
+	prefetching()
+	if r.looking {
+		r.Do(isa.Sub, output, data)
 	}
 	r.Jump(rounds)
 }
@@ -69,14 +69,10 @@ func (p tuning) prepareRounds(r *routine) {
 	p.sieve(r).borrow()
 }
 
-// rounds is a loop of at least one round. If it prefetches, it stops short of
-// the end, and leaves more than a stride for a loop that does not.
-func (p tuning) rounds(r *routine, prefetched string, ahead int) {
-	leave := p.stride()
-	if prefetched != "" {
-		leave += p.stride() + ahead
-	}
-	r.repeat(func() { p.round(r, prefetched, ahead) }, size, isa.Above, isa.Imm(leave))
+// rounds is a loop of at least one round, which goes on while more than a stride
+// and some spare bytes are left.
+func (p tuning) rounds(r *routine, prefetches steps, spare int) {
+	r.repeat(func() { p.round(r, prefetches) }, size, isa.Above, isa.Imm(p.stride()+spare))
 }
 
 // join multiplies the accumulators, which lie one stride before data, to the end.
@@ -91,7 +87,7 @@ func (p tuning) join(r *routine) {
 }
 
 // firstRound loads the accumulators, and mixes state into the first bytes.
-func (p tuning) firstRound(r *routine) {
+func (p tuning) firstRound(r *routine, prefetches steps) {
 	mixedAt := func(offset int) isa.Reg {
 		if offset == 0 {
 			return state
@@ -102,33 +98,34 @@ func (p tuning) firstRound(r *routine) {
 	for i, offset := range p.offsets('f') {
 		r.readToMultiply(isa.Vec(i), offset, mixedAt(offset))
 	}
-	for _, step := range slices.Concat(p.chunkSteps(r, p.Layout[0] == 'c'), p.chunkJoins(r)) {
+	for _, step := range slices.Concat(spread(p.chunkSteps(r, p.Layout[0] == 'c'), prefetches), p.chunkJoins(r)) {
 		step()
 	}
 	r.advance(p.stride())
 }
 
-// round takes one stride. It prefetches, some bytes ahead, the input of the
-// engines whose letters are given.
-func (p tuning) round(r *routine, prefetched string, ahead int) {
-	var folds, prefetches steps
-	for i, offset := range p.offsets('f') {
+// round takes one stride.
+func (p tuning) round(r *routine, prefetches steps) {
+	var folds steps
+	offsets, preloaded := p.offsets('f'), 0
+	for i, offset := range offsets {
 		folds = append(folds, func() {
 			var input isa.Operand = isa.At(data, offset)
 			if r.copying || r.msb {
 				r.readToMultiply(incoming, offset, noCRC)
 				input = incoming
+			} else if i >= preloaded && slices.Contains(offsets, offset+p.Width) {
+				r.vec.Preload(isa.At(data, offset))
+				preloaded = i + 2
 			}
 			r.vec.Fold(isa.Vec(i), isa.Vec(i), multipliers, input)
 		})
 	}
-	for offset := 0; offset < p.stride(); offset += cacheLine {
-		if line := p.Layout[offset/p.Width : min(offset+cacheLine, p.stride())/p.Width]; strings.ContainsAny(line, prefetched) {
-			prefetches = append(prefetches, func() { r.Prefetch(isa.At(data, ahead+offset)) })
-		}
+	leading, following := folds, spread(spread(p.sieve(r).steps(), p.chunkSteps(r, false)), prefetches)
+	if p.CRCFirst {
+		leading, following = following, leading
 	}
-	others := spread(spread(p.sieve(r).steps(), p.chunkSteps(r, false)), prefetches)
-	for _, step := range slices.Concat(spread(folds, others), p.chunkJoins(r)) {
+	for _, step := range slices.Concat(spread(leading, following), p.chunkJoins(r)) {
 		step()
 	}
 	r.advance(p.stride())
@@ -153,9 +150,10 @@ func spread(a, b steps) steps {
 // align takes the bytes before the next multiple of the vector size, so that no
 // later load straddles cache lines. A copy aligns its stores instead.
 func (r *routine) align() {
-	const parkedSize, parkedData = isa.Slot(0), isa.Slot(1)
+	parkedSize := t3
 	r.Move(t0, data)
 	if r.copying {
+		parkedSize = t2 // t3 is crcRead's
 		r.Do(isa.Add, t0, output)
 	}
 	r.Negate(t0)
@@ -164,16 +162,14 @@ func (r *routine) align() {
 		r.Do(isa.Sub, size, t0)
 		r.Move(parkedSize, size)
 		r.Move(size, t0)
-		r.Do(isa.Add, t0, data)
-		r.Move(parkedData, t0)
 		if _, masked := r.vec.(isa.Wide); masked {
 			r.inline(foldMasked)
+			r.Do(isa.Add, data, size)
 		} else if r.anyPoly {
 			r.inline(slice8)
 		} else {
 			r.inline(serialTail)
 		}
 		r.Move(size, parkedSize)
-		r.Move(data, parkedData)
 	})
 }

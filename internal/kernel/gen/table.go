@@ -10,7 +10,7 @@ func byteTable(r *routine, done func()) {
 		r.Do(isa.Xor, t0, state)
 		r.Low(1, t0, t0)
 		r.Do(isa.Shr, state, isa.Imm(8))
-		r.Do(isa.Xor, state, entry(sliceTables, 0, t0))
+		r.Do(isa.Xor, state, r.entry(r.sliceTables, 0, t0))
 		r.advance(1)
 	})
 	done()

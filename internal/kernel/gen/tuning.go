@@ -4,64 +4,68 @@ import (
 	"errors"
 	"strings"
 
+	"crc32c-ffi/internal/kernel/gen/isa"
 	"crc32c-ffi/internal/kernel/tables"
 )
 
 // tuning is the parameters of a folding kernel. Sizes are in bytes.
 // bench/sweep.sh tries other values.
 type tuning struct {
-	Width int // of a vector
+	isa.Vectors
 
 	// Layout has a letter for each vector of a stride, for the engine that takes
-	// it: f to fold, c for crc32, s for the sieve. Other polynomials fold each c.
+	// it: f to fold, c for crc32, s for the sieve.
 	Layout string
 
 	VectorsFrom int // without masked loads, shorter input goes to serial or braid
 	StridesFrom int // shorter input is multiplied straight to its end
-	AlignFrom   int // shorter input is loaded as it lies, and not prefetched
 
-	// CachedLayout, if set, takes CRC-32C input from AlignFrom to half of
-	// UncachedFrom, and prefetches what crc32 will read, ChunksAhead bytes early.
-	CachedLayout string
-	ChunksAhead  int
+	// Input from LargeFrom up is aligned, and its first Head bytes are prefetched at
+	// once. From PrefetchFrom up, each round prefetches what lies Ahead.
+	LargeFrom, Head     int
+	PrefetchFrom, Ahead int
 
-	// Input from UncachedFrom up is taken to be too large for the cache: all of it
-	// is prefetched, and a copy of it is written around the cache.
-	UncachedFrom  int
-	UncachedAhead int
+	CRCFirst bool // a round begins with crc32, and not with a fold
 }
 
-// tunings gives each folding family's parameters, by architecture.
+// tunings gives each folding family's parameters, by architecture. docs/kernels.md
+// says where each share of the engines comes from.
 var tunings = map[string]map[string]*tuning{
 	"amd64": {
-		"fold128":  tuned(16, "f", 8, 128, 256),
-		"fold256":  tuned(32, "f", 4, 128, 256),
-		"fold512":  tuned(64, "f", 4, 0, 512),
-		"fused128": tuned(16, "cccff", 3, 2048, 256),
-		"fused256": tuned(32, "ccfff", 3, 128, 512),
-		"fused512": tuned(64, "sffcs", 1, 0, 1536).withCached("sfcfssfcfs", 3840),
+		"fold128":     x86(isa.Vectors{Width: 16}, "ffffffff", 128, 256),
+		"fold128sse":  x86(isa.Vectors{Width: 16, SSE: true}, "ffffffff", 128, 256),
+		"fold256":     x86(isa.Vectors{Width: 32}, "ffff", 128, 256),
+		"fold512":     x86(isa.Vectors{Width: 64}, "ffff", 0, 512),
+		"fused128":    x86(isa.Vectors{Width: 16}, "ccccf", 512, 256),
+		"skylake":     x86(isa.Vectors{Width: 16}, "cccccfffffffff", 128, 256),
+		"cascadelake": x86(isa.Vectors{Width: 16, Xor3: true}, "ccccccfffffffff", 128, 256),
+		"fused256":    x86(isa.Vectors{Width: 32}, "ccff", 192, 384),
+		"icelake":     x86(isa.Vectors{Width: 64}, "cffcff", 0, 768),
+		"fused512":    x86(isa.Vectors{Width: 64}, "sffcs", 0, 1536),
+		"zen5":        x86(isa.Vectors{Width: 64}, "sffcs", 0, 896),
 	},
 	"arm64": {
-		"fold128":  tuned(16, "f", 8, 128, 256),
-		"fused128": tuned(16, "ccffff", 2, 128, 256),
+		"fold128":  arm(isa.Vectors{Width: 16}, "ffffffff"),
+		"fused128": arm(isa.Vectors{Width: 16}, "ccccccccfffffff"),
+		"eor3":     arm(isa.Vectors{Width: 16, Xor3: true}, "cccfffffffff"),
 	},
 }
 
-func tuned(width int, group string, groups, vectorsFrom, stridesFrom int) *tuning {
-	return &tuning{
-		Width: width, Layout: strings.Repeat(group, groups), VectorsFrom: vectorsFrom, StridesFrom: stridesFrom,
-		AlignFrom: 8 << 10, UncachedFrom: tables.Uncached, UncachedAhead: 256,
+func x86(vectors isa.Vectors, layout string, vectorsFrom, stridesFrom int) *tuning {
+	return &tuning{vectors, layout, vectorsFrom, stridesFrom, 4 << 10, 1536, 0, 1536, false}
+}
+
+// arm leaves a single buffer to the processor's own prefetching, unless it is huge.
+func arm(vectors isa.Vectors, layout string) *tuning {
+	return &tuning{vectors, layout, 128, 256, 8 << 10, 0, tables.Uncached, 1536, !vectors.Xor3}
+}
+
+// layoutWithoutCRC is the layout for a polynomial that crc32 does not know.
+func (p tuning) layoutWithoutCRC() string {
+	if p.sieves() { // whose vectors must stay in their places
+		return strings.ReplaceAll(p.Layout, "c", "f")
 	}
-}
-
-func (p *tuning) withCached(layout string, ahead int) *tuning {
-	p.CachedLayout, p.ChunksAhead = layout, ahead
-	return p
-}
-
-func (p tuning) cached() tuning {
-	p.Layout, p.CachedLayout = p.CachedLayout, ""
-	return p
+	return strings.ReplaceAll(p.Layout, "c", "")
 }
 
 func (p tuning) stride() int { return len(p.Layout) * p.Width }
@@ -79,11 +83,6 @@ func (p tuning) offsets(engine rune) []int {
 
 // check refuses parameters that would give a wrong kernel.
 func (p tuning) check() error {
-	if p.CachedLayout != "" {
-		if err := p.cached().check(); err != nil {
-			return err
-		}
-	}
 	stride, sieved := p.stride(), p.offsets('s')
 	held, reach := len(p.offsets('f')), max(2*stride, p.StridesFrom)
 	if p.sieves() {
@@ -100,7 +99,7 @@ func (p tuning) check() error {
 		return errors.New("the layout does not fit the registers")
 	case reach > tables.Reach:
 		return errors.New("two strides, and StridesFrom, must lie within tables.Reach")
-	case p.StridesFrom <= stride || p.AlignFrom <= 3*stride+p.Width+max(p.ChunksAhead, p.UncachedAhead):
+	case p.StridesFrom <= stride || p.LargeFrom <= 3*stride+p.Width+p.Ahead || p.LargeFrom < p.Head:
 		return errors.New("a threshold leaves too little input for its loop")
 	case p.Width < tables.MaxVector && p.VectorsFrom <= p.Width:
 		return errors.New("VectorsFrom must exceed a vector")

@@ -1,6 +1,6 @@
 // Package roster states which kernels exist, what each needs of the processor,
-// and which is best. The Go core, the generator and the static library's
-// dispatcher all take it from here.
+// which is best, and what routines they have. The Go core, the generator and
+// the C libraries all take it from here.
 package roster
 
 import "slices"
@@ -15,15 +15,20 @@ type Features uint32
 const (
 	CRC     Features = 1 << iota // amd64: SSSE3, SSE4.1 and SSE4.2. arm64: CRC32
 	CLMUL                        // amd64: PCLMULQDQ. arm64: PMULL
-	AVX2                         // AVX and AVX2
+	XOR3                         // amd64: AVX-512 F, VL, BW and DQ, and BMI2. arm64: SHA3, which has EOR3
+	AVX                          // the VEX encoding
+	AVX2                         // 256-bit integers
 	VPCLMUL                      // VPCLMULQDQ
-	AVX512                       // AVX-512 F, VL, BW and DQ, and BMI2
 	GFNI                         // in its AVX-512 form
-	AMD                          // the vendor
+
+	// No kernel uses these. They tell one design of processor from another.
+	AMD    // the vendor
+	ADX    // Intel has it from Broadwell on, whose multiplier is twice as fast as Haswell's
+	Recent // Intel with SERIALIZE, from Sapphire Rapids on; AMD with VP2INTERSECT, from Zen 5 on
 )
 
 // FeatureNames names the bits of Features from the lowest up.
-var FeatureNames = [...]string{"CRC", "CLMUL", "AVX2", "VPCLMUL", "AVX512", "GFNI", "AMD"}
+var FeatureNames = [...]string{"CRC", "CLMUL", "XOR3", "AVX", "AVX2", "VPCLMUL", "GFNI", "AMD", "ADX", "RECENT"}
 
 // If returns f if present, and no features otherwise.
 func (f Features) If(present bool) Features {
@@ -35,66 +40,99 @@ func (f Features) If(present bool) Features {
 
 // Kernel is one way to compute everything.
 type Kernel struct {
-	Name    string
-	Needs   Features
-	Copy    string // the family that copies
-	Models  string // the family that checksums other CRCs
-	Algebra string // the family that does the algebra
+	Name     string
+	Needs    Features
+	Families [numJobs]string // for each Job, the generated file whose routines do it
 }
+
+type families = [numJobs]string
 
 const (
 	needs128 = CRC | CLMUL
-	needs256 = needs128 | AVX2 | VPCLMUL
-	needs512 = needs256 | AVX512
+	needsVEX = needs128 | AVX
+	needs256 = needsVEX | AVX2 | VPCLMUL
+	needs512 = needs256 | XOR3
 )
 
-var (
-	bitwise  = Kernel{"bitwise", 0, "bitwise", "bitwise", "horner"}
-	table    = Kernel{"table", 0, "table", "table", "horner"}
-	slice8   = Kernel{"slice8", 0, "slice8", "slice8", "horner"}
-	serial   = Kernel{"serial", CRC, "serial", "slice8", "horner"}
-	braid    = Kernel{"braid", needs128, "braid", "fold128", "clmul"}
-	fold128  = Kernel{"fold128", needs128, "fold128", "fold128", "clmul"}
-	fold256  = Kernel{"fold256", needs256, "fold256", "fold256", "clmul"}
-	fold512  = Kernel{"fold512", needs512, "fold512", "fold512", "clmul"}
-	fused128 = Kernel{"fused128", needs128, "fused128", "fold128", "clmul"}
-	fused256 = Kernel{"fused256", needs256, "fused256", "fold256", "clmul"}
-	fused512 = Kernel{"fused512", needs512 | GFNI, "fold512", "fused512", "clmul"}
-)
-
-// place is a kernel's rank, which holds on processors that have the features in
-// only. A kernel with such a condition has a second, lower place without one.
+// place is a kernel's rank, which holds on processors that have all the features
+// in only and none in never. A kernel with such a condition has a second, lower
+// place without one.
 type place struct {
-	kernel Kernel
-	only   Features
+	kernel      Kernel
+	only, never Features
 }
 
-var rankings = map[string][]place{
-	"amd64": {
-		// Intel's 512-bit multiplier is twice as fast as AMD's, and with its XORs
-		// it fills both vector ports: other engines would only hold it back.
-		{fused512, AMD}, {fold512, 0}, {fused512, 0},
-		{fused256, 0},
+func plain(name string) place {
+	return place{kernel: Kernel{name, 0, families{name, name, name, name, "horner"}}}
+}
+
+// folding returns a kernel that has one family for CRC-32C and one for other CRCs.
+func folding(name string, needs Features, others string) Kernel {
+	return Kernel{name, needs, families{name, name, others, others, "clmul"}}
+}
+
+var lastResorts = []place{
+	{kernel: Kernel{"serial", CRC, families{"serial", "serial", "slice8", "slice8", "horner"}}},
+	plain("slice8"), plain("table"), plain("bitwise"),
+}
+
+func amd64() []place {
+	var (
+		zen5        = Kernel{"zen5", needs512 | GFNI, families{"zen5", "fold512", "fused512", "fold512", "clmul"}}
+		fused512    = Kernel{"fused512", needs512 | GFNI, families{"fused512", "fold512", "fused512", "fold512", "clmul"}}
+		icelake     = Kernel{"icelake", needs512, families{"icelake", "fold512", "fold512", "fold512", "clmul"}}
+		fold512     = folding("fold512", needs512, "fold512")
+		fused256    = folding("fused256", needs256, "fold256")
+		cascadelake = folding("cascadelake", needsVEX|XOR3, "fold128")
+		skylake     = folding("skylake", needsVEX, "fold128")
+		fused128    = folding("fused128", needsVEX, "fold128")
+		fold128     = folding("fold128", needsVEX, "fold128")
+		braid       = folding("braid", needsVEX, "fold128")
+		// Beside AVX code, the older encoding is slow. So only processors without AVX get it.
+		braidSSE = Kernel{"braid", needs128, families{"braidsse", "braidsse", "fold128sse", "fold128sse", "clmulsse"}}
+	)
+	return []place{
+		{zen5, AMD | Recent, 0}, {fused512, AMD, 0},
+		// The multiplier of Sapphire Rapids leaves crc32 a share of 4%.
+		{fold512, Recent, AMD}, {icelake, 0, 0},
+		{fold512, 0, 0}, {fused512, 0, 0}, {zen5, 0, 0},
+		{fused256, 0, 0},
+		{cascadelake, 0, 0}, {skylake, ADX, AMD},
 		// Before AVX2, PCLMULQDQ is too slow to keep up with crc32.
-		{fused128, AVX2}, {fold256, 0}, {braid, 0}, {fused128, 0}, {fold128, 0},
-		{serial, 0}, {slice8, 0}, {table, 0}, {bitwise, 0},
-	},
-	"arm64": {
-		{fused128, 0}, {fold128, 0}, {braid, 0},
-		{serial, 0}, {slice8, 0}, {table, 0}, {bitwise, 0},
-	},
+		{fused128, AVX2, 0}, {braid, 0, 0}, {braidSSE, 0, AVX},
+		{fused128, 0, 0}, {skylake, 0, 0}, {fold128, 0, 0},
+	}
+}
+
+func arm64() []place {
+	return []place{
+		{kernel: folding("eor3", needs128|XOR3, "eor3")},
+		{kernel: folding("fused128", needs128, "fold128")},
+		{kernel: folding("fold128", needs128, "fold128")},
+		{kernel: folding("braid", needs128, "fold128")},
+	}
+}
+
+// Arches is the architectures that have assembly.
+var Arches = []string{"amd64", "arm64"}
+
+func ranked(arch string, admit func(place) bool) (kernels []Kernel) {
+	ranking := amd64
+	if arch == "arm64" {
+		ranking = arm64
+	}
+	for _, p := range append(ranking(), lastResorts...) {
+		if admit(p) && !slices.Contains(kernels, p.kernel) {
+			kernels = append(kernels, p.kernel)
+		}
+	}
+	return kernels
 }
 
 // Usable returns the assembly kernels that a processor can run, best first.
 func Usable(arch string, have Features) []Kernel {
-	var usable []Kernel
-	for _, p := range rankings[arch] {
-		if (p.kernel.Needs|p.only)&^have == 0 && !slices.Contains(usable, p.kernel) {
-			usable = append(usable, p.kernel)
-		}
-	}
-	return usable
+	return ranked(arch, func(p place) bool { return (p.kernel.Needs|p.only)&^have == 0 && p.never&have == 0 })
 }
 
-// All returns every assembly kernel of an architecture.
-func All(arch string) []Kernel { return Usable(arch, ^Features(0)) }
+// All returns every assembly kernel of an architecture. Two may share a name.
+func All(arch string) []Kernel { return ranked(arch, func(place) bool { return true }) }

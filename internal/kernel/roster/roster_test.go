@@ -7,11 +7,14 @@ import (
 
 func TestRanking(t *testing.T) {
 	const (
-		plain    = "slice8 table bitwise"
-		serials  = "serial " + plain
-		haswell  = CRC | CLMUL | AVX2
-		narrow   = "fused128 braid fold128 " + serials
-		middling = "fused256 fused128 fold256 braid fold128 " + serials
+		plain   = "slice8 table bitwise"
+		serials = "serial " + plain
+		rest    = " fold128 " + serials
+		haswell = CRC | CLMUL | AVX | AVX2
+		zen3    = haswell | ADX | VPCLMUL | AMD
+		icelake = haswell | ADX | VPCLMUL | XOR3 | GFNI
+		intel   = " fused256 cascadelake skylake fused128 braid" + rest
+		amd     = " fused256 cascadelake fused128 braid skylake" + rest
 	)
 	for _, c := range []struct {
 		processor, arch string
@@ -20,20 +23,25 @@ func TestRanking(t *testing.T) {
 	}{
 		{"Core 2", "amd64", 0, plain},
 		{"Nehalem", "amd64", CRC, serials},
-		{"Westmere, Sandy Bridge, or no XSAVE", "amd64", CRC | CLMUL, "braid fused128 fold128 " + serials},
-		{"Haswell", "amd64", haswell, narrow},
-		{"Zen 2", "amd64", haswell | AMD, narrow},
-		{"Skylake-X", "amd64", haswell | AVX512, narrow},
-		{"Alder Lake", "amd64", haswell | VPCLMUL, middling},
-		{"Zen 3", "amd64", haswell | VPCLMUL | AMD, middling},
-		{"Ice Lake", "amd64", haswell | VPCLMUL | AVX512 | GFNI, "fold512 fused512 " + middling},
-		{"Zen 4", "amd64", haswell | VPCLMUL | AVX512 | GFNI | AMD, "fused512 fold512 " + middling},
-		{"Zen 4 guest without GFNI", "amd64", haswell | VPCLMUL | AVX512 | AMD, "fold512 " + middling},
+		{"Westmere, or no XSAVE", "amd64", CRC | CLMUL, "braid " + serials},
+		{"Sandy Bridge", "amd64", CRC | CLMUL | AVX, "braid fused128 skylake" + rest},
+		{"Haswell", "amd64", haswell, "fused128 braid skylake" + rest},
+		{"Zen 2", "amd64", haswell | ADX | AMD, "fused128 braid skylake" + rest},
+		{"Skylake", "amd64", haswell | ADX, "skylake fused128 braid" + rest},
+		{"Cascade Lake", "amd64", haswell | ADX | XOR3, "cascadelake skylake fused128 braid" + rest},
+		{"Alder Lake", "amd64", haswell | ADX | VPCLMUL | Recent, "fused256 skylake fused128 braid" + rest},
+		{"Zen 3", "amd64", zen3, "fused256 fused128 braid skylake" + rest},
+		{"Ice Lake", "amd64", icelake, "icelake fold512 fused512 zen5" + intel},
+		{"Sapphire Rapids", "amd64", icelake | Recent, "fold512 icelake fused512 zen5" + intel},
+		{"Zen 4", "amd64", zen3 | XOR3 | GFNI, "fused512 icelake fold512 zen5" + amd},
+		{"Zen 5", "amd64", zen3 | XOR3 | GFNI | Recent, "zen5 fused512 icelake fold512" + amd},
+		{"Zen 4 guest without GFNI", "amd64", zen3 | XOR3, "icelake fold512" + amd},
 		{"a guest without SSE4.2", "amd64", ^CRC, plain},
 		{"a guest without PCLMULQDQ", "amd64", ^CLMUL, serials},
 		{"bare ARMv8.0", "arm64", 0, plain},
 		{"Raspberry Pi 4", "arm64", CRC, serials},
 		{"Neoverse N1", "arm64", CRC | CLMUL, "fused128 fold128 braid " + serials},
+		{"Neoverse V1, Apple M1", "arm64", CRC | CLMUL | XOR3, "eor3 fused128 fold128 braid " + serials},
 	} {
 		var names []string
 		for _, k := range Usable(c.arch, c.have) {
@@ -41,6 +49,16 @@ func TestRanking(t *testing.T) {
 		}
 		if got := strings.Join(names, " "); got != c.want {
 			t.Errorf("%s:\n got %s\nwant %s", c.processor, got, c.want)
+		}
+	}
+}
+
+func TestNoSSEBesideAVX(t *testing.T) {
+	for have := range Features(1) << len(FeatureNames) {
+		for _, k := range Usable("amd64", have|AVX) {
+			if text := strings.Join(k.Families[:], " "); strings.Contains(text, "sse") {
+				t.Fatalf("features %b get %s", have|AVX, text)
+			}
 		}
 	}
 }

@@ -1,59 +1,147 @@
 package roster
 
-// Routine is one function of a kernel. It follows the C calling convention and
-// takes the arguments of the C function that it serves, then the tables.
-type Routine uint32
-
-// The routines, in groups.
-const (
-	// CRC-32C of bytes.
-	Update Routine = iota
-	Copy
-	Blocks
-
-	// Any CRC of bytes, by the bit order of its input. They are called like Update.
-	UpdateLSB
-	UpdateMSB
-
-	// The algebra. The Model routines take their tables first, as in C.
-	Xor
-	Append
-	AddZeros
-	RemoveZeros
-	RemoveSuffix
-	Replace
-	AppendAll
-	ModelXor
-	ModelAppend
-	ModelAddZeros
-	ModelRemoveZeros
-
-	NumRoutines
+import (
+	"slices"
+	"strconv"
+	"strings"
 )
 
-var routineNames = [NumRoutines]string{
-	"update", "copy", "blocks", "update_lsb", "update_msb",
-	"xor", "append", "add_zeros", "remove_zeros", "remove_suffix", "replace", "append_all",
-	"model_xor", "model_append", "model_add_zeros", "model_remove_zeros",
+// Job is a kind of routine. A kernel may draw on another family for each.
+type Job int
+
+// The jobs.
+const (
+	Checksums Job = iota // CRC-32C of bytes
+	Copies
+	Models32 // other CRCs of bytes
+	Models64
+	Algebra
+	numJobs
+)
+
+// Routine is one function of a kernel. It follows the C calling convention of
+// Linux, and takes the arguments of the C function that it serves, less any
+// model, and then the tables.
+type Routine struct {
+	Name string
+	Job  Job
+
+	// Member is the member of the archive that holds it. A program links only the
+	// members that it calls.
+	Member string
+
+	// Serves names the C functions that jump to it. A function that several
+	// routines serve picks one by its model's tables.Route, in their order here.
+	Serves string
+
+	// Portable is what a C library without assembly calls instead: a method of
+	// kernel.CRC, or one that capi/portable.go adds.
+	Portable string
+
+	// Slots says that it parks values. On amd64 the caller gives it room for them,
+	// as NumSlots more arguments: Windows may overwrite all below the stack pointer.
+	Slots bool
+
+	// Wrote tells MemorySanitizer, in C, what it has written.
+	Wrote string
 }
 
-func (r Routine) String() string { return routineNames[r] }
+// NumSlots counts the places in which a routine can park a value.
+const NumSlots = 6
 
-// Family names the generated file that holds the kernel's routine r.
-func (k Kernel) Family(r Routine) string {
-	switch {
-	case r == Copy:
-		return k.Copy
-	case r < UpdateLSB:
-		return k.Name
-	case r < Xor:
-		return k.Models
-	default:
-		return k.Algebra
+// Routines is every routine. From this table and the public headers the generator
+// writes the C functions, the exports and the lists of addresses.
+var Routines = slices.Concat([]Routine{
+	{"model32_update_lsb", Models32, "model32", "crc32_model_update", "update(crc, size, data)", false, ""},
+	{"model32_update_msb", Models32, "model32", "crc32_model_update", "update(crc, size, data)", false, ""},
+	{"model32_update_ieee", Models32, "model32", "crc32_model_update", "update(crc, size, data)", false, ""},
+	{"update", Checksums, "crc32c", "crc32c crc32_model_update", "update(crc, size, data)", false, ""},
+	{"model64_update_lsb", Models64, "model64", "crc64_model_update", "update(crc, size, data)", false, ""},
+	{"model64_update_msb", Models64, "model64", "crc64_model_update", "update(crc, size, data)", false, ""},
+
+	{"copy", Copies, "copy", "crc32c_copy", "copy(crc, size, src, dst)", false, "COPIED(dst, src, size)"},
+	{
+		"blocks", Checksums, "blocks", "crc32c_blocks", "blocks(crc, size, data, block_size, crcs)", true,
+		"WROTE(crcs, block_size && size ? (size - 1) / block_size + 1 : 0)",
+	},
+	{"many", Checksums, "many", "crc32c_many", "many(count, sizes, data, crcs)", true, ""},
+
+	{"xor", Algebra, "crc32c", "crc32c_xor", "Xor(uint64(size), crc_a, crc_b)", false, ""},
+	{
+		// Adding a's share again cancels it.
+		"append", Algebra, "crc32c", "crc32c_append crc32c_remove_prefix", "Append(crc_a, uint64(size_b), crc_b)", false, "",
+	},
+	{"add_zeros", Algebra, "crc32c", "crc32c_add_zeros", "AddZeros(crc, uint64(n))", false, ""},
+	{"remove_zeros", Algebra, "crc32c", "crc32c_remove_zeros", "RemoveZeros(crc, uint64(n))", false, ""},
+	{"remove_suffix", Algebra, "crc32c", "crc32c_remove_suffix", "RemoveSuffix(crc_ab, uint64(size_b), crc_b)", false, ""},
+	{"replace", Algebra, "crc32c", "crc32c_replace", "Append(crc_old^crc_new, uint64(size_after), crc)", false, ""},
+	{"append_all", Algebra, "crc32c", "crc32c_append_all", "appendAll(crc, count, sizes, crcs)", true, ""},
+}, modelAlgebra(32), modelAlgebra(64))
+
+func modelAlgebra(width int) []Routine {
+	member, prefix := "model"+strconv.Itoa(width), "crc"+strconv.Itoa(width)+"_model_"
+	twin := func(name, portable string) Routine {
+		return Routine{member + "_" + name, Algebra, member, prefix + name, portable, false, ""}
+	}
+	return []Routine{
+		twin("xor", "Xor(uint64(size), crc_a, crc_b)"),
+		twin("append", "Append(crc_a, uint64(size_b), crc_b)"),
+		twin("add_zeros", "AddZeros(crc, uint64(n))"),
+		twin("remove_zeros", "RemoveZeros(crc, uint64(n))"),
 	}
 }
 
-// Symbol is the name that profilers and debuggers show for a routine.
-func Symbol(family string, r Routine) string {
-	return "crc32c_ffi_" + family + "_" + r.String()
+// Find returns the routine of that name.
+func Find(name string) Routine {
+	return Routines[slices.IndexFunc(Routines, func(r Routine) bool { return r.Name == name })]
+}
+
+// Serving returns the routines that a C function jumps to.
+func Serving(function string) (routines []Routine) {
+	for _, r := range Routines {
+		if slices.Contains(strings.Fields(r.Serves), function) {
+			routines = append(routines, r)
+		}
+	}
+	return routines
+}
+
+// Width is that of the routine's CRCs, in bits.
+func (r Routine) Width() int {
+	if r.Member == "model64" {
+		return 64
+	}
+	return 32
+}
+
+// Code is a routine as one family has it.
+type Code struct {
+	Family  string
+	Routine Routine
+}
+
+// Code returns the code that serves as the kernel's routine r.
+func (k Kernel) Code(arch string, r Routine) Code {
+	if r.Name == "model32_update_ieee" {
+		if arch == "arm64" && k.Needs&CRC != 0 {
+			return Code{k.Families[Checksums], r}
+		}
+		r = Find("model32_update_lsb")
+	}
+	return Code{k.Families[r.Job], r}
+}
+
+// Symbol is the name that profilers and debuggers show.
+func (c Code) Symbol() string { return "crc32c_ffi_" + c.Family + "_" + c.Routine.Name }
+
+// AllCode returns all the code of an architecture, each piece once.
+func AllCode(arch string) (all []Code) {
+	for _, k := range All(arch) {
+		for _, r := range Routines {
+			if code := k.Code(arch, r); !slices.Contains(all, code) {
+				all = append(all, code)
+			}
+		}
+	}
+	return all
 }

@@ -1,9 +1,6 @@
 package tables
 
-import (
-	"crc32c-ffi/internal/gf2"
-	"crc32c-ffi/internal/kernel/roster"
-)
+import "crc32c-ffi/internal/gf2"
 
 // The sieve takes two vectors out of every SievePeriod, SieveGap vectors apart.
 // It drops a byte of one by XORing linear functions of that byte, which leave
@@ -16,6 +13,7 @@ const (
 	// Four bytes can stand in for any other only if their 32 bits are
 	// independent modulo the polynomial. The period and gap are chosen so that
 	// they are for CRC-32C. Five are enough for all but about 1 polynomial in 100.
+	// A 64-bit CRC would need nine, at twice the cost of folding, and goes without.
 	SieveTapsCRC32C = 4
 	SieveTaps       = 5
 )
@@ -23,23 +21,23 @@ const (
 // SieveOffset is the place in bytes of the sieve's nth vector, from its first.
 func SieveOffset(n int) int { return (n>>1*SievePeriod + n&1*SieveGap) * MaxVector }
 
-func (t *Tables) fillSieve() {
-	taps := SieveTaps
-	if t.Route == roster.Update {
+func (t *Tables[W]) fillSieve() {
+	p, taps := t.Modulus(), SieveTaps
+	if t.Route == RouteCRC32C {
 		taps = SieveTapsCRC32C
 	}
 
 	// What each bit of a byte is worth, in the vectors that the sieve holds and
 	// the next two.
-	var weights [(2 + SieveTaps) * 8]uint32
+	var weights [(2 + SieveTaps) * 8]W
 	for n := range 2 + taps {
-		weight := t.Poly.XPow(int64(8 * (SieveOffset(1) - SieveOffset(n-taps))))
+		weight := p.XPow(int64(8 * (SieveOffset(1) - SieveOffset(n-taps))))
 		for degree := range 8 {
 			bit := 7 - degree
-			if t.Route == roster.UpdateMSB {
+			if t.Route == RouteMSB {
 				bit = degree
 			}
-			weights[8*n+bit], weight = weight, t.Poly.TimesX(weight)
+			weights[8*n+bit], weight = weight, p.TimesX(weight)
 		}
 	}
 

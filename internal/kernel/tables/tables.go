@@ -10,7 +10,6 @@ import (
 	"unsafe"
 
 	"crc32c-ffi/internal/gf2"
-	"crc32c-ffi/internal/kernel/roster"
 )
 
 const (
@@ -28,10 +27,17 @@ const (
 	// Uncached is the size from which the kernels treat input as too large for
 	// the cache.
 	Uncached = 16 << 20
+)
 
-	// clmulsPerShift counts the carry-less multiplications in one step of the
-	// algebra. On reflected operands each multiplies by a spare x.
-	clmulsPerShift = 4
+// Route says which of a kernel's routines can checksum with some tables.
+type Route uint32
+
+// The routes. Every CRC can take one of the first two.
+const (
+	RouteLSB    Route = iota // bytes are read least significant bit first
+	RouteMSB                 // most significant bit first
+	RouteIEEE                // RouteLSB with the polynomial of CRC-32, which arm64 has instructions for
+	RouteCRC32C              // CRC-32C, from any initial value
 )
 
 // Tables holds no pointers, so C may own one, and assembly reads it by offset.
@@ -39,7 +45,24 @@ const (
 // Kernels keep the CRC register in wire order: its low byte is the one that
 // meets the next byte of input. For a most-significant-bit-first CRC that is
 // the usual register with its bytes swapped.
-type Tables struct {
+type Tables[W gf2.Word] struct {
+	Common
+
+	// Slices[k][b] is the register after byte b and k zero bytes.
+	Slices [8][256]W
+
+	// ClmulPowers stands in for Powers[0] where a carry-less multiplier does the
+	// algebra. That takes one multiplication for each row of Powers, and on
+	// reflected operands each adds a spare factor x, which these entries lack.
+	ClmulPowers [256]W
+
+	// Powers[k][i] is x^(8·i·256^k): the effect of i·256^k zero bytes. Only as
+	// many rows are used as W has bytes, and C's copies end there: see Size.
+	Powers [8][256]W
+}
+
+// Common is the part of a Tables that lies alike for every width.
+type Common struct {
 	// Keep is zeros, then ones. A vector loaded across the middle is a mask
 	// that keeps the last bytes of another.
 	Keep [2][MaxVector]byte
@@ -49,33 +72,25 @@ type Tables struct {
 	// Barrett and BarrettMSB serve reflected and unreflected values.
 	Barrett, BarrettMSB Barrett
 
-	Poly    gf2.Modulus
-	PolyMSB uint32 // Poly, unreflected
-	Start   uint32 // the CRC of no bytes
-	XorOut  uint32
-	Period  uint32         // x^Period is 1
-	Route   roster.Routine // the routine that checksums with these tables
-	Crossed uint32         // 1 if input and output differ in bit order
-	OutMSB  uint32         // 1 if the output is unreflected
-	Sieved  uint32         // 1 if Sieve exists for this polynomial
-	_       [28]byte       // aligns the arrays below
+	Poly    uint64 // without its highest term, reflected
+	PolyMSB uint64 // the same, unreflected
+	Start   uint64 // the CRC of no bytes
+	XorOut  uint64
+	Period  uint64 // x^Period is 1
+	Route   Route
+	Crossed uint32  // 1 if input and output differ in bit order
+	OutMSB  uint32  // 1 if the output is unreflected
+	Sieved  uint32  // 1 if Sieve exists for this polynomial
+	_       [8]byte // aligns Folds
 
 	// Sieve[k][i] is the 8×8 bit matrix that takes a byte of the ith dropped
 	// vector to its share in the kth target.
 	Sieve [SieveTaps][2]uint64
 
-	// Powers[k][i] is x^(8·i·256^k): the effect of i·256^k zero bytes.
-	Powers [4][256]uint32
-	// ClmulPowers stands in for Powers[0], less the spare factors of x.
-	ClmulPowers [256]uint32
-
-	// Slices[k][b] is the register after byte b and k zero bytes.
-	Slices [8][256]uint32
-
 	// Folds holds, for each distance d, the multiplier of an 8-byte word that
-	// starts d bytes before the end of the input. The product is 96 bits that
-	// leave the word's share of the CRC as their remainder. Distances fall by 8
-	// along a row, so one vector load gets the multipliers of a whole vector.
+	// starts d bytes before the end of the input. The product is 64 bits longer
+	// than the CRC, and leaves the word's share of it as its remainder. Distances
+	// fall by 8 along a row, so one vector load gets the multipliers of a whole vector.
 	Folds [8][FoldRow / 8]uint64
 }
 
@@ -84,89 +99,114 @@ type Barrett struct{ Reciprocal, Poly uint64 }
 
 // FoldOffset is the offset in a Tables of the multiplier for distance d.
 func FoldOffset(d int) int {
-	return int(unsafe.Offsetof(Tables{}.Folds)) + d&7*FoldRow + Reach - d&^7
+	return int(unsafe.Offsetof(Common{}.Folds)) + d&7*FoldRow + Reach - d&^7
+}
+
+// Rows counts the rows of Powers that are used.
+func Rows[W gf2.Word]() int { return gf2.Degree[W]() / 8 }
+
+// Size counts the bytes of a Tables that are used.
+func Size[W gf2.Word]() int {
+	var t *Tables[W]
+	return int(unsafe.Offsetof(t.Powers)) + Rows[W]()*int(unsafe.Sizeof(t.Powers[0]))
 }
 
 // New returns the tables of a CRC. The polynomial must be odd.
-func New(params Params) *Tables {
-	t := new(Tables) // Go starts an object of this size class on a multiple of MaxVector.
+//
+//go:noinline
+func New[W gf2.Word](params Params[W]) *Tables[W] {
+	t := new(Tables[W]) // On the heap, an object of this size starts on a multiple of MaxVector.
 	t.Fill(params)
 	return t
 }
 
-// Fill is New in place. It does not allocate.
-func (t *Tables) Fill(params Params) {
+// Fill is New in place. It does not allocate, and touches only Size bytes.
+func (t *Tables[W]) Fill(params Params[W]) {
+	t.Common = Common{}
 	t.fillScalars(params)
 	t.fillPowers()
 	t.fillSlices()
 	t.fillFolds(params.RefIn)
-	t.fillSieve()
+	if gf2.Degree[W]() == 32 {
+		t.fillSieve()
+	}
 	for i := range MaxVector {
-		t.Keep[0][i], t.Keep[1][i] = 0, 0xff
+		t.Keep[1][i] = 0xff
 	}
 	for i := range t.Swap {
 		t.Swap[i] = byte(len(t.Swap) - 1 - i)
 	}
 }
 
-func (t *Tables) fillScalars(params Params) {
+// Modulus is the CRC's polynomial.
+func (t *Tables[W]) Modulus() gf2.Modulus[W] { return gf2.Modulus[W]{Lower: W(t.Poly)} }
+
+func (t *Tables[W]) fillScalars(params Params[W]) {
 	p := gf2.FromNormal(params.Poly)
-	t.Poly, t.PolyMSB, t.Period, t.XorOut = p, params.Poly, p.Period(), params.XorOut
+	t.Poly, t.PolyMSB, t.XorOut = uint64(p.Lower), uint64(params.Poly), uint64(params.XorOut)
+	t.Period = uint64(p.Period())
 
 	reciprocal := p.Reciprocal()
-	t.Barrett = Barrett{bits.Reverse64(reciprocal)<<1 | 1, uint64(p)<<1 | 1}
-	t.BarrettMSB = Barrett{reciprocal, uint64(params.Poly) << gf2.Degree}
+	t.Barrett = Barrett{bits.Reverse64(reciprocal)<<1 | 1, t.Poly<<1 | 1}
+	t.BarrettMSB = Barrett{reciprocal, t.PolyMSB << (64 - gf2.Degree[W]())}
 
-	t.Start, t.OutMSB, t.Crossed = params.Init^params.XorOut, 1, 0
+	t.Start, t.OutMSB = uint64(params.Init^params.XorOut), 1
 	if params.RefOut {
-		t.Start, t.OutMSB = bits.Reverse32(params.Init)^params.XorOut, 0
+		t.Start, t.OutMSB = uint64(gf2.Reflect(params.Init)^params.XorOut), 0
 	}
 	if params.RefIn != params.RefOut {
 		t.Crossed = 1
 	}
 
-	params.Init = CRC32C.Init // which no kernel reads
-	switch {
-	case params == CRC32C:
-		t.Route = roster.Update
-	case params.RefIn:
-		t.Route = roster.UpdateLSB
-	default:
-		t.Route = roster.UpdateMSB
+	switch narrow := gf2.Degree[W]() == 32; {
+	case !params.RefIn:
+		t.Route = RouteMSB
+	case narrow && params.Poly == castagnoli && params.RefOut && params.XorOut == ones32:
+		t.Route = RouteCRC32C
+	case narrow && params.Poly == ieee:
+		t.Route = RouteIEEE
 	}
 }
 
-func (t *Tables) fillPowers() {
-	p := t.Poly
+func (t *Tables[W]) fillPowers() {
+	p := t.Modulus()
 	ratio := p.XPow(8)
-	p.Progression(t.ClmulPowers[:], p.XPow(-clmulsPerShift), ratio)
-	for k := range t.Powers {
+	p.Progression(t.ClmulPowers[:], p.XPow(-int64(Rows[W]())), ratio)
+	for k := range Rows[W]() {
 		row := t.Powers[k][:]
-		p.Progression(row, gf2.One, ratio)
+		p.Progression(row, gf2.One[W](), ratio)
 		ratio = p.Mul(row[len(row)-1], ratio)
 	}
 }
 
+// Wire turns a register from the bit order of the input to wire order, or back.
+func (t *Tables[W]) Wire(register W) W {
+	if t.Route == RouteMSB {
+		return W(bits.ReverseBytes64(uint64(register)) >> (64 - gf2.Degree[W]()))
+	}
+	return register
+}
+
 // AfterZeroByte takes a register, in wire order, through eight steps of the
 // long division that defines a CRC.
-func (t *Tables) AfterZeroByte(register uint32) uint32 {
-	reflect := func(v uint32) uint32 {
-		if t.Route == roster.UpdateMSB {
-			return bits.Reverse32(bits.ReverseBytes32(v))
+func (t *Tables[W]) AfterZeroByte(register W) W {
+	reflect := func(v W) W {
+		if t.Route == RouteMSB {
+			return gf2.Reflect(t.Wire(v))
 		}
 		return v
 	}
 	register = reflect(register)
 	for range 8 {
-		register = t.Poly.TimesX(register)
+		register = t.Modulus().TimesX(register)
 	}
 	return reflect(register)
 }
 
-func (t *Tables) fillSlices() {
+func (t *Tables[W]) fillSlices() {
 	first := &t.Slices[0]
 	for b := range first {
-		first[b] = t.AfterZeroByte(uint32(b))
+		first[b] = t.AfterZeroByte(W(b))
 	}
 	for k := 1; k < len(t.Slices); k++ {
 		for b, register := range &t.Slices[k-1] {
@@ -175,16 +215,17 @@ func (t *Tables) fillSlices() {
 	}
 }
 
-func (t *Tables) fillFolds(refIn bool) {
-	// 8·d-64 bits follow the word, and a CRC appends 32 more. A reflected
+func (t *Tables[W]) fillFolds(refIn bool) {
+	// 8·d-64 bits follow the word, and a CRC appends its own width. A reflected
 	// product gains one x by itself.
 	const nearest = 8 - MaxVector
-	exponent := int64(8*nearest - 64 + gf2.Degree)
+	exponent := int64(8*nearest - 64 + gf2.Degree[W]())
 	if refIn {
 		exponent--
 	}
-	var powers [FoldRow]uint32
-	t.Poly.Progression(powers[:], t.Poly.XPow(exponent), t.Poly.XPow(8))
+	var powers [FoldRow]W
+	p := t.Modulus()
+	p.Progression(powers[:], p.XPow(exponent), p.XPow(8))
 	for i, power := range &powers {
 		multiplier := uint64(power)
 		if !refIn {

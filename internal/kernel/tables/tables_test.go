@@ -4,18 +4,30 @@ import (
 	"encoding/binary"
 	"testing"
 	"unsafe"
+
+	"crc32c-ffi/internal/gf2"
 )
 
-// The static library gets its tables from encoding/binary, and C declares one
-// with this size and alignment.
+// The C libraries get their tables from encoding/binary, and keep Size bytes of each.
+func testLayout[W gf2.Word](t *testing.T) {
+	filled := New(Params[W]{Poly: 7})
+	if size := unsafe.Sizeof(*filled); int(size) != binary.Size(filled) || Size[W]()%MaxVector != 0 {
+		t.Errorf("%d bytes in memory, %d written and %d used", size, binary.Size(filled), Size[W]())
+	}
+	if address := uintptr(unsafe.Pointer(&filled.Folds)); address%MaxVector != 0 {
+		t.Errorf("Folds is at %#x", address)
+	}
+	written, _ := binary.Append(nil, binary.LittleEndian, filled)
+	for _, b := range written[Size[W]():] {
+		if b != 0 {
+			t.Fatal("Fill wrote past Size")
+		}
+	}
+}
+
 func TestLayout(t *testing.T) {
-	var layout Tables
-	if size := unsafe.Sizeof(layout); int(size) != binary.Size(&layout) || size%MaxVector != 0 {
-		t.Errorf("%d bytes in memory and %d written", size, binary.Size(&layout))
-	}
-	if offset := unsafe.Offsetof(layout.Folds); offset%MaxVector != 0 {
-		t.Errorf("Folds is at %d", offset)
-	}
+	testLayout[uint32](t)
+	testLayout[uint64](t)
 }
 
 // The CRC-32C kernels sieve without asking.

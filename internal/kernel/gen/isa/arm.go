@@ -10,7 +10,10 @@ import (
 // Go's assembler builds an offset or constant that does not fit an instruction
 // in R27, which C callers expect to be kept. So such values are built here
 // instead, in R16 and R17.
-type arm struct{ Listing }
+type arm struct {
+	Listing
+	preloaded []Mem // what the vector registers from firstPreloaded up hold
+}
 
 const (
 	armAddress = "R16"
@@ -18,12 +21,14 @@ const (
 
 	armImmediates = 1 << 12 // what ADD, SUB, CMP and a scaled offset can hold
 	armUnscaled   = 1 << 8  // how far an unscaled offset reaches either way
+	armPairs      = 1 << 6  // how many values a pair's offset can skip
 )
 
 var (
 	armLoads  = map[int]string{1: "MOVBU", 2: "MOVHU", 4: "MOVWU", 8: "MOVD"}
 	armStores = map[int]string{1: "MOVB", 2: "MOVH", 4: "MOVW", 8: "MOVD"}
-	armCRCs   = map[int]string{1: "CRC32CB", 2: "CRC32CH", 4: "CRC32CW", 8: "CRC32CX"}
+	armCRCs   = map[Poly]string{Castagnoli: "CRC32C", IEEE: "CRC32"}
+	armSizes  = map[int]string{1: "B", 2: "H", 4: "W", 8: "X"}
 	armOps    = map[Op]string{
 		Add: "ADD", Sub: "SUB", And: "AND", Or: "ORR", Xor: "EOR", Shl: "LSL", Shr: "LSR", Mul: "MUL",
 	}
@@ -96,6 +101,20 @@ func (m *arm) address(size int, a Mem) string {
 	return "(" + armAddress + ")"
 }
 
+func (m *arm) Function(symbol string, word int) {
+	const btiC = "$34" // which older processors skip
+	m.begin(symbol, word)
+	m.emit("HINT", btiC)
+}
+
+// forWord returns the form of an instruction that works on a word.
+func (m *arm) forWord(mnemonic string) string {
+	if m.word == 4 {
+		return mnemonic + "W"
+	}
+	return mnemonic
+}
+
 func (m *arm) Move(dst, src Operand) {
 	if dst != src {
 		m.emit("MOVD", armName(src), armName(dst))
@@ -106,10 +125,11 @@ func (m *arm) Address(dst Reg, src Mem)   { m.addOffset(armName(dst), m.indexed(
 func (m *arm) Low(size int, dst, src Reg) { m.emit(armLoads[size], armName(src), armName(dst)) }
 func (m *arm) Prefetch(src Mem)           { m.emit("PRFM", m.address(8, src), "PLDL1KEEP") }
 func (m *arm) Negate(r Reg)               { m.emit("NEG", armName(r), armName(r)) }
-func (m *arm) Not32(r Reg)                { m.emit("MVNW", armName(r), armName(r)) }
-func (m *arm) SwapBytes32(r Reg)          { m.emit("REVW", armName(r), armName(r)) }
-func (m *arm) ReverseBits32(r, _ Reg)     { m.emit("RBITW", armName(r), armName(r)) }
-func (m *arm) Vector(int) Vector          { return neon{m} }
+func (m *arm) NotWord(r Reg)              { m.emit(m.forWord("MVN"), armName(r), armName(r)) }
+func (m *arm) SwapBytes(r Reg)            { m.emit(m.forWord("REV"), armName(r), armName(r)) }
+func (m *arm) ReverseBits(r, _, _ Reg)    { m.emit(m.forWord("RBIT"), armName(r), armName(r)) }
+func (m *arm) Vector(kind Vectors) Vector { return neon{m, kind.Xor3} }
+func (m *arm) WidestCRC() int             { return 16 }
 
 func (m *arm) Load(size int, dst Reg, src Mem) {
 	m.emit(armLoads[size], m.address(size, src), armName(dst))
@@ -128,9 +148,9 @@ func (m *arm) Do(op Op, dst Reg, src Operand) {
 		fits = fitsNothing
 	}
 	if _, inMemory := src.(Mem); inMemory {
-		mnemonic += "W"
+		mnemonic = m.forWord(mnemonic)
 	}
-	m.emit(mnemonic, m.value(4, src, fits), armName(dst))
+	m.emit(mnemonic, m.value(m.word, src, fits), armName(dst))
 }
 
 func (m *arm) Remainder(r, divisor Reg) {
@@ -138,8 +158,23 @@ func (m *arm) Remainder(r, divisor Reg) {
 	m.emit("MSUB", armName(divisor), armName(r), armValue, armName(r))
 }
 
-func (m *arm) CRC(size int, state Reg, src Operand) {
-	m.emit(armCRCs[size], m.value(size, src, fitsNothing), armName(state))
+func (m *arm) CRC(poly Poly, size int, state Reg, src Operand) {
+	if size < m.WidestCRC() {
+		m.emit(armCRCs[poly]+armSizes[size], m.value(size, src, fitsNothing), armName(state))
+		return
+	}
+	m.emit("LDP", m.pairAddress(8, src.(Mem)), "("+armAddress+", "+armValue+")")
+	for _, half := range []string{armAddress, armValue} {
+		m.emit(armCRCs[poly]+armSizes[8], half, armName(state))
+	}
+}
+
+// pairAddress is address for the instructions that load two values of a size.
+func (m *arm) pairAddress(size int, a Mem) string {
+	if a.Offset%size != 0 || a.Offset < 0 || a.Offset/size >= armPairs {
+		panic(fmt.Sprintf("isa: a pair at offset %d is out of reach", a.Offset))
+	}
+	return fmt.Sprintf("%d(%s)", a.Offset, m.indexed(a))
 }
 
 func (m *arm) JumpIf(a Reg, cond Cond, b Operand, to Label) {
@@ -151,7 +186,7 @@ func (m *arm) JumpIf(a Reg, cond Cond, b Operand, to Label) {
 	m.emit(armJumps[cond], string(to))
 }
 
-func (m *arm) Return32(r Reg) {
-	m.emit("MOVWU", armName(r), "R0")
+func (m *arm) Return(word Reg) {
+	m.Low(m.word, 0, word)
 	m.emit("RET")
 }

@@ -1,9 +1,18 @@
 package isa
 
-import "fmt"
+import (
+	"fmt"
+	"slices"
+)
 
 // neon is 128-bit vectors in V16-V31. C callers expect V8-V15 to be kept.
-type neon struct{ m *arm }
+type neon struct {
+	m    *arm
+	xor3 bool
+}
+
+// firstPreloaded is V0. It and V1 are this package's own.
+const firstPreloaded = Vec(-16)
 
 func neonName(v Vec, shape string) string { return fmt.Sprintf("V%d.%s", 16+v, shape) }
 func neonBytes(v Vec) string              { return neonName(v, "B16") }
@@ -11,6 +20,10 @@ func neonScalar(v Vec) string             { return fmt.Sprintf("F%d", 16+v) }
 
 func (v neon) inRegister(o Operand) Vec {
 	if mem, ok := o.(Mem); ok {
+		if i := slices.Index(v.m.preloaded, mem); i >= 0 {
+			v.m.preloaded[i] = Mem{Base: -1}
+			return firstPreloaded + Vec(i)
+		}
 		v.Load(spare2, mem)
 		return spare2
 	}
@@ -31,6 +44,11 @@ func (v neon) Narrow(Vec)                 {}
 func (v neon) XorLane(dst, src Vec)       { v.Xor(dst, src) }
 func (v neon) SwapLane(dst, src Vec)      { v.SwapWords(dst, src) }
 
+func (v neon) Preload(src Mem) {
+	v.m.emit("FLDPQ", v.m.pairAddress(16, src), "("+neonScalar(firstPreloaded)+", "+neonScalar(firstPreloaded+1)+")")
+	v.m.preloaded = []Mem{src, At(src.Base, src.Offset+v.Size())}
+}
+
 // Stream is a plain store: Arm cores detect long runs of writes by themselves.
 func (v neon) Stream(dst Mem, src Vec) { v.Store(dst, src) }
 func (v neon) Fence()                  {}
@@ -47,13 +65,18 @@ func (v neon) Multiply(dst, by Vec) {
 	v.m.emit("VPMULL", neonName(by, "D1"), neonName(dst, "D1"), neonName(dst, "Q1"))
 }
 
-// Fold follows each multiplication with the XOR that overwrites its product,
-// a pair that some cores run as one instruction.
+// Fold, without EOR3, follows each multiplication with the XOR that overwrites
+// its product, a pair that some cores run as one instruction.
 func (v neon) Fold(dst, src, by Vec, addend Operand) {
 	if addend != nil {
 		addend = v.inRegister(addend)
 	}
 	v.m.emit("VPMULL", neonName(by, "D1"), neonName(src, "D1"), neonName(spare, "Q1"))
+	if v.xor3 && addend != nil {
+		v.m.emit("VPMULL2", neonName(by, "D2"), neonName(src, "D2"), neonName(src, "Q1"))
+		v.m.emit("VEOR3", neonBytes(addend.(Vec)), neonBytes(spare), neonBytes(src), neonBytes(dst))
+		return
+	}
 	if addend != nil {
 		v.Xor(spare, addend)
 	}

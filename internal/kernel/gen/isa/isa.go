@@ -2,7 +2,7 @@
 // instruction set, so that each kernel is written once for both.
 //
 // It uses only registers that a C caller does not expect to be kept, never
-// moves the stack pointer, and refers to no symbol.
+// moves the stack pointer or writes below it, and refers to no symbol.
 package isa
 
 // Reg is a general register. The first six hold the C arguments on entry.
@@ -11,11 +11,8 @@ type Reg int
 // NumRegs counts the general registers: as many as amd64 lets a leaf overwrite.
 const NumRegs = 9
 
-// Slot is a place to park a Reg.
+// Slot is a place to park a Reg, for the routines that the roster gives slots.
 type Slot int
-
-// NumSlots counts the slots.
-const NumSlots = 7
 
 // Vec is a vector register.
 type Vec int
@@ -85,6 +82,10 @@ const (
 type Machine interface {
 	Text() *Listing
 
+	// Function begins a function whose CRC, which is called a word here, has the
+	// given size. It begins with the landing pad that an indirect call may need.
+	Function(symbol string, word int)
+
 	Move(dst, src Operand) // among Reg and Slot, or an Imm into a Reg
 	Address(dst Reg, src Mem)
 	Low(size int, dst, src Reg)
@@ -92,22 +93,41 @@ type Machine interface {
 	Store(size int, dst Mem, src Reg)
 	Prefetch(src Mem)
 
-	Do(op Op, dst Reg, src Operand) // a Mem operand is 32 bits wide
+	Do(op Op, dst Reg, src Operand) // with a Mem, it works on a word
 	Negate(r Reg)
-	Not32(r Reg)
-	SwapBytes32(r Reg)
-	ReverseBits32(r, scratch Reg)
-	Remainder(r, divisor Reg) // overwrites DivisionScratch
-	CRC(size int, state Reg, src Operand)
+	NotWord(r Reg)
+	SwapBytes(word Reg)
+	ReverseBits(word, scratch, scratch2 Reg)
+	Remainder(r, divisor Reg) // overwrites DivisionScratch and the register after it
+
+	// CRC feeds bytes to the crc32 instruction, up to WidestCRC of them from a Mem.
+	CRC(poly Poly, size int, state Reg, src Operand)
+	WidestCRC() int
 
 	Jump(to Label)
 	JumpIf(a Reg, cond Cond, b Operand, to Label)
-	Return32(r Reg)
+	Return(word Reg)
 
-	Vector(size int) Vector
+	Vector(kind Vectors) Vector
 }
 
-// DivisionScratch is the register that Remainder overwrites.
+// Poly is a polynomial of the crc32 instruction.
+type Poly bool
+
+// Only arm64 has the second.
+const (
+	Castagnoli Poly = false
+	IEEE       Poly = true
+)
+
+// Vectors picks a set of vector instructions.
+type Vectors struct {
+	Width int  // in bytes
+	Xor3  bool // with the three-way XOR, which 512-bit vectors always have
+	SSE   bool // in the encoding that predates AVX
+}
+
+// DivisionScratch is where amd64 wants a dividend.
 const DivisionScratch Reg = 6
 
 // Vector is the vector instructions of one width. A lane is 16 bytes: two
@@ -116,6 +136,7 @@ type Vector interface {
 	Size() int
 
 	Load(dst Vec, src Mem)
+	Preload(src Mem)            // the vector at src and the next will be the operands of the next two Folds
 	Broadcast(dst Vec, src Mem) // one lane into all
 	Store(dst Mem, src Vec)
 	Stream(dst Mem, src Vec) // an aligned store that bypasses the cache
@@ -145,8 +166,9 @@ type Vector interface {
 type Wide interface {
 	Vector
 
-	SetMask(count, scratch Reg)
-	LoadMasked(dst Vec, src Mem) // pads with zeros
+	SetMask(count, scratch Reg)    // to the first count bytes
+	SetEndMask(count, scratch Reg) // to all but those
+	LoadMasked(dst Vec, src Mem)   // pads with zeros
 	StoreMasked(dst Mem, src Vec)
 
 	Copy(dst, src Vec)

@@ -12,6 +12,7 @@ type Label string
 type Listing struct {
 	lines  []string
 	labels map[string]int
+	word   int // the size of the current function's CRC
 }
 
 // Text returns the listing itself, for the machines that embed one.
@@ -22,9 +23,9 @@ func (l *Listing) Line(format string, args ...any) {
 	l.lines = append(l.lines, fmt.Sprintf(format, args...))
 }
 
-// Function begins a frameless function on a cache line of its own.
-func (l *Listing) Function(symbol string) {
-	l.labels = map[string]int{}
+// begin begins a frameless function on a cache line of its own.
+func (l *Listing) begin(symbol string, word int) {
+	l.labels, l.word = map[string]int{}, word
 	l.Line("\nTEXT %s<>(SB), NOSPLIT|NOFRAME, $0", symbol)
 	l.Align(64)
 }

@@ -20,8 +20,8 @@ func x86Name(o Operand) string {
 	case Reg:
 		return x86Regs[o]
 	case Slot:
-		// The red zone: signal handlers leave the 128 bytes below SP alone.
-		return fmt.Sprintf("%d(SP)", -8*(o+1))
+		// The arguments that are passed on the stack, above the return address.
+		return fmt.Sprintf("%d(SP)", 8*(o+1))
 	case Imm:
 		return fmt.Sprintf("$%d", o)
 	case Mem:
@@ -41,6 +41,16 @@ func (m *x86) op(mnemonic string, operands ...Operand) {
 	m.emit(mnemonic, names...)
 }
 
+func (m *x86) Function(symbol string, word int) {
+	m.begin(symbol, word)
+	m.emit("ENDBR64")
+}
+
+// wordOp is op on the low bytes that a CRC fills.
+func (m *x86) wordOp(mnemonic string, operands ...Operand) {
+	m.op(mnemonic+x86Sizes[m.word], operands...)
+}
+
 func (m *x86) Move(dst, src Operand) {
 	if src == Imm(0) {
 		m.op("XORL", dst, dst)
@@ -49,15 +59,22 @@ func (m *x86) Move(dst, src Operand) {
 	}
 }
 
-func (m *x86) Address(dst Reg, src Mem)             { m.op("LEAQ", src, dst) }
-func (m *x86) Low(size int, dst, src Reg)           { m.op(x86Loads[size], src, dst) }
-func (m *x86) Load(size int, dst Reg, src Mem)      { m.op(x86Loads[size], src, dst) }
-func (m *x86) Store(size int, dst Mem, src Reg)     { m.op("MOV"+x86Sizes[size], src, dst) }
-func (m *x86) Prefetch(src Mem)                     { m.op("PREFETCHT0", src) }
-func (m *x86) Negate(r Reg)                         { m.op("NEGQ", r) }
-func (m *x86) Not32(r Reg)                          { m.op("NOTL", r) }
-func (m *x86) SwapBytes32(r Reg)                    { m.op("BSWAPL", r) }
-func (m *x86) CRC(size int, state Reg, src Operand) { m.op("CRC32"+x86Sizes[size], src, state) }
+func (m *x86) Address(dst Reg, src Mem)         { m.op("LEAQ", src, dst) }
+func (m *x86) Low(size int, dst, src Reg)       { m.op(x86Loads[size], src, dst) }
+func (m *x86) Load(size int, dst Reg, src Mem)  { m.op(x86Loads[size], src, dst) }
+func (m *x86) Store(size int, dst Mem, src Reg) { m.op("MOV"+x86Sizes[size], src, dst) }
+func (m *x86) Prefetch(src Mem)                 { m.op("PREFETCHT0", src) }
+func (m *x86) Negate(r Reg)                     { m.op("NEGQ", r) }
+func (m *x86) NotWord(r Reg)                    { m.wordOp("NOT", r) }
+func (m *x86) SwapBytes(word Reg)               { m.wordOp("BSWAP", word) }
+func (m *x86) WidestCRC() int                   { return 8 }
+
+func (m *x86) CRC(poly Poly, size int, state Reg, src Operand) {
+	if poly != Castagnoli {
+		panic("isa: amd64 has crc32 for one polynomial only")
+	}
+	m.op("CRC32"+x86Sizes[size], src, state)
+}
 
 func (m *x86) Do(op Op, dst Reg, src Operand) {
 	_, inMemory := src.(Mem)
@@ -65,28 +82,28 @@ func (m *x86) Do(op Op, dst Reg, src Operand) {
 	case op == Mul:
 		m.op("IMUL3Q", src, dst, dst)
 	case inMemory:
-		m.op(x86Ops[op]+"L", src, dst)
+		m.wordOp(x86Ops[op], src, dst)
 	default:
 		m.op(x86Ops[op]+"Q", src, dst)
 	}
 }
 
-// ReverseBits32 swaps bytes, then nibbles, pairs and single bits.
-func (m *x86) ReverseBits32(r, scratch Reg) {
-	m.SwapBytes32(r)
-	for width := Imm(4); width > 0; width /= 2 {
-		lowHalves := Imm(1<<32-1) / (1<<width + 1)
-		m.op("MOVL", r, scratch)
-		m.op("SHRL", width, r)
-		m.op("ANDL", lowHalves, scratch)
-		m.op("ANDL", lowHalves, r)
-		m.op("SHLL", width, scratch)
-		m.op("ORL", scratch, r)
+// ReverseBits swaps bytes, then nibbles, pairs and single bits.
+func (m *x86) ReverseBits(word, scratch, lowHalves Reg) {
+	m.SwapBytes(word)
+	for width := 4; width > 0; width /= 2 {
+		m.Move(lowHalves, Imm(^uint64(0)>>(64-8*m.word)/(1<<width+1)))
+		m.Move(scratch, word)
+		m.op("SHRQ", Imm(width), word)
+		m.op("ANDQ", lowHalves, scratch)
+		m.op("ANDQ", lowHalves, word)
+		m.op("SHLQ", Imm(width), scratch)
+		m.op("ORQ", scratch, word)
 	}
 }
 
 func (m *x86) Remainder(r, divisor Reg) {
-	const dx, parked = Reg(2), Slot(NumSlots)
+	const dx, parked = Reg(2), DivisionScratch + 1
 	m.Move(parked, dx)
 	m.Move(DivisionScratch, r)
 	m.Move(dx, Imm(0))
@@ -104,18 +121,18 @@ func (m *x86) JumpIf(a Reg, cond Cond, b Operand, to Label) {
 	m.emit(x86Jumps[cond], string(to))
 }
 
-func (m *x86) Return32(r Reg) {
-	m.emit("MOVL", x86Name(r), "AX")
+func (m *x86) Return(word Reg) {
+	m.emit("MOV"+x86Sizes[m.word], x86Name(word), "AX")
 	m.emit("RET")
 }
 
-func (m *x86) Vector(size int) Vector {
-	switch size {
-	case 16:
+func (m *x86) Vector(kind Vectors) Vector {
+	switch {
+	case kind.SSE:
 		return sse{m}
-	case 32:
-		return avx{m, size}
+	case kind.Width == 64:
+		return avx512{avx{m, kind.Width, true}}
 	default:
-		return avx512{avx{m, size}}
+		return avx{m, kind.Width, kind.Xor3}
 	}
 }

@@ -2,10 +2,11 @@ package isa
 
 import "fmt"
 
-// avx is 256-bit vectors, and all that 512-bit vectors have in common with them.
+// avx is 128- and 256-bit vectors, and all that 512-bit vectors have in common with them.
 type avx struct {
 	m    *x86
 	size int
+	xor3 bool
 }
 
 // first is the number of Vec 0. The 512-bit code prefers registers 16 and up:
@@ -14,7 +15,7 @@ func (v avx) first() Vec { return Vec(16 * (v.size / 64)) }
 
 // pick chooses between the AVX2 and the AVX-512 name of an instruction.
 func (v avx) pick(avx2, avx512 string) string {
-	if v.size == 32 {
+	if v.size < 64 {
 		return avx2
 	}
 	return avx512
@@ -23,7 +24,7 @@ func (v avx) pick(avx2, avx512 string) string {
 func (v avx) name(prefix string, vec Vec) string { return fmt.Sprint(prefix, v.first()+vec) }
 
 func (v avx) op(mnemonic string, operands ...Operand) {
-	v.m.vectorOp(mnemonic, v.pick("Y", "Z"), v.first(), operands)
+	v.m.vectorOp(mnemonic, map[int]string{16: "X", 32: "Y", 64: "Z"}[v.size], v.first(), operands)
 }
 
 func (v avx) laneOp(mnemonic string, operands ...Operand) {
@@ -32,6 +33,7 @@ func (v avx) laneOp(mnemonic string, operands ...Operand) {
 
 func (v avx) Size() int                { return v.size }
 func (v avx) Load(dst Vec, src Mem)    { v.op(v.pick("VMOVDQU", "VMOVDQU64"), src, dst) }
+func (v avx) Preload(Mem)              {}
 func (v avx) Store(dst Mem, src Vec)   { v.op(v.pick("VMOVDQU", "VMOVDQU64"), src, dst) }
 func (v avx) Stream(dst Mem, src Vec)  { v.op("VMOVNTDQ", src, dst) }
 func (v avx) Fence()                   { v.op("SFENCE") }
@@ -44,11 +46,25 @@ func (v avx) XorLane(dst, src Vec)     { v.laneOp(v.pick("VPXOR", "VPXORQ"), src
 func (v avx) SwapLane(dst, src Vec)    { v.laneOp("VPSHUFD", swapWords, src, dst) }
 
 func (v avx) Broadcast(dst Vec, src Mem) {
-	v.op(v.pick("VBROADCASTI128", "VBROADCASTI32X4"), src, dst)
+	v.op(map[int]string{16: "VMOVDQU", 32: "VBROADCASTI128", 64: "VBROADCASTI32X4"}[v.size], src, dst)
 }
+
+// xor3 is the truth table of a^b^c, for VPTERNLOG.
+const xor3 = Imm(0b1001_0110)
+
+func (v avx) Xor3(dst, a Vec, b Operand) { v.op("VPTERNLOGQ", xor3, b, a, dst) }
 
 func (v avx) Fold(dst, src, by Vec, addend Operand) {
 	v.op("VPCLMULQDQ", lowWords, by, src, spare)
+	if v.xor3 && addend != nil {
+		high := dst
+		if addend == dst {
+			high, addend = src, src
+		}
+		v.op("VPCLMULQDQ", highWords, by, src, high)
+		v.Xor3(dst, spare, addend)
+		return
+	}
 	v.op("VPCLMULQDQ", highWords, by, src, src)
 	if addend != nil {
 		v.Xor(spare, addend)
@@ -57,6 +73,9 @@ func (v avx) Fold(dst, src, by Vec, addend Operand) {
 }
 
 func (v avx) Narrow(vec Vec) {
+	if v.size == 16 {
+		return
+	}
 	v.m.emit(v.pick("VEXTRACTI128", "VEXTRACTI32X4"), "$1", v.name("Y", vec), v.name("X", spare))
 	v.XorLane(vec, spare)
 	if v.first() == 0 {
@@ -76,31 +95,13 @@ func (v avx) Get(dst Reg, src Vec, word int) {
 	}
 }
 
-// avx512 adds three-way XOR, byte masks and GFNI.
+// avx512 adds byte masks and GFNI.
 type avx512 struct{ avx }
 
-// xor3 is the truth table of a^b^c, for VPTERNLOG.
-const xor3 = Imm(0b1001_0110)
-
 func (v avx512) Copy(dst, src Vec)              { v.op("VMOVDQA64", src, dst) }
-func (v avx512) Xor3(dst, a Vec, b Operand)     { v.op("VPTERNLOGQ", xor3, b, a, dst) }
 func (v avx512) BroadcastWord(dst Vec, src Mem) { v.op("VPBROADCASTQ", src, dst) }
 func (v avx512) Affine(dst, src, matrix Vec)    { v.op("VGF2P8AFFINEQB", Imm(0), matrix, src, dst) }
 func (v avx512) ReleaseBorrowed()               { v.op("VZEROUPPER") }
-
-func (v avx512) Fold(dst, src, by Vec, addend Operand) {
-	if addend == nil {
-		v.avx.Fold(dst, src, by, nil)
-		return
-	}
-	high := dst
-	if addend == dst {
-		high, addend = src, src
-	}
-	v.op("VPCLMULQDQ", lowWords, by, src, spare)
-	v.op("VPCLMULQDQ", highWords, by, src, high)
-	v.Xor3(dst, spare, addend)
-}
 
 func (v avx512) Narrow(vec Vec) {
 	v.m.emit("VEXTRACTI64X4", "$1", v.name("Z", vec), v.name("Y", spare))
@@ -112,6 +113,11 @@ func (v avx512) SetMask(count, scratch Reg) {
 	v.m.Move(scratch, Imm(-1))
 	v.m.op("BZHIQ", count, scratch, scratch)
 	v.m.emit("KMOVQ", x86Name(scratch), "K1")
+}
+
+func (v avx512) SetEndMask(count, scratch Reg) {
+	v.SetMask(count, scratch)
+	v.m.emit("KNOTQ", "K1", "K1")
 }
 
 func (v avx512) LoadMasked(dst Vec, src Mem) {

@@ -46,6 +46,7 @@ func (v sse) inRegister(o Operand) Operand {
 
 func (v sse) Size() int                  { return 16 }
 func (v sse) Load(dst Vec, src Mem)      { v.op("MOVOU", src, dst) }
+func (v sse) Preload(Mem)                {}
 func (v sse) Broadcast(dst Vec, src Mem) { v.Load(dst, src) }
 func (v sse) Store(dst Mem, src Vec)     { v.op("MOVOU", src, dst) }
 func (v sse) Stream(dst Mem, src Vec)    { v.op("MOVNTO", src, dst) }

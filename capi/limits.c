@@ -1,0 +1,17 @@
+#include "runtime.h"
+
+#ifdef _WIN32
+
+void crc32c_ffi_restore_limits(void) {}
+
+#else
+
+#include <sys/resource.h>
+
+static struct rlimit open_files;
+
+void crc32c_ffi_keep_limits(void) { getrlimit(RLIMIT_NOFILE, &open_files); }
+
+void crc32c_ffi_restore_limits(void) { setrlimit(RLIMIT_NOFILE, &open_files); }
+
+#endif

@@ -1,0 +1,25 @@
+# What goes into a wheel. scripts/build-wheels.sh builds those for other systems.
+
+list(PREPEND link_names ${shared_name})
+list(GET link_names -1 plain_name)
+install(PROGRAMS "${library_dir}/${shared_name}" DESTINATION crc32c_ffi RENAME ${plain_name})
+install(PROGRAMS "${library_dir}/${command_name}" DESTINATION "${SKBUILD_SCRIPTS_DIR}")
+install(FILES "${library_dir}/THIRD-PARTY-NOTICES.txt" DESTINATION crc32c_ffi)
+
+# The accelerator is optional. It needs only Python's headers, and loads in any CPython from 3.11 on.
+find_package(Python COMPONENTS Interpreter)
+execute_process(COMMAND "${Python_EXECUTABLE}" -c "import sysconfig; print(sysconfig.get_path('include'), end='')"
+                OUTPUT_VARIABLE python_headers)
+include(CheckCSourceCompiles)
+set(CMAKE_REQUIRED_INCLUDES "${python_headers}")
+check_c_source_compiles("#define Py_LIMITED_API 0x030b0000\n#include <Python.h>\nint main(void) { return !sizeof(Py_buffer); }"
+                        CRC32C_FFI_ACCELERATOR)
+if(CRC32C_FFI_ACCELERATOR AND target_os STREQUAL linux)
+  add_library(_speedups MODULE python/_speedups.c)
+  target_include_directories(_speedups PRIVATE include "${python_headers}")
+  target_compile_options(_speedups PRIVATE -fno-plt)
+  set_target_properties(_speedups PROPERTIES PREFIX "" SUFFIX .abi3.so)
+  install(TARGETS _speedups DESTINATION crc32c_ffi)
+else()
+  message(STATUS "The package will use ctypes alone: its accelerator needs Linux and the headers of CPython 3.11 or later.")
+endif()

@@ -1,0 +1,184 @@
+package main
+
+import (
+	"encoding/base64"
+	"encoding/binary"
+	"encoding/hex"
+	"errors"
+	"path/filepath"
+	"strconv"
+	"strings"
+)
+
+// The forms of a list's line. Users store these, so whatever has been read in some
+// way must always be.
+//
+//	plain   e3069283  name
+//	tagged  CRC32C (name) = e3069283
+//	SFV     name CBF43926
+
+const (
+	blanks   = " \t"
+	digits   = "0123456789"
+	sfvModel = "crc32"
+)
+
+// entry is one reading of a line.
+type entry struct {
+	name  string
+	crc   uint64
+	size  int    // of the CRC, in bytes
+	parts int64  // the suffix of a composite checksum, or 0
+	tag   string // if the line has one
+	sfv   bool
+
+	oneSpace bool // between a plain line's checksum and name
+}
+
+var escaper = strings.NewReplacer(`\`, `\\`, "\n", `\n`, "\r", `\r`)
+
+// escape returns the mark that begins a line with this name in it, and the name as written.
+func escape(name string) (mark, written string) {
+	if !strings.ContainsAny(name, "\\\n\r") {
+		return "", name
+	}
+	return `\`, escaper.Replace(name)
+}
+
+func unescape(written string) (name string, ok bool) {
+	var b strings.Builder
+	for {
+		before, after, found := strings.Cut(written, `\`)
+		if b.WriteString(before); !found {
+			return b.String(), true
+		}
+		which := strings.IndexAny(`\nr`, after[:min(1, len(after))])
+		if which < 0 {
+			return "", false
+		}
+		b.WriteByte("\\\n\r"[which])
+		written = after[1:]
+	}
+}
+
+func formatLine(o *options, name string, r result) (string, error) {
+	octets := binary.BigEndian.AppendUint64(nil, r.crc)[8-o.method.model.size:]
+	checksum := hex.EncodeToString(octets)
+	if o.base64 {
+		checksum = base64.StdEncoding.EncodeToString(octets)
+	}
+	if r.parts > 0 {
+		checksum += "-" + strconv.FormatInt(r.parts, 10)
+	}
+	mark, written, end := "", name, "\x00"
+	if !o.zero {
+		mark, written = escape(name)
+		end = "\n"
+	}
+	switch {
+	case o.sfv:
+		return formatSFV(name, checksum)
+	case o.tag:
+		return mark + o.method.model.tag + " (" + written + ") = " + checksum + end, nil
+	case o.binary:
+		return mark + checksum + " *" + written + end, nil
+	default:
+		return mark + checksum + "  " + written + end, nil
+	}
+}
+
+func formatSFV(name, checksum string) (string, error) {
+	if strings.ContainsAny(name, "\r\n") || strings.TrimRight(name, blanks) != name {
+		return "", errors.New("SFV cannot hold a name with a line break in it, or a blank at its end")
+	}
+	// SFV has no escapes, but a line that could pass for another kind can begin otherwise.
+	rest := " " + strings.ToUpper(checksum)
+	_, plain := parsePlain(name + rest)
+	_, tagged := parseTagged(name + rest)
+	if plain || tagged && !filepath.IsAbs(name) || isComment(name) || trimStart(name) != name {
+		name = "./" + name
+	}
+	return name + rest + "\n", nil
+}
+
+// trimStart also drops byte-order marks: lists that were joined have one each.
+func trimStart(line string) string { return strings.TrimLeft(line, "\ufeff"+blanks) }
+func isComment(line string) bool   { return strings.HasPrefix(line, "#") || strings.HasPrefix(line, ";") }
+
+var urlSafe = strings.NewReplacer("-", "+", "_", "/")
+
+// parseChecksum reads 4 or 8 bytes in hex or in either base64, and any number of parts.
+func parseChecksum(text string) (e entry, ok bool) {
+	if head := strings.TrimRight(text, digits); head != text && strings.HasSuffix(head, "-") {
+		var err error
+		if e.parts, err = strconv.ParseInt(text[len(head):], 10, 64); err != nil || e.parts == 0 {
+			return e, false
+		}
+		text = strings.TrimSuffix(head, "-")
+	}
+	octets, err := hex.DecodeString(text)
+	if strings.HasSuffix(text, "=") && !strings.ContainsAny(text, "\r\n") {
+		octets, err = base64.StdEncoding.Strict().DecodeString(urlSafe.Replace(text))
+	}
+	for _, octet := range octets {
+		e.crc = e.crc<<8 | uint64(octet)
+	}
+	e.size = len(octets)
+	return e, err == nil && (e.size == 4 || e.size == 8)
+}
+
+func (e entry) named(written string, escaped bool) (_ entry, ok bool) {
+	if e.name, ok = written, true; escaped {
+		e.name, ok = unescape(written)
+	}
+	return e, ok && e.name != "" && !strings.Contains(e.name, "\x00")
+}
+
+func parsePlain(line string) (entry, bool) {
+	line, escaped := strings.CutPrefix(line, `\`)
+	gap := strings.IndexAny(line, blanks)
+	if gap < 0 {
+		return entry{}, false
+	}
+	e, ok := parseChecksum(line[:gap])
+	name := line[gap+1:]
+	if strings.HasPrefix(name, " ") || strings.HasPrefix(name, "*") {
+		name = name[1:]
+	} else {
+		e.oneSpace = line[gap] == ' '
+	}
+	e, named := e.named(name, escaped)
+	return e, ok && named
+}
+
+func parseTagged(line string) (entry, bool) {
+	line, escaped := strings.CutPrefix(line, `\`)
+	tag, rest, _ := strings.Cut(line, "(")
+	tag = strings.TrimRight(tag, blanks)
+	end := strings.LastIndex(rest, ")")
+	checksum, equals := strings.CutPrefix(strings.TrimLeft(rest[end+1:], blanks), "=")
+	if end < 0 || !equals || tag == "" || strings.ContainsAny(tag, blanks) {
+		return entry{}, false
+	}
+	e, ok := parseChecksum(strings.Trim(checksum, blanks))
+	e.tag = tag
+	e, named := e.named(rest[:end], escaped)
+	return e, ok && named
+}
+
+func parseSFV(line string) (entry, bool) {
+	line = strings.TrimRight(line, blanks)
+	gap := strings.LastIndexAny(line, blanks)
+	crc, err := strconv.ParseUint(line[gap+1:], 16, 32)
+	if gap < 0 || err != nil || len(line[gap+1:]) != 8 {
+		return entry{}, false
+	}
+	return entry{crc: crc, size: 4, sfv: true}.named(line[:gap], false)
+}
+
+// isCksum says whether a line begins with two decimal numbers, as those of cksum(1) do.
+func isCksum(line string) bool {
+	words := strings.SplitN(line, " ", 3)
+	_, err := strconv.ParseUint(words[0], 10, 32)
+	return err == nil && len(words) > 1 && words[1] != "" && strings.Trim(words[1], digits) == ""
+}

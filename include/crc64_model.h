@@ -1,0 +1,54 @@
+/* CRC-64/NVME and every other 64-bit CRC. C99 and C++. Link with -lcrc32c_ffi.
+ *
+ * This is the twin of crc32_model.h, and all that is said there holds here. */
+
+#ifndef CRC32C_FFI_CRC64_MODEL_H
+#define CRC32C_FFI_CRC64_MODEL_H
+
+#include <stdbool.h>
+
+#include "crc32c.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* A CRC's parameters and tables. It is immutable, so threads may share one. */
+typedef struct crc64_model crc64_model;
+
+/* A CRC of the RevEng catalogue, by a name in any letter case, with or without
+ * "CRC-64/": ECMA-182, GO-ISO, MS, NVME, REDIS, WE or XZ. "crc64nvme" is NVME, the
+ * one of S3 and Azure. Returns NULL if name is unknown or NULL. It needs no freeing. */
+CRC32C_FFI_API const crc64_model *crc64_model_find(const char *name) CRC32C_FFI_BIND(crc64_model_find);
+
+/* Any other CRC; poly is without its x^64 term. A model takes about 48 KB. It fails
+ * as crc32_model_new does, and has the same cost: see there. */
+CRC32C_FFI_API crc64_model *crc64_model_new(uint64_t poly, uint64_t init, bool refin, bool refout,
+                                            uint64_t xorout) CRC32C_FFI_BIND(crc64_model_new);
+
+/* Frees a model from crc64_model_new. Does nothing for NULL or a catalogued model. */
+CRC32C_FFI_API void crc64_model_free(crc64_model *model) CRC32C_FFI_BIND(crc64_model_free);
+
+/* The CRC of no bytes, which is not 0 for every model. */
+CRC32C_FFI_API uint64_t crc64_model_start(const crc64_model *model) CRC32C_FFI_BIND(crc64_model_start);
+
+/* The CRC of a followed by data, given the CRC of a. Start with crc64_model_start. */
+CRC32C_FFI_API uint64_t crc64_model_update(const crc64_model *model, uint64_t crc, size_t size,
+                                           const uint8_t *data) CRC32C_FFI_BIND(crc64_model_update);
+
+/* The twins of crc32c_xor, crc32c_append, crc32c_add_zeros and crc32c_remove_zeros.
+ * Their cost, too, does not grow with the size. */
+CRC32C_FFI_API uint64_t crc64_model_xor(const crc64_model *model, size_t size, uint64_t crc_a, uint64_t crc_b)
+    CRC32C_FFI_BIND(crc64_model_xor);
+CRC32C_FFI_API uint64_t crc64_model_append(const crc64_model *model, uint64_t crc_a, size_t size_b,
+                                           uint64_t crc_b) CRC32C_FFI_BIND(crc64_model_append);
+CRC32C_FFI_API uint64_t crc64_model_add_zeros(const crc64_model *model, uint64_t crc, size_t n)
+    CRC32C_FFI_BIND(crc64_model_add_zeros);
+CRC32C_FFI_API uint64_t crc64_model_remove_zeros(const crc64_model *model, uint64_t crc, size_t n)
+    CRC32C_FFI_BIND(crc64_model_remove_zeros);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

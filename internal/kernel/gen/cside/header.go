@@ -1,0 +1,76 @@
+package cside
+
+import (
+	"errors"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+)
+
+// Function is one that a public header declares.
+type Function struct {
+	Result, Name string
+	parameters   parameters
+}
+
+type (
+	parameter  struct{ ctype, name string } // ctype ends in a blank or a star
+	parameters []parameter
+)
+
+var (
+	declaration = regexp.MustCompile(`(?m)^CRC32C_FFI_API\s+([^(]*[\s*])(\w+)\(([^)]*)\)`)
+	lastWord    = regexp.MustCompile(`^(.*[ *])(\w+)$`)
+)
+
+// Functions reads the headers in a directory.
+func Functions(directory string) (functions []Function, err error) {
+	entries, err := os.ReadDir(directory)
+	for _, entry := range entries {
+		text, readErr := os.ReadFile(filepath.Join(directory, entry.Name()))
+		err = errors.Join(err, readErr)
+		for _, match := range declaration.FindAllStringSubmatch(string(text), -1) {
+			f := Function{Result: strings.ReplaceAll(match[1], "\n", " "), Name: match[2]}
+			for text := range strings.SplitSeq(match[3], ",") {
+				if parts := lastWord.FindStringSubmatch(strings.Join(strings.Fields(text), " ")); parts != nil {
+					f.parameters = append(f.parameters, parameter{parts[1], parts[2]})
+				}
+			}
+			functions = append(functions, f)
+		}
+	}
+	return functions, err
+}
+
+func (ps parameters) spelled(spell func(parameter) string) string {
+	words := make([]string, len(ps))
+	for i, p := range ps {
+		words[i] = spell(p)
+	}
+	return strings.Join(words, ", ")
+}
+
+func (ps parameters) declared() string {
+	if len(ps) == 0 {
+		return "void"
+	}
+	return ps.spelled(func(p parameter) string { return p.ctype + p.name })
+}
+
+func (ps parameters) passed() string { return ps.spelled(func(p parameter) string { return p.name }) }
+
+// returning is what precedes a call that has the function's own result.
+func (f Function) returning() string {
+	if f.Result == "void " {
+		return ""
+	}
+	return "return "
+}
+
+// Plain defines the function's plain symbol, for callers that have no header.
+func (f Function) Plain() string {
+	signature := f.Result + "plain_" + f.Name + "(" + f.parameters.declared() + ")"
+	return "CRC32C_FFI_API " + signature + " CRC32C_FFI_SYMBOL(\"" + f.Name + "\");\n" +
+		signature + " { " + f.returning() + f.Name + "(" + f.parameters.passed() + "); }\n"
+}

@@ -1,0 +1,14 @@
+#!/usr/bin/env bash
+# Builds crc32c-ffi, one static binary, in the given directory, for the system that CC compiles for.
+
+# shellcheck source=scripts/common.sh
+source "$(dirname "$0")/common.sh"
+prepare "$1"
+find_toolchain
+
+name=crc32c-ffi
+[[ $os != windows ]] || name+=.exe
+CGO_ENABLED=0 GOOS=$os GOARCH=$arch go build -trimpath -buildvcs=false -ldflags='-w -buildid=' \
+    -o "$scratch/$name" ./cmd/crc32c-ffi
+deliver "$name"
+scripts/write-notices.sh "$out"
