@@ -1,28 +1,46 @@
-"""Works out a multipart upload's checksums from those of its parts.
+"""Uploads a file to S3 in parts, and reads each byte for its checksum only once.
 
-python multipart.py CRC:SIZE...     each part's base64 CRC-32C and size, in order
+python multipart.py FILE BUCKET KEY [CRC64NVME|CRC32C]
 
-The full-object checksum is the CRC of all the bytes, however they were split. It
-is what crc32c-ffi --base64 prints for the file. S3's composite checksum, which
-ends in "-N", is the CRC of the N parts' CRCs. It changes with the part size, and
-neither form can be had from the other.
+The object's checksum is the CRC of all its bytes, however they were split. It comes
+from the parts' CRCs and sizes, and S3 refuses the upload if it has another.
 """
 
 import sys
+from typing import Any
 
-from crc32c_ffi import Part, crc32c, from_base64, to_base64
+import boto3
+
+from crc32c_ffi import Model, to_base64
 
 
-def full_object(parts: list[Part]) -> str:
-    return to_base64(sum(parts, Part(0, 0)).crc)
-
-
-def composite(parts: list[Part]) -> str:
-    crcs = b"".join(part.crc.to_bytes(4, "big") for part in parts)
-    return f"{to_base64(crc32c(crcs))}-{len(parts)}"
+def upload(s3: Any, path: str, bucket: str, key: str, algorithm: str = "CRC64NVME", part_size: int = 8 << 20) -> str:
+    """Return the object's checksum, in base64. S3 takes at most 10,000 parts."""
+    model, field = Model.find(algorithm), f"Checksum{algorithm}"
+    started = s3.create_multipart_upload(Bucket=bucket, Key=key, ChecksumAlgorithm=algorithm, ChecksumType="FULL_OBJECT")
+    target = {"Bucket": bucket, "Key": key, "UploadId": started["UploadId"]}
+    try:
+        parts: list[dict[str, object]] = []
+        whole, size = model.start, 0
+        with open(path, "rb") as file:
+            while (data := file.read(part_size)) or not parts:  # an empty file is one empty part
+                crc = model.checksum(data)
+                whole, size = model.append(whole, len(data), crc), size + len(data)
+                # Given a checksum, boto3 does not compute one.
+                part = {"PartNumber": len(parts) + 1, field: to_base64(crc, width=model.width)}
+                parts.append({"ETag": s3.upload_part(Body=data, **target, **part)["ETag"], **part})
+        checksum = to_base64(whole, width=model.width)
+        s3.complete_multipart_upload(
+            MultipartUpload={"Parts": parts}, ChecksumType="FULL_OBJECT", MpuObjectSize=size, **target, **{field: checksum}
+        )
+    except BaseException:
+        s3.abort_multipart_upload(**target)  # or the parts stay, and are paid for
+        raise
+    return checksum
 
 
 if __name__ == "__main__":
-    parts = [Part(from_base64(crc), int(size)) for crc, size in (word.split(":") for word in sys.argv[1:])]
-    print("full object:", full_object(parts))
-    print("composite:  ", composite(parts))
+    if len(sys.argv) not in (4, 5):
+        sys.exit(__doc__)
+    path, bucket, key, algorithm, *_ = *sys.argv[1:], "CRC64NVME"
+    print(upload(boto3.client("s3"), path, bucket, key, algorithm))

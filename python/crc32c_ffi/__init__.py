@@ -10,13 +10,13 @@ from ._algebra import (
     crc32c_replace,
     crc32c_xor,
 )
-from ._checksum import crc32c, crc32c_blocks, crc32c_copy
-from ._file import checksum_file
-from ._hash import CRC32CHash, from_base64, to_base64
+from ._base64 import from_base64, to_base64
+from ._checksum import crc32c, crc32c_blocks, crc32c_copy, crc32c_many
+from ._hash import CRC32CHash
 from ._library import kernel, kernels
 from ._library import version as _version
 from ._model import Model
-from ._part import Part
+from ._part import Part, checksum_file
 
 __version__ = _version()
 
@@ -31,6 +31,7 @@ __all__ = [
     "crc32c_append_all",
     "crc32c_blocks",
     "crc32c_copy",
+    "crc32c_many",
     "crc32c_remove_prefix",
     "crc32c_remove_suffix",
     "crc32c_remove_zeros",

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import ctypes
+import re
 from ctypes import c_int, c_ssize_t, c_void_p
+from typing import Any
 
 _SIMPLE, _WRITABLE = 0, 1  # PyBUF_ flags; both demand contiguous memory
 
@@ -11,6 +13,14 @@ _SIMPLE, _WRITABLE = 0, 1  # PyBUF_ flags; both demand contiguous memory
 _get = ctypes.pythonapi["PyObject_GetBuffer"]
 _release = ctypes.pythonapi["PyBuffer_Release"]
 _release.restype = None
+
+
+def _holds_objects(data: Any) -> bool:
+    try:
+        with memoryview(data) as view:
+            return "O" in re.sub(":[^:]*:", "", view.format)  # less the names of fields
+    except (TypeError, ValueError, BufferError):  # not a buffer, or one that has no format for its items
+        return bool(getattr(getattr(data, "dtype", None), "hasobject", False))
 
 
 class View(ctypes.Structure):
@@ -35,7 +45,7 @@ class View(ctypes.Structure):
         _release(ctypes.byref(self))  # which does nothing if hold failed
 
     def hold(self, data: object, *, writable: bool = False) -> None:
-        if getattr(getattr(data, "dtype", None), "hasobject", False):
+        if _holds_objects(data):
             raise TypeError("an array of Python objects holds their addresses, not their bytes")
         _get(ctypes.py_object(data), ctypes.byref(self), _WRITABLE if writable else _SIMPLE)
 

@@ -2,67 +2,54 @@
 
 from __future__ import annotations
 
+import contextlib
 import sys
-from ctypes import c_char, c_size_t, c_void_p
+from collections.abc import Iterable
+from ctypes import c_size_t, c_uint32, c_void_p
 from typing import TYPE_CHECKING, SupportsIndex
 
 from . import _library
+from ._accelerator import accelerated
 from ._buffer import View
-from ._library import update, update_briefly
 from ._numbers import as_crc, as_size
 
 if TYPE_CHECKING:
     from typing_extensions import Buffer
 
-# Below this, another thread could keep the GIL for far longer than the work lasts.
-_RELEASE_GIL_FROM = 256 << 10
-
-# Sizes that ctypes has converted already. Programs tend to repeat a few.
-_ready_sizes: dict[int, object] = {}
-_MOST_READY_SIZES = 2048
-
-# Holds a writable buffer, and stands for its address, more cheaply than a View.
-_borrow = (c_char * 0).from_buffer
-
 _UINT32_FORMATS = {order + code for order in ("", "@", "=", "<" if sys.byteorder == "little" else ">") for code in "IL"}
 
 
+@accelerated
 def crc32c(data: Buffer, value: SupportsIndex = 0) -> int:
     """Return the CRC-32C of data, continuing from the CRC value of what came before.
 
     data is any C-contiguous buffer. It is not copied.
     """
-    if type(value) is not int or not 0 <= value <= 0xFFFFFFFF:
-        value = as_crc("value", value)
-    if type(data) is bytes:  # this repeats _update, to save a call
-        size = len(data)
-        ready = _ready_sizes.get(size) or _make_ready(size)
-        return (update_briefly if size < _RELEASE_GIL_FROM else update)(value, ready, data)
-    if type(data) is bytearray or (type(data) is memoryview and data.c_contiguous and not data.readonly):
-        borrowed = _borrow(data)
-        try:
-            return _update(value, data.nbytes if isinstance(data, memoryview) else len(data), borrowed)
-        finally:
-            del borrowed
+    value = as_crc("value", value)
     with View() as view:
         view.hold(data)
-        return checksum_view(view, value)
+        return _library.update(value, view.size, view.address)
 
 
-def checksum_view(view: View, value: int = 0) -> int:
-    return _update(value, view.size, c_void_p(view.address))
+@accelerated
+def crc32c_many(buffers: Iterable[Buffer], values: Iterable[SupportsIndex] | None = None) -> list[int]:
+    """Return ``crc32c(buffer, value)`` for each buffer, fetching the next from memory meanwhile.
 
-
-def _update(value: int, size: int, address: object) -> int:
-    ready = _ready_sizes.get(size) or _make_ready(size)
-    return (update_briefly if size < _RELEASE_GIL_FROM else update)(value, ready, address)
-
-
-def _make_ready(size: int) -> object:
-    if len(_ready_sizes) >= _MOST_READY_SIZES:
-        _ready_sizes.clear()
-    ready = _ready_sizes[size] = c_size_t.from_param(size)
-    return ready
+    The values are all 0 unless they are given.
+    """
+    buffers = list(buffers)
+    count = len(buffers)
+    starts = [0] * count if values is None else [as_crc("each of values", value) for value in values]
+    if len(starts) != count:
+        raise ValueError(f"buffers has {count} items, but values has {len(starts)}")
+    sizes, addresses, crcs = (c_size_t * count)(), (c_void_p * count)(), (c_uint32 * count)(*starts)
+    with contextlib.ExitStack() as held:
+        for i, data in enumerate(buffers):
+            view = held.enter_context(View())
+            view.hold(data)
+            sizes[i], addresses[i] = view.size, view.address
+        _library.many(count, sizes, addresses, crcs)
+    return list(crcs)
 
 
 def crc32c_copy(src: Buffer, dst: Buffer, value: SupportsIndex = 0) -> int:

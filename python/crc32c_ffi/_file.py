@@ -1,133 +1,134 @@
-"""Checksums a file: in parallel as far as its size is known, then to its end."""
+"""Checksums a file: by ranges as far as its size is known, then to its end."""
 
 from __future__ import annotations
 
+import contextlib
 import errno
 import functools
-import itertools
+import io
 import mmap
 import os
-import select
 import stat
 import threading
-from collections.abc import Callable
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Union
 
-from ._model import Model
 from ._numbers import as_size
-from ._part import Part
 
-CRC32C = Model.find("crc32c")
+if TYPE_CHECKING:
+    from ._model import Model
+
+Path = Union[str, bytes, "os.PathLike[str]", "os.PathLike[bytes]"]
 
 _READ_SIZE = 2 << 20  # less, and the threads spend their time handing over the GIL
-_LEAST_READ_SIZE = 256 << 10  # for what has no known size
+_SMALL = 256 << 10  # a smaller file is just read, and so is what has no known size
 _RANGE_SIZE = 8 << 20  # what a worker takes at a time
+_LEAST_RANGE = 32 << 10  # smaller holes cost more to find than to read
 _MOST_WORKERS = 16  # each has one buffer, so this bounds the memory
 _DEFAULT_WORKERS = 8
 
-# Called now and then, on the calling thread, with the bytes done and the bytes
-# expected, which is 0 if unknown.
-Report = Callable[[int, int], None]
+
+class _EndedEarlyError(Exception):
+    pass
 
 
-def checksum_file(path: str | bytes | os.PathLike[str] | os.PathLike[bytes], *, workers: int | None = None) -> Part:
-    """Return the CRC-32C and size of a file, pipe or device, read to its end.
-
-    A large file is read by several threads: by default one for each processor, up
-    to 8. Raises OSError if it cannot be read, or shrinks or is overwritten meanwhile.
-    """
+def checksum_path(path: Path, model: Model, workers: int | None) -> tuple[int, int]:
+    """Return the CRC and the size."""
     if workers is not None and as_size("workers", workers) == 0:
         raise ValueError("workers must be at least 1")
-    return Part(*checksum_path(os.fspath(path), CRC32C, workers=workers))
-
-
-def checksum_path(
-    path: str | bytes, model: Model, report: Report | None = None, workers: int | None = None
-) -> tuple[int, int]:
-    with open(path, "rb", buffering=0) as file:
+    name = os.fspath(path)
+    with open(name, "rb", buffering=0) as file:
         try:
-            return checksum_descriptor(file.fileno(), model, report, workers)
+            return _checksum(file, model, min(workers or min(_processors(), _DEFAULT_WORKERS), _MOST_WORKERS))
         except OSError as error:
-            error.filename = path
+            error.filename = name
             raise
 
 
-def checksum_descriptor(
-    fd: int, model: Model, report: Report | None = None, workers: int | None = None
-) -> tuple[int, int]:
-    """Return the CRC and size of all from the descriptor's position on."""
-    report = report or (lambda done, expected: None)
-    before = os.fstat(fd)
+def _processors() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _checksum(file: io.FileIO, model: Model, workers: int) -> tuple[int, int]:
+    before = os.fstat(file.fileno())
     # Files in /proc report size 0, and those in /sys a size that they do not have.
-    sized = stat.S_ISREG(before.st_mode) and before.st_size > 0
-    start = os.lseek(fd, 0, os.SEEK_CUR) if sized else 0
-    expected = max(0, before.st_size - start) if sized else 0
+    expected = before.st_size if stat.S_ISREG(before.st_mode) else 0
 
-    crc, size = model.start, 0
-    workers = workers or min(len(os.sched_getaffinity(0)), _DEFAULT_WORKERS)
-    workers = min(workers, _MOST_WORKERS, expected // _RANGE_SIZE)
-    if workers > 1:
-        crc, size = _Ranges(fd, start, expected, model).checksum(workers, report), expected
-        os.lseek(fd, start + size, os.SEEK_SET)
-
-    buffer = _new_buffer(min(_READ_SIZE, max(expected - size, _LEAST_READ_SIZE)))
-    while count := _read(fd, buffer):
+    crc, size, ended_early = model.start, 0, False
+    if expected > _SMALL:
+        try:
+            crc, size = _Ranges(file, expected, model).checksum(workers), expected
+        except _EndedEarlyError:
+            ended_early = True
+        file.seek(size)
+    buffer = _new_buffer(_SMALL)
+    while count := file.readinto(buffer):
         crc, size = model.checksum(buffer[:count], crc), size + count
-        report(size, expected)
+    if not expected:
+        return crc, size
 
-    if sized:
-        after = os.fstat(fd)
-        written = after.st_mtime_ns != before.st_mtime_ns
-        if after.st_size < before.st_size or (written and size < expected):
-            raise _shrank()
-        if written and after.st_size == before.st_size:
-            raise OSError(errno.EIO, "File changed while being read")
+    after = os.fstat(file.fileno())
+    touched = (after.st_mtime_ns, after.st_ctime_ns) != (before.st_mtime_ns, before.st_ctime_ns)
+    if after.st_size < expected or (touched and (ended_early or not expected <= size <= after.st_size)):
+        raise OSError(errno.EIO, "File shrank while being read")
+    if touched and after.st_size == expected:
+        # The times also change with a rename or a chmod, and just before an append
+        # shows in the size. Only the bytes can tell those from an overwrite.
+        with contextlib.suppress(_EndedEarlyError):
+            if _Ranges(file, size, model).checksum(workers) == crc:
+                return crc, size
+        raise OSError(errno.EIO, "File changed while being read")
     return crc, size
 
 
 def _new_buffer(size: int) -> memoryview:
     # A large bytearray starts 16 bytes into a page, which on Zen 4 slows reading into it.
-    return memoryview(mmap.mmap(-1, size, mmap.MAP_PRIVATE))
+    return memoryview(mmap.mmap(-1, size, mmap.MAP_PRIVATE) if hasattr(mmap, "MAP_PRIVATE") else bytearray(size))
 
 
-def _shrank() -> OSError:
-    return OSError(errno.EIO, "File shrank while being read")
-
-
-def _read(fd: int, buffer: memoryview) -> int:
-    while True:
+def _data_ranges(fd: int, size: int) -> Iterator[tuple[int, int]]:
+    """Yield the start and end of ranges that cover all but the holes."""
+    end = 0
+    while end < size:
         try:
-            return os.readv(fd, [buffer])
-        except BlockingIOError:  # another process made a shared pipe or terminal non-blocking
-            waiter = select.poll()
-            waiter.register(fd, select.POLLIN)
-            waiter.poll()
+            start = os.lseek(fd, end, os.SEEK_DATA)
+            hole = os.lseek(fd, start, os.SEEK_HOLE)
+        except (OSError, AttributeError) as error:
+            if getattr(error, "errno", None) == errno.ENXIO:  # the rest is a hole
+                return
+            start, hole = end, size  # the system or the filesystem cannot tell
+        if not end <= start < hole:  # nor can one that ignores the question
+            start, hole = end, size
+        end = min(max(hole, start + _LEAST_RANGE), size)
+        for offset in range(start, end, _RANGE_SIZE):
+            yield offset, min(offset + _RANGE_SIZE, end)
 
 
 class _Ranges:
     """Threads take ranges in turn, so that a disk sees nearly sequential reads.
 
-    Each computes the CRC of the file with zeros in place of the others' ranges.
-    The file is the XOR of those, so nothing is kept for each range.
+    Each computes the CRC of the file with zeros in place of the others' ranges, and
+    of the holes. The file is the XOR of those, so nothing is kept for each range.
     """
 
-    def __init__(self, fd: int, start: int, size: int, model: Model) -> None:
-        self.fd, self.start, self.size, self.model = fd, start, size, model
-        self.offsets = itertools.count(0, _RANGE_SIZE)
+    def __init__(self, file: io.FileIO, size: int, model: Model) -> None:
+        self.file, self.size, self.model = file, size, model
+        self.ranges = _data_ranges(file.fileno(), size)
         self.lock = threading.Lock()
         self.crcs: list[int] = []
         self.errors: list[BaseException] = []
 
-    def checksum(self, workers: int, report: Report) -> int:
+    def checksum(self, workers: int) -> int:
         helpers = []
         try:
-            for _ in range(workers - 1):
+            for _ in range(min(workers, self.size // _RANGE_SIZE) - 1):
                 helper = threading.Thread(target=self._work)
                 try:
                     helper.start()
                 except RuntimeError:  # no more threads are allowed
                     break
                 helpers.append(helper)
-            self._work(report)
+            self._work()
         finally:
             for helper in helpers:
                 helper.join()
@@ -135,24 +136,28 @@ class _Ranges:
             raise self.errors[0]
         return functools.reduce(functools.partial(self.model.xor, self.size), self.crcs)
 
-    def _next_offset(self) -> int:
+    def _next_range(self) -> tuple[int, int] | None:
         with self.lock:
-            return self.size if self.errors else min(next(self.offsets), self.size)
+            return None if self.errors else next(self.ranges, None)
 
-    def _work(self, report: Report | None = None) -> None:
+    def _read(self, buffer: memoryview, offset: int) -> int:
+        if hasattr(os, "preadv"):
+            return os.preadv(self.file.fileno(), [buffer], offset)
+        with self.lock:
+            self.file.seek(offset)
+            return self.file.readinto(buffer) or 0
+
+    def _work(self) -> None:
         try:
-            buffer = _new_buffer(_READ_SIZE)
+            buffer = _new_buffer(min(_READ_SIZE, self.size))
             crc, done = self.model.start, 0
-            while (offset := self._next_offset()) < self.size:
-                crc, done = self.model.add_zeros(crc, offset - done), offset
-                end = min(offset + _RANGE_SIZE, self.size)
+            for start, end in iter(self._next_range, None):
+                crc, done = self.model.add_zeros(crc, start - done), start
                 while done < end:
-                    count = os.preadv(self.fd, [buffer[: end - done]], self.start + done)
+                    count = self._read(buffer[: end - done], done)
                     if count == 0:
-                        raise _shrank()
+                        raise _EndedEarlyError
                     crc, done = self.model.checksum(buffer[:count], crc), done + count
-                if report:
-                    report(done, self.size)
             self.crcs.append(self.model.add_zeros(crc, self.size - done))
         except BaseException as error:  # KeyboardInterrupt too: it stops the others
             self.errors.append(error)

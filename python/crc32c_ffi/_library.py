@@ -1,4 +1,4 @@
-"""Loads libcrc32c_ffi.so and declares its functions."""
+"""Loads the shared library and declares its functions."""
 
 from __future__ import annotations
 
@@ -6,24 +6,27 @@ import ctypes
 import os
 import sys
 from collections.abc import Callable
-from ctypes import c_bool, c_char_p, c_size_t, c_uint32, c_void_p
+from ctypes import c_bool, c_char_p, c_size_t, c_uint32, c_uint64, c_void_p
 from typing import Any
+
+NAME = {"win32": "crc32c_ffi.dll", "darwin": "libcrc32c_ffi.dylib"}.get(sys.platform, "libcrc32c_ffi.so")
 
 
 def _find() -> str:
     # An editable install spreads the package over two directories.
     for directory in sys.modules[__name__.rpartition(".")[0]].__path__:
-        path = os.path.join(directory, "libcrc32c_ffi.so")
+        path = os.path.join(directory, NAME)
         if os.path.exists(path):
             return path
-    raise ImportError("crc32c_ffi has no library beside it: install the package with pip")
+    cure = "bundle it with the program" if getattr(sys, "frozen", False) else "install the package with pip"
+    raise ImportError(f"crc32c_ffi has no {NAME} beside it: {cure}")
 
 
 PATH = _find()
 
-# Calls through the first release the GIL. The second is for calls that take less
-# time than that does.
-_releasing = ctypes.CDLL(PATH)
+# Calls through the first release the GIL. The second is for calls that are always
+# brief: another thread could keep the GIL for far longer than they last.
+_releasing = ctypes.CDLL(PATH, use_errno=True)
 _holding = ctypes.PyDLL(PATH)
 
 
@@ -31,20 +34,20 @@ def _declare(
     library: ctypes.CDLL, name: str, *parameters: type[Any], result: type[Any] | None = c_uint32
 ) -> Callable[..., Any]:
     function = library[name]
-    function.restype = result
-    if parameters:
-        function.argtypes = parameters
+    function.restype, function.argtypes = result, parameters
     return function
+
+
+def address(name: str) -> int | None:
+    return ctypes.cast(_holding[name], c_void_p).value
 
 
 Crc = Callable[..., int]
 
-# Converting arguments is most of a short call, so these two leave it to the caller.
-update: Crc = _declare(_releasing, "crc32c")
-update_briefly: Crc = _declare(_holding, "crc32c")
-
+update: Crc = _declare(_releasing, "crc32c", c_uint32, c_size_t, c_void_p)
 copy: Crc = _declare(_releasing, "crc32c_copy", c_uint32, c_size_t, c_void_p, c_void_p)
 blocks: Crc = _declare(_releasing, "crc32c_blocks", c_uint32, c_size_t, c_void_p, c_size_t, c_void_p)
+many: Callable[..., None] = _declare(_releasing, "crc32c_many", c_size_t, c_void_p, c_void_p, c_void_p, result=None)
 
 xor: Crc = _declare(_holding, "crc32c_xor", c_size_t, c_uint32, c_uint32)
 append: Crc = _declare(_holding, "crc32c_append", c_uint32, c_size_t, c_uint32)
@@ -55,20 +58,26 @@ remove_suffix: Crc = _declare(_holding, "crc32c_remove_suffix", c_uint32, c_size
 replace: Crc = _declare(_holding, "crc32c_replace", c_uint32, c_uint32, c_uint32, c_size_t)
 append_all: Crc = _declare(_releasing, "crc32c_append_all", c_uint32, c_size_t, c_void_p, c_void_p)
 
-model_find: Callable[[bytes], int | None] = _declare(_holding, "crc32_model_find", c_char_p, result=c_void_p)
-model_new: Callable[..., int | None] = _declare(
-    ctypes.CDLL(PATH, use_errno=True),
-    "crc32_model_new",
-    *(c_uint32, c_uint32, c_bool, c_bool, c_uint32),
-    result=c_void_p,
-)
-model_free: Callable[[int], None] = _declare(_holding, "crc32_model_free", c_void_p, result=None)
-model_start: Crc = _declare(_holding, "crc32_model_start", c_void_p)
-model_update: Crc = _declare(_releasing, "crc32_model_update", c_void_p, c_uint32, c_size_t, c_void_p)
-model_xor: Crc = _declare(_holding, "crc32_model_xor", c_void_p, c_size_t, c_uint32, c_uint32)
-model_append: Crc = _declare(_holding, "crc32_model_append", c_void_p, c_uint32, c_size_t, c_uint32)
-model_add_zeros: Crc = _declare(_holding, "crc32_model_add_zeros", c_void_p, c_uint32, c_size_t)
-model_remove_zeros: Crc = _declare(_holding, "crc32_model_remove_zeros", c_void_p, c_uint32, c_size_t)
+
+class ModelFunctions:
+    """Those of crc32_model.h, or of crc64_model.h."""
+
+    def __init__(self, width: int, crc: type[Any]) -> None:
+        name, model = f"crc{width}_model_", c_void_p
+        self.find: Callable[[bytes], int | None] = _declare(_holding, name + "find", c_char_p, result=model)
+        self.new: Callable[..., int | None] = _declare(
+            _releasing, name + "new", crc, crc, c_bool, c_bool, crc, result=model
+        )
+        self.free: Callable[[int], None] = _declare(_holding, name + "free", model, result=None)
+        self.start: Crc = _declare(_holding, name + "start", model, result=crc)
+        self.update: Crc = _declare(_releasing, name + "update", model, crc, c_size_t, c_void_p, result=crc)
+        self.xor: Crc = _declare(_holding, name + "xor", model, c_size_t, crc, crc, result=crc)
+        self.append: Crc = _declare(_holding, name + "append", model, crc, c_size_t, crc, result=crc)
+        self.add_zeros: Crc = _declare(_holding, name + "add_zeros", model, crc, c_size_t, result=crc)
+        self.remove_zeros: Crc = _declare(_holding, name + "remove_zeros", model, crc, c_size_t, result=crc)
+
+
+MODELS = {32: ModelFunctions(32, c_uint32), 64: ModelFunctions(64, c_uint64)}
 
 
 def _text(name: str) -> str:
@@ -88,3 +97,6 @@ def kernels() -> list[str]:
 
 def version() -> str:
     return _text("crc32c_version")
+
+
+kernel()  # CRC32C_FFI_KERNEL counts as it is at import

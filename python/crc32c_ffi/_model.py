@@ -1,45 +1,60 @@
-"""Any 32-bit CRC."""
+"""Any 32- or 64-bit CRC."""
 
 from __future__ import annotations
 
 import ctypes
 import errno
+import functools
+import os
 import weakref
 from collections.abc import Callable
 from typing import TYPE_CHECKING, SupportsIndex
 
-from . import _library
+from . import _file, _library
+from ._accelerator import Bound, accelerated_methods
 from ._buffer import View
-from ._numbers import as_crc, as_size
+from ._numbers import as_crc, as_size, as_width
 
 if TYPE_CHECKING:
     from typing_extensions import Buffer
 
+    from ._hash import Hash
+
 _Parameters = tuple[int, int, bool, bool, int]
+
+_IMPORTER = os.getpid()
+_NO_RUNTIME = "this build of crc32c_ffi has no Go runtime (as on musl and macOS), so it has only the named models"
+_FORKED = "a forked process cannot make a new Model if its parent has made one: make it before forking, or use spawn"
 
 
 class _Tables:
-    """A crc32_model, which ctypes accepts as an argument and keeps alive for the call."""
+    """A C model, which ctypes accepts as an argument and keeps alive for the call."""
 
-    def __init__(self, address: int) -> None:
+    def __init__(self, width: int, address: int) -> None:
+        self.functions, self.address = _library.MODELS[width], address
         self._as_parameter_ = ctypes.c_void_p(address)
-        weakref.finalize(self, _library.model_free, address).atexit = False
+        weakref.finalize(self, self.functions.free, address).atexit = False
 
 
 # Shared, so that a forked child finds the tables that its parent made.
-_made: weakref.WeakValueDictionary[_Parameters, _Tables] = weakref.WeakValueDictionary()
+_made: weakref.WeakValueDictionary[tuple[int, _Parameters], _Tables] = weakref.WeakValueDictionary()
 
 
-def _make(parameters: _Parameters) -> _Tables | None:
-    """Return the tables, or None in a forked child that did not inherit them."""
-    tables = _made.get(parameters)
+def _make(width: int, parameters: _Parameters) -> _Tables | None:
+    """Return the tables, or None in a forked child that can neither make nor inherit them."""
+    tables = _made.get((width, parameters))
     if tables is None:
-        address = _library.model_new(*parameters)
+        address = _library.MODELS[width].new(*parameters)
         if address is None:
-            if ctypes.get_errno() == errno.ENOTSUP:
-                return None
-            raise MemoryError
-        tables = _made[parameters] = _Tables(address)
+            error = ctypes.get_errno()
+            if error == errno.ENOMEM:
+                raise MemoryError("a custom Model needs 1.6 GB of address space, for the Go runtime")
+            if error == errno.EAGAIN:
+                raise RuntimeError("a custom Model needs threads, for the Go runtime, and no more may be started")
+            if os.getpid() == _IMPORTER:
+                raise NotImplementedError(_NO_RUNTIME)
+            return None
+        tables = _made[width, parameters] = _Tables(width, address)
     return tables
 
 
@@ -49,10 +64,12 @@ def _as_flag(name: str, value: SupportsIndex) -> bool:
     return bool(value)
 
 
-class Model:
-    """A 32-bit CRC, by its parameters in the convention of the CRC RevEng catalogue.
+@accelerated_methods("checksum", "xor", "append", "add_zeros", "remove_zeros")
+class Model(Bound):
+    """A CRC of 32 or 64 bits, by its parameters in the convention of the CRC RevEng catalogue.
 
     It is immutable and picklable. Every CRC passed or returned is a finished one.
+    Making one wakes the Go runtime, at the cost that crc32_model.h states; find does not.
     """
 
     __module__ = "crc32c_ffi"
@@ -61,70 +78,113 @@ class Model:
     _definition: _Parameters | str
 
     def __init__(
-        self, poly: SupportsIndex, init: SupportsIndex, refin: bool, refout: bool, xorout: SupportsIndex
+        self,
+        poly: SupportsIndex,
+        init: SupportsIndex,
+        refin: bool,
+        refout: bool,
+        xorout: SupportsIndex,
+        *,
+        width: int = 32,
     ) -> None:
-        poly = as_crc("poly", poly)
+        width = as_width(width)
+        poly = as_crc("poly", poly, width)
         if poly % 2 == 0:
             raise ValueError("poly is even, so x has no inverse (give it unreflected, as in 0x04C11DB7)")
         flags = _as_flag("refin", refin), _as_flag("refout", refout)
-        self._definition = (poly, as_crc("init", init), *flags, as_crc("xorout", xorout))
-        self._maybe_tables = _make(self._definition)
+        parameters = (poly, as_crc("init", init, width), *flags, as_crc("xorout", xorout, width))
+        self._define(parameters, width, _make(width, parameters))
+
+    def _define(self, definition: _Parameters | str, width: int, tables: _Tables | None) -> None:
+        self._definition, self._width, self._maybe_tables = definition, width, tables
+        self._address, self._crc = (tables.address, tables.functions.start(tables)) if tables else (0, 0)
 
     @classmethod
     def find(cls, name: str) -> Model:
-        """Return a catalogued CRC, such as "CRC-32/BZIP2", "bzip2", "crc32" or "crc32c", in any case."""
+        """Return a catalogued CRC, such as "crc32", "crc32c", "crc64nvme" or "CRC-32/BZIP2", in any case."""
         if not isinstance(name, str):
             raise TypeError(f"name must be a str, not {type(name).__name__}")
-        address = _library.model_find(name.encode()) if name.isascii() and "\0" not in name else None
-        if address is None:
-            raise ValueError(f"unknown CRC model {name!r}: try crc32c, crc32, or a RevEng name such as CRC-32/BZIP2")
-        model = cls.__new__(cls)
-        model._definition, model._maybe_tables = name, _Tables(address)
-        return model
+        for width, functions in _library.MODELS.items():
+            if name.isascii() and "\0" not in name and (address := functions.find(name.encode())):
+                model = cls.__new__(cls)
+                model._define(name, width, _Tables(width, address))
+                return model
+        raise ValueError(
+            f"unknown CRC model {name!r}: try crc32c, crc32, crc64nvme, or a RevEng name such as CRC-32/BZIP2"
+        )
 
+    # Users store pickles. Each form here must keep opening.
     def __reduce__(self) -> tuple[Callable[..., Model], tuple[object, ...]]:
         if isinstance(self._definition, str):
             return type(self).find, (self._definition,)
-        return type(self), self._definition
+        return type(self) if self._width == 32 else functools.partial(type(self), width=self._width), self._definition
 
     def __repr__(self) -> str:
         if isinstance(self._definition, str):
             return f"Model.find({self._definition!r})"
-        return "Model({:#010x}, {:#010x}, {}, {}, {:#010x})".format(*self._definition)
+        words = [f"{v}" if isinstance(v, bool) else f"0x{v:0{self._width // 4}x}" for v in self._definition]
+        return f"Model({', '.join(words)}{'' if self._width == 32 else f', width={self._width}'})"
 
     @property
     def _tables(self) -> _Tables:
         # Raising here and not while a task is unpickled keeps a process pool from hanging.
         if self._maybe_tables is None:
-            raise RuntimeError("a forked process cannot make a new Model: make it before forking, or use spawn")
+            raise RuntimeError(f"{_FORKED}; or else {_NO_RUNTIME}")
         return self._maybe_tables
+
+    def _as_crc(self, name: str, value: SupportsIndex) -> int:
+        return as_crc(name, value, self._width)
+
+    @property
+    def width(self) -> int:
+        """The number of bits in a CRC: 32 or 64."""
+        return self._width
 
     @property
     def start(self) -> int:
         """The CRC of no bytes."""
-        return _library.model_start(self._tables)
+        return self._crc if self._address else self._tables.functions.start(self._tables)
+
+    def _measure(self, data: Buffer, value: int) -> tuple[int, int]:
+        with View() as view:
+            view.hold(data)
+            return self._tables.functions.update(self._tables, value, view.size, view.address), view.size
 
     def checksum(self, data: Buffer, value: SupportsIndex | None = None) -> int:
         """Return the CRC of data, continuing from the CRC value of what came before, if given."""
-        value = self.start if value is None else as_crc("value", value)
-        with View() as view:
-            view.hold(data)
-            return _library.model_update(self._tables, value, view.size, view.address)
+        return self._measure(data, self.start if value is None else self._as_crc("value", value))[0]
+
+    def checksum_file(self, path: _file.Path, *, workers: int | None = None) -> int:
+        """Return the CRC of a file, pipe or device, read as crc32c_ffi.checksum_file does."""
+        return _file.checksum_path(path, self, workers)[0]
+
+    def new(self, data: Buffer = b"", *, usedforsecurity: bool = True) -> Hash:
+        """Return a running CRC with the interface of hashlib's objects."""
+        from ._hash import Hash  # which needs this module
+
+        hash_object = Hash._of(self)
+        hash_object.update(data)
+        return hash_object
 
     def xor(self, size: SupportsIndex, crc_a: SupportsIndex, crc_b: SupportsIndex) -> int:
         """Return the CRC of the bytewise XOR of a and b, which are both size bytes long."""
-        return _library.model_xor(self._tables, as_size("size", size), as_crc("crc_a", crc_a), as_crc("crc_b", crc_b))
+        return self._tables.functions.xor(
+            self._tables, as_size("size", size), self._as_crc("crc_a", crc_a), self._as_crc("crc_b", crc_b)
+        )
 
     def append(self, crc_a: SupportsIndex, size_b: SupportsIndex, crc_b: SupportsIndex) -> int:
         """Return the CRC of ``a + b``."""
-        return _library.model_append(
-            self._tables, as_crc("crc_a", crc_a), as_size("size_b", size_b), as_crc("crc_b", crc_b)
+        return self._tables.functions.append(
+            self._tables, self._as_crc("crc_a", crc_a), as_size("size_b", size_b), self._as_crc("crc_b", crc_b)
         )
 
     def add_zeros(self, crc: SupportsIndex, n: SupportsIndex) -> int:
         """Return the CRC of ``a + bytes(n)``, given that of a."""
-        return _library.model_add_zeros(self._tables, as_crc("crc", crc), as_size("n", n))
+        return self._tables.functions.add_zeros(self._tables, self._as_crc("crc", crc), as_size("n", n))
 
     def remove_zeros(self, crc: SupportsIndex, n: SupportsIndex) -> int:
         """Return the CRC of a, given that of ``a + bytes(n)``."""
-        return _library.model_remove_zeros(self._tables, as_crc("crc", crc), as_size("n", n))
+        return self._tables.functions.remove_zeros(self._tables, self._as_crc("crc", crc), as_size("n", n))
+
+
+CRC32C = Model.find("crc32c")

@@ -21,8 +21,15 @@ def _unsigned(name: str, value: SupportsIndex, bits: int) -> int:
     return int(number)  # not a bool
 
 
-def as_crc(name: str, value: SupportsIndex) -> int:
-    return _unsigned(name, value, 32)
+def as_width(value: SupportsIndex) -> int:
+    width = as_size("width", value)
+    if width not in (32, 64):
+        raise ValueError("width must be 32 or 64")
+    return width
+
+
+def as_crc(name: str, value: SupportsIndex, width: int = 32) -> int:
+    return _unsigned(name, value, width)
 
 
 def as_size(name: str, value: SupportsIndex) -> int:

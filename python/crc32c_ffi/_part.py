@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Literal, SupportsIndex
 
-from . import _library
-from ._buffer import View
-from ._checksum import checksum_view
+from . import _file
+from ._algebra import crc32c_append
+from ._model import CRC32C
 from ._numbers import as_crc, as_size
 
 if TYPE_CHECKING:
@@ -33,9 +33,9 @@ class Part:
     @classmethod
     def of(cls, data: Buffer) -> Part:
         """Return the Part of a contiguous buffer. Its size counts bytes, not items."""
-        with View() as view:
-            view.hold(data)
-            return cls(checksum_view(view), view.size)
+        if type(data) is bytes:  # whose size is known and fixed
+            return cls(CRC32C.checksum(data), len(data))
+        return cls(*CRC32C._measure(data, 0))
 
     @property
     def crc(self) -> int:
@@ -50,7 +50,7 @@ class Part:
     def __add__(self, other: Part) -> Part:
         if not isinstance(other, Part):
             return NotImplemented
-        return Part(_library.append(self._crc, other._size, other._crc), self._size + other._size)
+        return Part(crc32c_append(self._crc, other._size, other._crc), self._size + other._size)
 
     def __radd__(self, other: Literal[0]) -> Part:
         """Let sum() start from its 0."""
@@ -66,3 +66,16 @@ class Part:
 
     def __repr__(self) -> str:
         return f"Part(crc={self._crc:#010x}, size={self._size})"
+
+
+def checksum_file(path: _file.Path, *, workers: int | None = None) -> Part:
+    """Return the CRC-32C and size of a file, pipe or device, read to its end.
+
+    Holes are not read. A large file is read by several threads: by default one for
+    each processor, up to 8. A file that is appended to gives the CRC of a prefix.
+
+    Raises OSError if the file cannot be read, or shrinks meanwhile, or if bytes are
+    overwritten after they were read. An overwrite goes unseen if the file also grows,
+    or if its times do not change, as with some writes through a mapping.
+    """
+    return Part(*_file.checksum_path(path, CRC32C, workers))

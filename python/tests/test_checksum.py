@@ -1,7 +1,6 @@
 import array
 import base64
-import hashlib
-import io
+import ctypes
 import mmap
 import sys
 import threading
@@ -14,7 +13,7 @@ from hypothesis import given, strategies
 from support import DIGITS, DIGITS_CRC, blobs, crcs, noise, peer
 
 import crc32c_ffi
-from crc32c_ffi import CRC32CHash, Part, crc32c, crc32c_blocks, crc32c_copy, from_base64, to_base64
+from crc32c_ffi import CRC32CHash, Model, Part, crc32c, crc32c_blocks, crc32c_copy, crc32c_many, from_base64, to_base64
 
 DATA = noise(4800)
 
@@ -22,10 +21,6 @@ DATA = noise(4800)
 @given(blobs, crcs)
 def test_agrees_with_peers(data, value):
     assert crc32c(data, value) == crc32c(bytearray(data), value) == peer(data, value) == other.crc32c(data, value)
-
-
-def test_more_sizes_than_are_kept_ready():
-    assert all(crc32c(DATA[:size]) == peer(DATA[:size]) for size in range(len(DATA)))
 
 
 @pytest.mark.parametrize(
@@ -43,12 +38,16 @@ def test_more_sizes_than_are_kept_ready():
         numpy.frombuffer(DATA, "u2").reshape(2, 3, -1).copy(),
         numpy.empty((0, 3)),
         numpy.array(7),
+        numpy.ones(3, [("O", "u2")]),
     ],
     ids=lambda data: type(data).__name__,
 )
 def test_any_contiguous_buffer(data):
     plain = data.tobytes() if hasattr(data, "tobytes") else data
-    assert crc32c(data) == peer(plain)
+    assert crc32c(data) == crc32c_many([data])[0] == Model.find("crc32c").checksum(data) == peer(plain)
+    running = CRC32CHash(DIGITS)
+    running.update(data)
+    assert running.checksum == peer(plain, DIGITS_CRC)
     assert Part.of(data) == Part(peer(plain), len(plain))
 
 
@@ -107,11 +106,16 @@ def test_other_threads_run_but_cannot_resize(wrap):
         (memoryview(bytearray(DATA))[::-1], BufferError, "contiguous"),
         (numpy.zeros((4, 4)).T, ValueError, "contiguous"),
         (numpy.array([b"a", 1], object), TypeError, "objects"),
+        (memoryview(numpy.array([b"a", 1], object)), TypeError, "objects"),
+        (memoryview(numpy.zeros(2, "u1,O")), TypeError, "objects"),
+        (numpy.zeros(2, "M8[s],O"), TypeError, "objects"),
+        ((ctypes.py_object * 2)(), TypeError, "objects"),
     ],
 )
 def test_bad_data(data, error, cause):
-    with pytest.raises(error, match=cause):
-        crc32c(data)
+    for function in (crc32c, Part.of, CRC32CHash().update, Model.find("xz").checksum, lambda d: crc32c_many([b"", d])):
+        with pytest.raises(error, match=cause):
+            function(data)
 
 
 @pytest.mark.parametrize(
@@ -126,6 +130,34 @@ def test_bad_data(data, error, cause):
 def test_bad_value(value, error, cause):
     with pytest.raises(error, match=f"value .*{cause}"):
         crc32c(DIGITS, value)
+
+
+def test_keywords():
+    first = peer(b"1234")
+    assert crc32c(b"56789", value=first) == crc32c(value=first, data=b"56789") == DIGITS_CRC
+    for call in (crc32c, lambda: crc32c(DIGITS, 0, 0), lambda: crc32c(DIGITS, crc=0), lambda: crc32c(DIGITS, 0, value=0)):
+        with pytest.raises(TypeError, match="crc32c"):
+            call()
+
+
+@given(strategies.lists(strategies.tuples(blobs, crcs), max_size=5), strategies.sampled_from([1, 30]))
+def test_many(pairs, repeats):
+    buffers, values = [data for data, _ in pairs] * repeats, [value for _, value in pairs] * repeats
+    expected = list(map(peer, buffers, values))
+    assert crc32c_many(buffers, values) == crc32c_many(map(bytearray, buffers), values=iter(values)) == expected
+    assert crc32c_many(tuple(map(memoryview, buffers))) == list(map(peer, buffers))
+
+
+def test_many_checks_its_values_and_releases_its_buffers():
+    buffers = [bytearray(3) for _ in range(70)]
+    with pytest.raises(ValueError, match="70 items, but values has 1"):
+        crc32c_many(buffers, [0])
+    with pytest.raises(ValueError, match="negative"):
+        crc32c_many(buffers, [0] * 69 + [-1])
+    with pytest.raises(TypeError):
+        crc32c_many([*buffers, "text"])
+    for buffer in buffers:
+        buffer.clear()
 
 
 def test_numpy_value():
@@ -164,21 +196,6 @@ def test_bad_outputs_are_left_alone():
     assert memory == DATA[:16]
 
 
-def test_hash():
-    first = CRC32CHash(b"1234")
-    second = first.copy()
-    second.update(b"56789")
-    assert (second.digest(), second.hexdigest()) == (b"\xe3\x06\x92\x83", "e3069283")
-    assert first.hexdigest() == f"{peer(b'1234'):08x}"
-    assert (first.name, first.digest_size, CRC32CHash().hexdigest()) == ("crc32c", 4, "00000000")
-
-
-def test_file_digest():
-    data = noise(700_000)
-    for file in (io.BytesIO(data), io.BufferedReader(io.BytesIO(data))):
-        assert hashlib.file_digest(file, CRC32CHash).hexdigest() == f"{peer(data):08x}"
-
-
 @given(crcs)
 def test_base64(crc):
     encoded = base64.b64encode(crc.to_bytes(4, "big"))
@@ -192,6 +209,17 @@ def test_base64(crc):
 def test_bad_base64(text):
     with pytest.raises(ValueError, match="not a 32-bit CRC"):
         from_base64(text)
+
+
+def test_base64_of_64_bits():
+    check = 0xAE8B14860A799888
+    for order, text in (("big", "rosUhgp5mIg="), ("little", "iJh5CoYUi64=")):
+        assert to_base64(check, width=64, byteorder=order) == text
+        assert from_base64(text, width=64, byteorder=order) == check
+    with pytest.raises(ValueError, match="give width=64"):
+        from_base64("rosUhgp5mIg=")
+    with pytest.raises(ValueError, match="too large"):
+        to_base64(check)
 
 
 def test_composite_base64():

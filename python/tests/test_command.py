@@ -9,26 +9,12 @@ from pathlib import Path
 from subprocess import PIPE
 
 import pytest
+from command import COMMAND, LIST, UNIX, VERDICTS, run
 from support import DIGITS, noise, peer
 
 import crc32c_ffi
 
-COMMAND = str(Path(sys.executable).with_name("crc32c-ffi"))
-LIST = "e3069283  digits\n00000000  é mpty\n"
-VERDICTS = "digits: OK\né mpty: OK\n".encode()
-
-
-@pytest.fixture(autouse=True)
-def files(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    Path("digits").write_bytes(DIGITS)
-    Path("é mpty").touch()
-
-
-def run(*arguments, **options):
-    options = {"stdout": PIPE, "stderr": PIPE} | (options if "stdin" in options else {"input": b""} | options)
-    done = subprocess.run([COMMAND, *arguments], timeout=60, **options)
-    return done.returncode, done.stdout, os.fsdecode(done.stderr)
+pytestmark = pytest.mark.usefixtures("files")
 
 
 def test_files_and_standard_input():
@@ -36,6 +22,9 @@ def test_files_and_standard_input():
     assert run(input=DIGITS) == (0, b"e3069283  -\n", "")
     assert run("digits", "--base64", "-", input=DIGITS) == (0, b"4waSgw==  digits\n4waSgw==  -\n", "")
     assert subprocess.check_output([sys.executable, "-m", "crc32c_ffi", "digits"]) == b"e3069283  digits\n"
+    Path("-1").write_bytes(DIGITS)
+    Path("-a b").write_bytes(DIGITS)
+    assert run("-1", "-a b") == (0, b"e3069283  -1\ne3069283  -a b\n", "")
     assert run("--version") == (0, f"crc32c-ffi {crc32c_ffi.__version__}\n".encode(), "")
 
 
@@ -59,6 +48,7 @@ def test_model():
     assert "unknown CRC model 'crc64'" in errors
 
 
+@UNIX
 def test_odd_names_are_written_as_sha256sum_does_and_read_back():
     names = [
         b"a\nb",
@@ -82,6 +72,7 @@ def test_odd_names_are_written_as_sha256sum_does_and_read_back():
     assert (status, verdicts.count(b": OK\n"), errors) == (0, len(names), "")
 
 
+@UNIX
 def test_carries_on_after_a_bad_file():
     assert run("missing", ".", "digits") == (
         1,
@@ -97,7 +88,7 @@ def test_carries_on_after_a_bad_file():
         LIST.rstrip().encode(),
         *(LIST.encode(encoding) for encoding in ("utf-8-sig", "utf-16", "utf-32", "utf-16-le", "utf-16-be")),
         ("\ufeff" + LIST).replace("\n", "\r\n").encode("utf-16-be"),
-        *(LIST.replace("\n", ending).encode() for ending in ("\r\n", "\r", " \t\n", "\n\n \t\n# note\n", "\n\ufeff")),
+        *(LIST.replace("\n", ending).encode() for ending in ("\r\n", "\r", "\n\n \t\n# note\n", "\n\ufeff")),
         *(LIST.replace("  ", gap).encode() for gap in (" *", " ", "\t")),
         LIST.replace("e3069283", "  E3069283").encode(),
         LIST.replace("e3069283", "4waSgw==").encode(),
@@ -107,6 +98,15 @@ def test_stored_lists_open(saved):
     """Users keep these. Add to the forms; never take one away."""
     Path("list").write_bytes(saved)
     assert run("--check", "list") == (0, VERDICTS, "")
+
+
+@UNIX
+def test_stored_lists_with_trailing_blanks_open_and_say_so():
+    status, verdicts, errors = run("-c", input=LIST.replace("\n", " \t\n").encode())
+    assert (status, verdicts) == (0, VERDICTS)
+    assert errors.startswith('crc32c-ffi: digits: checked in place of "digits \\t", which does not exist\n')
+    Path("digits ").touch()
+    assert run("-c", input=b"e3069283  digits \n")[:2] == (1, b"digits : FAILED\n")
 
 
 def test_a_code_page_is_not_guessed():
@@ -134,6 +134,7 @@ def test_a_list_without_a_valid_line_fails(saved):
     assert errors.endswith("no valid checksum lines\n")
 
 
+@UNIX
 def test_an_endless_line_is_refused_and_the_next_list_is_read():
     assert run("-c", "/dev/zero", "missing", "-", input=LIST.encode()) == (
         1,
@@ -143,6 +144,7 @@ def test_an_endless_line_is_refused_and_the_next_list_is_read():
     )
 
 
+@UNIX
 def test_closed_pipe_is_quiet():
     reader, writer = os.pipe()
     os.close(reader)
@@ -150,15 +152,17 @@ def test_closed_pipe_is_quiet():
     os.close(writer)
 
 
+@UNIX
 def test_full_disk_is_an_error():
     with open("/dev/full", "wb") as full:
         assert run("digits", stdout=full) == (1, None, "crc32c-ffi: write error: No space left on device\n")
 
 
+@UNIX
 def test_progress_on_a_terminal_and_ctrl_c():
     screen, terminal = pty.openpty()
     restore = lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)  # noqa: E731
-    with subprocess.Popen([COMMAND, "/dev/zero"], stdout=PIPE, stderr=terminal, preexec_fn=restore) as process:
+    with subprocess.Popen([*COMMAND, "/dev/zero"], stdout=PIPE, stderr=terminal, preexec_fn=restore) as process:
         os.close(terminal)
         shown = os.read(screen, 1000)
         process.send_signal(signal.SIGINT)
@@ -168,10 +172,11 @@ def test_progress_on_a_terminal_and_ctrl_c():
     os.close(screen)
 
 
+@UNIX
 def test_slow_non_blocking_input():
     reader, writer = os.pipe()
     os.set_blocking(reader, False)
-    with subprocess.Popen([COMMAND], stdin=reader, stdout=PIPE, stderr=PIPE) as process:
+    with subprocess.Popen(COMMAND, stdin=reader, stdout=PIPE, stderr=PIPE) as process:
         for piece in (b"1234", b"56789"):
             time.sleep(0.4)
             os.write(writer, piece)

@@ -3,12 +3,14 @@ import os
 import subprocess
 import sys
 import threading
+import time
+import zlib
 from pathlib import Path
 
 import pytest
 from support import noise, peer
 
-from crc32c_ffi import Part, checksum_file
+from crc32c_ffi import Model, Part, checksum_file, crc32c_add_zeros
 
 LARGE = (25 << 20) + 17
 
@@ -30,16 +32,16 @@ def part(data):
 
 def before_each_read(monkeypatch, hook):
     """hook gets the buffer and returns the one to read into."""
-    for name in ("readv", "preadv"):
-        real = getattr(os, name)
-        monkeypatch.setattr(os, name, lambda fd, buffers, *rest, real=real: real(fd, [hook(buffers[0])], *rest))
+    real = os.preadv
+    monkeypatch.setattr(os, "preadv", lambda fd, buffers, offset: real(fd, [hook(buffers[0])], offset))
 
 
-@pytest.mark.parametrize("size", [0, 1, 2 << 20, (16 << 20) - 1, 16 << 20, LARGE])
+@pytest.mark.parametrize("size", [0, 1, 256 << 10, (256 << 10) + 1, 2 << 20, (16 << 20) - 1, 16 << 20, LARGE])
 def test_sizes(large, content, size):
     os.truncate(large, size)
     for workers in (None, 1, 3):
         assert checksum_file(large, workers=workers) == part(content[:size])
+        assert Model.find("crc32").checksum_file(large, workers=workers) == zlib.crc32(content[:size])
 
 
 def test_pipe(tmp_path, content):
@@ -84,6 +86,23 @@ class TestWhileReading:
         with pytest.raises(OSError, match="while being read"):
             checksum_file(large, workers=workers)
 
+    def test_overwriting_with_the_time_restored(self, large, monkeypatch, workers):
+        def overwrite():
+            before = large.stat()
+            time.sleep(0.05)  # past the clock's tick, and other threads' reads
+            with open(large, "r+b") as file:
+                file.write(bytes(LARGE))
+            os.utime(large, ns=(before.st_atime_ns, before.st_mtime_ns))
+
+        self.once(monkeypatch, overwrite)
+        with pytest.raises(OSError, match="changed while being read"):
+            checksum_file(large, workers=workers)
+
+    def test_new_times_alone(self, large, content, monkeypatch, workers):
+        """As just before an append shows in the size."""
+        self.once(monkeypatch, lambda: os.utime(large, (1, 1)))
+        assert checksum_file(large, workers=workers) == part(content)
+
     def test_growing(self, large, content, monkeypatch, workers):
         self.once(monkeypatch, lambda: os.truncate(large, LARGE + 5))
         assert checksum_file(large, workers=workers) == part(content + bytes(5))
@@ -98,6 +117,64 @@ class TestWhileReading:
         with pytest.raises(type(error)):
             checksum_file(large, workers=workers)
         assert threading.active_count() == threads
+
+
+def test_a_log_that_is_appended_to(tmp_path):
+    log = tmp_path / "log"
+    log.write_bytes(b"x")
+    script = "import os, sys\nfd = os.open(sys.argv[1], os.O_WRONLY | os.O_APPEND)\nwhile True: os.write(fd, b'x')"
+    with subprocess.Popen([sys.executable, "-c", script, log]) as writer:
+        try:
+            found = {checksum_file(log) for _ in range(4000)}
+        finally:
+            writer.kill()
+    assert all(got == part(b"x" * got.size) for got in list(found)[:200])
+
+
+@pytest.fixture
+def sparse(tmp_path):
+    """Its path, and where its data is."""
+    places = [(12345, noise(5000)), (1 << 20, noise(9 << 20)), (5 << 30, noise(77)), (6 << 30, b"")]
+    with open(tmp_path / "sparse", "wb") as file:
+        for offset, data in places:
+            file.seek(offset)
+            file.write(data)
+        file.truncate()
+    return tmp_path / "sparse", places
+
+
+@pytest.mark.parametrize("name", ["crc32c", "bzip2", "crc64nvme"])
+def test_holes_are_not_read(sparse, monkeypatch, name):
+    (path, places), model, sizes = sparse, Model.find(name), []
+    expected, done = model.start, 0
+    for offset, data in places:
+        expected, done = model.checksum(data, model.add_zeros(expected, offset - done)), offset + len(data)
+    before_each_read(monkeypatch, lambda buffer: sizes.append(len(buffer)) or buffer)
+    assert model.checksum_file(path) == model.checksum_file(path, workers=1) == expected
+    assert sum(sizes) < 50 << 20
+
+
+def test_all_hole(tmp_path):
+    with open(tmp_path / "hole", "wb") as file:
+        file.truncate(1 << 40)
+    assert checksum_file(tmp_path / "hole") == Part(crc32c_add_zeros(0, 1 << 40), 1 << 40)
+
+
+def refuse(*_):
+    raise OSError(errno.EINVAL, "Invalid argument")
+
+
+@pytest.mark.parametrize("lseek", [refuse, lambda *_: 0, None])
+def test_where_holes_cannot_be_found(sparse, monkeypatch, lseek):
+    """The last is Windows."""
+    path, _ = sparse
+    os.truncate(path, 20 << 20)
+    if lseek:
+        monkeypatch.setattr(os, "lseek", lseek)
+    else:
+        for name in ("os.SEEK_DATA", "os.preadv", "os.sched_getaffinity", "mmap.MAP_PRIVATE"):
+            monkeypatch.delattr(name)
+    assert checksum_file(path) == part(path.read_bytes())
 
 
 def test_bad_arguments(tmp_path):
@@ -115,7 +192,8 @@ def test_memory_is_bounded(tmp_path):
     with open(tmp_path / "sparse", "wb") as file:
         file.truncate(1 << 30)
     script = (
-        "import crc32c_ffi; crc32c_ffi.checksum_file('sparse', workers=999); print(open('/proc/self/status').read())"
+        "import crc32c_ffi, os; del os.SEEK_DATA; crc32c_ffi.checksum_file('sparse', workers=999);"
+        "print(open('/proc/self/status').read())"
     )
     status = subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path, text=True)
     assert int(status.split("VmHWM:")[1].split()[0]) * 1024 < 100e6

@@ -1,11 +1,13 @@
 import gzip
 import io
 import multiprocessing
+import pickle
 import struct
 import subprocess
 import zipfile
 import zlib
 
+import awscrt.checksums
 import pytest
 from hypothesis import given, strategies
 from support import DIGITS, ROOT, blobs, crcs, noise, rows
@@ -15,32 +17,56 @@ from crc32c_ffi import Model
 IEEE = Model.find("crc32")
 
 
-def bitwise(poly, init, refin, refout, xorout, data):
+def bitwise(width, poly, init, refin, refout, xorout, data):
     register = init
     for byte in data:
         for bit in range(8) if refin else reversed(range(8)):
-            register = (register << 1 & 0xFFFFFFFF) ^ poly * ((register >> 31 ^ byte >> bit) & 1)
-    return (int(f"{register:032b}"[::-1], 2) if refout else register) ^ xorout
+            register = (register << 1) % 2**width ^ poly * ((register >> (width - 1) ^ byte >> bit) & 1)
+    return (int(f"{register:0{width}b}"[::-1], 2) if refout else register) ^ xorout
 
 
-@pytest.mark.parametrize("row", rows("models.tsv"), ids=lambda row: row[0])
+@pytest.mark.parametrize("row", rows("models.tsv") + rows("models64.tsv"), ids=lambda row: row[0])
 def test_catalogue(row):
     name, poly, init, refin, refout, xorout, check = row
-    made = Model(int(poly, 16), int(init, 16), refin == "true", refout == "true", int(xorout, 16))
-    for model in (Model.find(name.lower()), made, eval(repr(made))):
-        assert model.checksum(DIGITS) == int(check, 16)
+    width = 4 * len(poly)
+    made = Model(int(poly, 16), int(init, 16), refin == "true", refout == "true", int(xorout, 16), width=width)
+    for model in (Model.find(name.lower()), Model.find(name.split("/")[1]), made, eval(repr(made))):
+        assert (model.checksum(DIGITS), model.width) == (int(check, 16), width)
+        assert pickle.loads(pickle.dumps(model)).checksum(DIGITS) == int(check, 16)
 
 
-@given(
-    strategies.tuples(crcs.map(lambda poly: poly | 1), crcs, strategies.booleans(), strategies.booleans(), crcs), blobs
-)
-def test_any_parameters(parameters, data):
-    model, n = Model(*parameters), len(data)
-    crc, twice, padded, zeros = (bitwise(*parameters, x) for x in (data, data * 2, data + bytes(n), bytes(n)))
-    assert model.start == bitwise(*parameters, b"")
-    assert model.checksum(data) == model.remove_zeros(padded, n) == crc
-    assert model.checksum(data, crc) == model.append(crc, n, crc) == twice
+def test_algebra_vectors_of_64_bits():
+    for name, n, added, removed in rows("algebra64.tsv"):
+        model = Model.find(name)
+        check = model.checksum(DIGITS)
+        assert (model.add_zeros(check, int(n)), model.remove_zeros(check, int(n))) == (int(added, 16), int(removed, 16))
+
+
+@pytest.mark.parametrize("width", [32, 64])
+@given(strategies.data(), blobs)
+def test_any_parameters(width, source, data):
+    word, flag = strategies.integers(0, 2**width - 1), strategies.booleans()
+    parameters = source.draw(strategies.tuples(word.map(lambda poly: poly | 1), word, flag, flag, word))
+    model, n = Model(*parameters, width=width), len(data)
+    crc, twice, padded, zeros = (bitwise(width, *parameters, x) for x in (data, data * 2, data + bytes(n), bytes(n)))
+    assert model.start == bitwise(width, *parameters, b"")
+    assert model.checksum(data) == model.checksum(data, None) == model.remove_zeros(padded, n) == crc
+    assert model.checksum(data, crc) == model.checksum(data, value=crc) == model.append(crc, n, crc) == twice
     assert (model.add_zeros(crc, n), model.xor(n, crc, crc)) == (padded, zeros)
+
+
+@given(blobs, strategies.integers(0, 2**64 - 1))
+def test_awscrt(data, value):
+    assert Model.find("crc64nvme").checksum(data, value) == awscrt.checksums.crc64nvme(data, value)
+
+
+def test_xz():
+    lzma = pytest.importorskip("lzma")
+    data = noise(100_000)
+    archive = lzma.compress(data, check=lzma.CHECK_CRC64)
+    # The check ends the block. The index follows, and the 12-byte footer has its size.
+    end = len(archive) - 12 - 4 * (int.from_bytes(archive[-8:-4], "little") + 1)
+    assert Model.find("xz").checksum(data) == int.from_bytes(archive[end - 8 : end], "little")
 
 
 @given(blobs, crcs)
@@ -79,6 +105,10 @@ def test_posix_cksum():
         (lambda: Model(0x104C11DB7, 0, True, True, 0), ValueError, "poly is too large"),
         (lambda: Model(1, 0, "false", True, 0), TypeError, "refin"),
         (lambda: Model(1, 0, True, 0xFFFFFFFF, 0), TypeError, "refout"),
+        (lambda: Model(2, 0, True, True, 0, width=64), ValueError, "even"),
+        (lambda: Model(1, 2**64, True, True, 0, width=64), ValueError, "init is too large"),
+        (lambda: Model(1, 0, True, True, 0, width=16), ValueError, "32 or 64"),
+        (lambda: IEEE.checksum(b"", 2**32), ValueError, "value is too large"),
         (lambda: Model.find("crc64"), ValueError, "unknown"),
         (lambda: Model.find("crc32\0c"), ValueError, "unknown"),
         (lambda: Model.find(None), TypeError, "str"),
@@ -90,5 +120,6 @@ def test_errors(call, error, cause):
 
 
 def test_a_model_made_after_the_fork_is_an_error_and_not_a_hang():
+    Model(0x1357, 0, True, True, 0)  # which wakes the runtime
     with multiprocessing.get_context("fork").Pool(1) as pool, pytest.raises(RuntimeError, match="before forking"):
         pool.apply_async(Model(0x1357, 1, True, True, 2).checksum, [DIGITS]).get(60)

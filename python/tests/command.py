@@ -1,0 +1,28 @@
+"""Runs crc32c-ffi: the one that pip installed, or what CRC32C_FFI_TEST_COMMAND says."""
+
+import os
+import shlex
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+from subprocess import PIPE
+
+import pytest
+
+COMMAND = shlex.split(os.environ.get("CRC32C_FFI_TEST_COMMAND", "")) or [str(Path(sys.executable).with_name("crc32c-ffi"))]
+UNIX = pytest.mark.unix  # of a test that Windows cannot pass
+LIST = "e3069283  digits\n00000000  é mpty\n"
+VERDICTS = "digits: OK\né mpty: OK\n".encode()
+
+
+def run(*arguments, **options):
+    options = {"stdout": PIPE, "stderr": PIPE} | (options if "stdin" in options else {"input": b""} | options)
+    done = subprocess.run([*COMMAND, *arguments], timeout=60, **options)
+    return done.returncode, done.stdout, os.fsdecode(done.stderr)
+
+
+def other_tool(*command):
+    if not shutil.which(command[0]):
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{command[0]} is not installed")
+    return subprocess.run(command, stdout=PIPE, check=True).stdout

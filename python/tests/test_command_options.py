@@ -1,0 +1,152 @@
+"""The options of sha256sum, folders, and composite checksums."""
+
+import base64
+import os
+import subprocess
+from pathlib import Path
+
+import pytest
+from awscrt.checksums import crc64nvme
+from command import COMMAND, LIST, UNIX, VERDICTS, run
+from support import DIGITS, noise, peer
+
+from crc32c_ffi import crc32c_add_zeros
+
+pytestmark = pytest.mark.usefixtures("files")
+
+
+@UNIX
+@pytest.mark.parametrize("options", ["-b", "-bt", "-tb", "-z", "--tag", "--tag -z", "--binary --zero"])
+def test_lines_are_those_of_sha256sum_and_are_read_back(options):
+    names = ["digits", "a\\b\nc", "(x) = y"]
+    for name in names:
+        Path(name).write_bytes(DIGITS)
+    digest = subprocess.check_output(["sha256sum", "digits"])[:64]
+    theirs = subprocess.check_output(["sha256sum", *options.split(), *names])
+    ours = theirs.replace(digest, b"e3069283").replace(b"SHA256", b"CRC32C")
+    assert run(*options.split(), *names) == (0, ours, "")
+    status, verdicts, errors = run("-cz" if "z" in options else "-c", input=ours)
+    assert (status, verdicts.count(b": OK\n"), errors) == (0, len(names), "")
+
+
+def test_how_much_is_said():
+    bad = (LIST + "00000001  é mpty\njunk\n").encode()
+    assert run("-c", "--quiet", input=LIST.encode()) == run("-c", "--status", input=LIST.encode()) == (0, b"", "")
+    assert run("-c", "--quiet", input=bad)[:2] == (1, "é mpty: FAILED\n".encode())
+    assert run("-c", "--status", input=bad) == (1, b"", "")
+    assert run("-c", "--status", "-w", "--strict", input=bad) == run("-c", input=bad)
+
+
+def test_ignore_missing():
+    missing = b"00000000  missing\n"
+    assert run("-c", "--ignore-missing", input=missing + LIST.encode()) == (0, VERDICTS, "")
+    assert run("-c", "--ignore-missing", input=missing) == (1, b"", "crc32c-ffi: -: no file was verified\n")
+    assert run("-c", "--ignore-missing", input=b"00000000  .\n" + LIST.encode())[0] == 1
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        *("--quiet", "--status", "--strict", "-w", "--ignore-missing", "-c --tag", "-cb", "-ct", "-cr", "--che", "-x"),
+        *("--sfv --tag", "--sfv --base64", "--sfv --model crc32c", "--model", "--part-size 0", "--part-size 8MB"),
+        *("--part-size -1", "--part-size 1.5MiB", "--part-size 9999999999GiB", "--tag=x"),
+    ],
+)
+def test_wrong_usage(options):
+    status, output, errors = run("digits", *options.split())
+    assert (status, output, errors[:12]) == (2, b"", "crc32c-ffi: ")
+
+
+def test_help():
+    status, output, errors = run("-h")
+    assert (status, output[:17], errors) == (0, b"usage: crc32c-ffi", "")
+
+
+def test_64_bits():
+    assert run("--model", "nvme", "digits") == (0, b"ae8b14860a799888  digits\n", "")
+    assert run("--model", "crc64nvme", "--base64", "--tag", "digits")[1] == b"CRC64NVME (digits) = rosUhgp5mIg=\n"
+    assert run("--model", "xz", "--tag", "digits")[1] == b"CRC-64/XZ (digits) = 995dc9bbdf1939fa\n"
+
+
+def test_many_files_keep_their_order():
+    Path("large").write_bytes(noise(17 << 20))
+    names = [f"{n}" for n in range(700)]
+    for name in names:
+        Path(name).write_bytes(noise(int(name)))
+    names[300:300] = ["large"]
+    listing = "".join(f"{peer(Path(name).read_bytes()):08x}  {name}\n" for name in names).encode()
+    assert run(*names) == (0, listing, "")
+    assert run("-c", input=listing) == (0, "".join(f"{name}: OK\n" for name in names).encode(), "")
+
+
+@UNIX
+def test_a_verdict_does_not_wait_for_the_next_line():
+    with subprocess.Popen([*COMMAND, "-c"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0) as process:
+        process.stdin.write(b"e3069283  digits\n")
+        assert process.stdout.readline() == b"digits: OK\n"
+
+
+def test_folders():
+    names = ["top/a b", "top/a.txt", "top/a/b", "top/a/c/d", "top/a0", "top/z"]
+    for name in reversed(names):
+        Path(name).parent.mkdir(parents=True, exist_ok=True)
+        Path(name).write_bytes(DIGITS)
+    listing = "".join(f"e3069283  {name}\n" for name in [*names, "digits"]).encode()
+    assert run("-r", "top", "digits") == run("-r", "top/", "digits") == (0, listing, "")
+
+
+@UNIX
+def test_folders_with_loops_fifos_and_the_output_itself():
+    os.mkfifo("fifo")
+    for name, target in {"up": ".", "self": "self", "nowhere": "missing", "link": "digits", "piped": "fifo"}.items():
+        os.symlink(target, name)
+    with open("sums", "wb") as sums:
+        assert run("-r", stdout=sums) == (0, None, "")
+    assert Path("sums").read_text() == "e3069283  ./digits\ne3069283  ./link\n00000000  ./é mpty\n"
+
+
+@UNIX
+def test_a_sparse_terabyte():
+    with open("sparse", "wb") as file:
+        file.seek(1 << 40)
+        file.write(DIGITS)
+    assert run("sparse") == (0, f"{peer(DIGITS, crc32c_add_zeros(0, 1 << 40)):08x}  sparse\n".encode(), "")
+
+
+@UNIX
+def test_memory_does_not_grow_with_the_list():
+    def peak(lines):
+        with subprocess.Popen([*COMMAND, "-c", "--quiet"], stdin=subprocess.PIPE, bufsize=0) as process:
+            for _ in range(lines // 1000):
+                process.stdin.write(b"e3069283  digits\n" * 1000)
+            status = Path(f"/proc/{process.pid}/status").read_text()
+        assert process.returncode == 0
+        return int(status.split("VmHWM:")[1].split()[0]) << 10
+
+    assert peak(400_000) < peak(40_000) + (8 << 20)
+
+
+def test_composites():
+    assert run("--base64", "--part-size", "4", "digits") == (0, b"uSVqcA==-3  digits\n", "")
+    assert run("--base64", "--part-size=4", "--model", "crc32", input=DIGITS) == (0, b"+vEo6Q==-3  -\n", "")
+    for line in ("uSVqcA==-3  digits", "uSVqcA==  digits", "b9256a70-3  digits", "CRC32C (digits) = uSVqcA==-3"):
+        assert run("-c", "--part-size", "4", input=line.encode()) == (0, b"digits: OK\n", "")
+
+    for options, line, said in [
+        ([], b"uSVqcA==-3  digits", "--part-size (boto3 uses 8 MiB"),
+        (["--part-size", "4"], b"uSVqcA==-4  digits", "4 parts, but this --part-size makes 3"),
+        (["--part-size", "4"], b"4waSgw==  digits", "matches without --part-size"),
+    ]:
+        status, verdicts, errors = run("-c", *options, input=line)
+        assert (status, b"OK" in verdicts, said in errors) == (1, False, True)
+
+
+@pytest.mark.parametrize("size", [0, 8 << 20, (24 << 20) + 1])
+def test_composites_of_large_files(size):
+    data, step = noise(size), 8 << 20
+    Path("large").write_bytes(data)
+    crcs = [crc64nvme(data[at : at + step]).to_bytes(8, "big") for at in range(0, max(size, 1), step)]
+    text = base64.b64encode(crc64nvme(b"".join(crcs)).to_bytes(8, "big")).decode()
+    for spelling in ("8MiB", "8192KiB"):
+        line = run("--model", "nvme", "--base64", "--part-size", spelling, "large")[1]
+        assert line == f"{text}-{len(crcs)}  large\n".encode()

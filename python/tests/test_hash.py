@@ -1,0 +1,52 @@
+import hashlib
+import io
+import sys
+import threading
+
+import pytest
+from support import DIGITS, DIGITS_CRC, noise, peer, rows
+
+from crc32c_ffi import CRC32CHash, Model
+
+
+def test_hash():
+    first = CRC32CHash(b"1234", usedforsecurity=False)
+    second = first.copy()
+    second.update(b"56789")
+    assert (second.digest(), second.hexdigest(), second.checksum) == (b"\xe3\x06\x92\x83", "e3069283", DIGITS_CRC)
+    assert first.hexdigest() == f"{peer(b'1234'):08x}"
+    assert (first.name, first.digest_size, CRC32CHash().hexdigest()) == ("crc32c", 4, "00000000")
+    assert type(second) is CRC32CHash
+
+
+@pytest.mark.parametrize("row", rows("models.tsv") + rows("models64.tsv"), ids=lambda row: row[0])
+def test_any_model(row):
+    model, large = Model.find(row[0]), noise(300_000)
+    running = model.new(DIGITS[:4], usedforsecurity=False).copy()
+    running.update(DIGITS[4:])
+    assert (running.hexdigest(), running.name, running.digest_size) == (row[-1], row[0].lower(), model.width // 8)
+    running.update(large)
+    assert running.checksum == model.checksum(DIGITS + large)
+
+
+@pytest.mark.skipif(sys.version_info < (3, 11), reason="hashlib has no file_digest")
+def test_file_digest():
+    data = noise(700_000)
+    for file in (io.BytesIO(data), io.BufferedReader(io.BytesIO(data))):
+        assert hashlib.file_digest(file, CRC32CHash).hexdigest() == f"{peer(data):08x}"
+
+
+@pytest.mark.parametrize(("size", "repeats"), [(1 << 20, 50), (100, 3000)])
+def test_threads_may_share_one(size, repeats):
+    block, shared = noise(size), CRC32CHash()
+    threads = [threading.Thread(target=lambda: [shared.update(block) for _ in range(repeats)]) for _ in range(4)]
+    interval = sys.getswitchinterval()
+    sys.setswitchinterval(1e-5)
+    try:
+        for thread in threads:
+            thread.start()
+        for thread in threads:
+            thread.join()
+    finally:
+        sys.setswitchinterval(interval)
+    assert shared.checksum == peer(block * 4 * repeats)

@@ -1,0 +1,54 @@
+"""What importing the package does to a process, and what it does not."""
+
+import inspect
+import os
+import subprocess
+import sys
+
+import pytest
+
+import crc32c_ffi
+from crc32c_ffi import _accelerator
+
+
+def python(script, limit="unlimited"):
+    command = ["sh", "-c", f'ulimit -v {limit}; exec "$0" -W error -c "$1"', sys.executable, script]
+    done = subprocess.run(command, capture_output=True, text=True, timeout=60)
+    return done.stdout + done.stderr
+
+
+def test_the_accelerator_is_there_if_it_should_be():
+    expected = os.environ.get("CRC32C_FFI_TEST_ACCELERATOR")
+    if expected is None:
+        pytest.skip("the accelerator is optional: it needs Python's headers")
+    assert bool(_accelerator.speedups) == inspect.isbuiltin(crc32c_ffi.crc32c) == (expected == "yes")
+
+
+def test_signatures_and_docstrings():
+    assert list(inspect.signature(crc32c_ffi.crc32c).parameters) == ["data", "value"]
+    assert inspect.signature(crc32c_ffi.Model.find("xz").checksum).parameters["value"].default is None
+    assert crc32c_ffi.crc32c.__doc__.startswith("Return the CRC-32C of data")
+
+
+def test_one_thread_and_little_address_space():
+    script = """if True:
+        import os, crc32c_ffi as c
+        print(hex(c.Model.find("crc64nvme").checksum(b"123456789")), len(os.listdir("/proc/self/task")))
+        try:
+            c.Model(1, 0, True, True, 0)
+        except MemoryError as error:
+            print(error)
+    """
+    assert python(script, 200000).startswith("0xae8b14860a799888 1\na custom Model needs")
+
+
+def test_a_fork_gives_no_warning_and_the_child_can_make_a_model():
+    script = """if True:
+        import os, crc32c_ffi as c
+        c.crc32c(b"")
+        if os.fork() == 0:
+            print(hex(c.Model(0x04C11DB7, 2**32 - 1, True, True, 2**32 - 1).checksum(b"123456789")))
+        else:
+            os.wait()
+    """
+    assert python(script) == "0xcbf43926\n"
