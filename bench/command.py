@@ -39,7 +39,11 @@ def main() -> None:
 
     run("one file of 4 KiB", SMALL, {name: [*words, names[0]] for name, words in tools.items()}, rounds=41)
     run("20,000 of them", SMALL * MANY, {name: [*words, *names] for name, words in tools.items()})
-    run("the same, checked", SMALL * MANY, {name: [*CHECKING[name], f"{name}.list"] for name in tools if name in CHECKING})
+    run(
+        "the same, checked",
+        SMALL * MANY,
+        {name: [*CHECKING[name], f"{name}.list"] for name in tools if name in CHECKING},
+    )
     run("one file of 2 GiB", LARGE, {name: [*words, "large"] for name, words in tools.items()})
     run("a hole of 1 TiB", 1 << 40, {"ours": [OURS, "sparse"]})
 

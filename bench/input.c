@@ -54,6 +54,9 @@ struct job from_memory(size_t size) { return scattered(size, SPAN); }
 const char *size_label(size_t size) {
     static char label[64];
     size_t unit = size % MIB == 0 ? MIB : size % KIB == 0 ? KIB : 1;
-    snprintf(label, sizeof label, "%lu %s", (unsigned long)(size / unit), unit == MIB ? "MiB" : unit == KIB ? "KiB" : "B");
+    snprintf(label, sizeof label, "%lu %s", (unsigned long)(size / unit),
+             unit == MIB   ? "MiB"
+             : unit == KIB ? "KiB"
+                           : "B");
     return label;
 }

@@ -73,8 +73,8 @@ void race(const char *table, const char *label, struct job job, const struct con
         for (size_t round = 0; round < ROUNDS; round++) {
             ratios[round] = times[i][round] / times[0][round];
         }
-        printf("%s\t%s\t%s\t%zu\t%.3f\t%.6g\n", table, label, contenders[i].name, job.size, median(times[i]),
-               median(ratios));
+        printf("%s\t%s\t%s\t%lu\t%.3f\t%.6g\n", table, label, contenders[i].name, (unsigned long)job.size,
+               median(times[i]), median(ratios));
     }
     fflush(stdout);
 }

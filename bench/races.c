@@ -18,7 +18,8 @@
 static const crc32_model *ieee, *bzip2;
 static const crc64_model *nvme, *we;
 
-static void race_at(const char *table, const char *place, struct job job, const struct contender *contenders) {
+static void race_at(const char *table, const char *place, struct job job,
+                    const struct contender *contenders) {
     char label[128];
     snprintf(label, sizeof label, "%s, %s", size_label(job.size), place);
     race(table, label, job, contenders);
@@ -116,7 +117,8 @@ static void curve(const char *table) {
 /* run.sh repeats this for each kernel. */
 static void kernel(const char *table) {
     EACH (size, 64, KIB, 64 * KIB) {
-        race_at(table, crc32c_kernel(), in_cache(*size), CONTENDERS(ENTER("ours", ours) IF_ISAL(ENTER("ISA-L", isal))));
+        race_at(table, crc32c_kernel(), in_cache(*size),
+                CONTENDERS(ENTER("ours", ours) IF_ISAL(ENTER("ISA-L", isal))));
     }
 }
 
@@ -135,11 +137,14 @@ static void algebra(const char *table) {
     for (size_t i = 0; i < NUM_STEPS; i++) {
         job.steps[i] = (struct step){.size = random_word() % ((size_t)1 << 40), .crc = random_word()};
     }
-    race(table, "CRC-32C append", job, CONTENDERS(ENTER("ours", append) IF_CRC_FAST(ENTER("crc-fast", fast_append))));
+    race(table, "CRC-32C append", job,
+         CONTENDERS(ENTER("ours", append) IF_CRC_FAST(ENTER("crc-fast", fast_append))));
     race(table, "CRC-32C remove_zeros", job, CONTENDERS(ENTER("ours", remove_zeros)));
-    race(table, "CRC-32 append", job, CONTENDERS(ENTER("ours", append32) IF_ZLIB(ENTER("zlib", zlib_append))));
+    race(table, "CRC-32 append", job,
+         CONTENDERS(ENTER("ours", append32) IF_ZLIB(ENTER("zlib", zlib_append))));
     race(table, "CRC-32 remove_zeros", job, CONTENDERS(ENTER("ours", remove_zeros32)));
-    race(table, "CRC-64 append", job, CONTENDERS(ENTER("ours", append64) IF_CRC_FAST(ENTER("crc-fast", fast_append64))));
+    race(table, "CRC-64 append", job,
+         CONTENDERS(ENTER("ours", append64) IF_CRC_FAST(ENTER("crc-fast", fast_append64))));
     race(table, "CRC-64 remove_zeros", job, CONTENDERS(ENTER("ours", remove_zeros64)));
 }
 

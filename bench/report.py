@@ -2,18 +2,31 @@
 
 report.py RESULTS PLOT [PAGE]
 
-The tables go to standard output, and between the markers of PAGE if one is given.
+Every table goes to standard output. PAGE gets those that it has markers for, and a
+summary for the processor that the environment variable PROCESSOR names.
 """
 
+import os
 import re
+import statistics
 import sys
 from pathlib import Path
 from typing import NamedTuple
 
 from matplotlib.figure import Figure
 
-# Per cycle on Zen 4: see "The processor's limit" in docs/performance.md.
-MULTIPLIER_AND_CRC32_BYTES = 16 + 8
+PROCESSOR = os.environ["PROCESSOR"]
+
+# The summary's columns: a table, and where the input is.
+COLUMNS = {
+    "CRC-32C": ("crc32c", "cache"),
+    "from memory": ("crc32c", "memory"),
+    "in batches": ("many", "memory"),
+    "CRC-32": ("crc32", "cache"),
+    "from memory ": ("crc32", "memory"),
+    "CRC-64": ("crc64", "cache"),
+    " from memory": ("crc64", "memory"),
+}
 
 
 class Result(NamedTuple):
@@ -22,7 +35,8 @@ class Result(NamedTuple):
     ratio: float  # its time over ours
 
 
-Table = dict[str, dict[str, Result]]  # by label, then contender
+Row = dict[str, Result]  # by contender
+Table = dict[str, Row]  # by label
 
 
 def read(path: Path) -> dict[str, Table]:
@@ -34,7 +48,7 @@ def read(path: Path) -> dict[str, Table]:
 
 
 def markdown(header: list[str], rows: list[list[str]]) -> str:
-    lines = [header, ["---", *["---:"] * (len(header) - 1)], *rows]
+    lines = [[title.strip() for title in header], ["---", *["---:"] * (len(header) - 1)], *rows]
     return "".join(f"| {' | '.join(cells)} |\n" for cells in lines)
 
 
@@ -43,60 +57,71 @@ def duration(nanoseconds: float) -> str:
     return f"{nanoseconds / scale:.3g} {unit}"
 
 
-def multiples(table: Table, with_rate: bool) -> str:
+def multiple(ratio: float | None) -> str:
+    return "" if ratio is None else f"{ratio:,.{2 if ratio < 100 else 0}f}"
+
+
+def over_fastest(row: Row) -> float | None:
+    return min((result.ratio for name, result in row.items() if not name.startswith("our")), default=None)
+
+
+def every_peer(table: Table) -> str:
     peers = list(dict.fromkeys(name for row in table.values() for name in row if name != "ours"))
+    rows = [
+        [label, duration(row["ours"].nanoseconds), *(multiple(row[p].ratio if p in row else None) for p in peers)]
+        for label, row in table.items()
+    ]
+    return markdown(["", "Time", *(f"vs {peer}" for peer in peers)], rows)
+
+
+def python(table: Table) -> str:
+    """Its labels are a size and a column."""
+    sizes, columns = (list(dict.fromkeys(label.split(", ")[i] for label in table)) for i in (0, 1))
+    rows = [
+        [size, duration(table[f"{size}, {columns[0]}"]["ours"].nanoseconds)]
+        + [multiple(over_fastest(table[f"{size}, {column}"])) for column in columns]
+        for size in sizes
+    ]
+    return markdown(["", "Time", *columns], rows)
+
+
+def modelled(table: Table) -> str:
+    rows = [[label, *(f"{r.size / r.nanoseconds:.1f}" for r in row.values())] for label, row in table.items()]
+    return markdown(["Bytes a cycle, modelled", "Ours", "The best published loop"], rows)
+
+
+def summary(tables: dict[str, Table]) -> str:
     rows = []
-    for label, row in table.items():
-        ours = row["ours"]
-        rate = [f"{ours.size / ours.nanoseconds:.3g}"] * with_rate
-        ratios = [f"{row[peer].ratio:,.{2 if row[peer].ratio < 100 else 0}f}" if peer in row else "" for peer in peers]
-        rows.append([label, duration(ours.nanoseconds), *rate, *ratios])
-    return markdown(["", "Time", *["GB/s"] * with_rate, *(f"vs {peer}" for peer in peers)], rows)
-
-
-def curve(table: Table) -> str:
-    """Sums up the many sizes by range, with each range's worst case."""
-    ranges = {"8 B to 1 KiB": 1 << 10, "to 16 KiB": 16 << 10, "to 512 KiB": 512 << 10, "to 8 MiB": 8 << 20}
-    peers = [name for name in next(iter(table.values())) if name != "ours"]
-    rows, low = [], 0
-    for name, high in ranges.items():
-        cases = {label: row for label, row in table.items() if low < row["ours"].size <= high}
-        worst = [min((row[peer].ratio, label) for label, row in cases.items()) for peer in peers]
-        rows.append([name, str(len(cases)), *(f"{ratio:.2f} at {label}" for ratio, label in worst)])
-        low = high
-    return markdown(["", "Cases", *(f"Worst vs {peer}" for peer in peers)], rows)
-
-
-def cycles(table: Table) -> str:
-    rows = []
-    for label, row in table.items():
-        rate = row["ours"].size * row["three cycles"].ratio / 3
-        rows.append([label, f"{rate:.1f}", f"{rate / MULTIPLIER_AND_CRC32_BYTES:.0%}"])
-    return markdown(["", "Bytes a cycle", f"Share of {MULTIPLIER_AND_CRC32_BYTES}"], rows)
-
-
-def render(name: str, table: Table) -> str:
-    special = {"curve": curve, "cycles": cycles}.get(name)
-    return special(table) if special else multiples(table, with_rate="algebra" not in name and name != "load")
+    for size in dict.fromkeys(label.split(", ")[0] for label in tables["crc32c"]):
+        ours = (tables["crc32c"].get(f"{size}, cache") or tables["crc32c"][f"{size}, memory"])["ours"]
+        cells = [over_fastest(tables.get(table, {}).get(f"{size}, {place}", {})) for table, place in COLUMNS.values()]
+        rows.append([size, f"{ours.size / ours.nanoseconds:.1f}", *map(multiple, cells)])
+    return markdown(["", "GB/s", *COLUMNS], rows)
 
 
 def plot(table: Table, path: Path) -> None:
-    """Draws the median of each doubling, since the machine's own speed drifts."""
+    """Draws every size as a dot, and the median of each doubling as a line."""
     figure = Figure(figsize=(8, 4), layout="constrained")
     axes = figure.subplots()
-    for name in next(iter(table.values())):
-        rates: dict[int, list[float]] = {}
-        for row in sorted(table.values(), key=lambda row: row[name].size):
-            size, nanoseconds, _ = row[name]
-            rates.setdefault(size.bit_length(), []).append(size / nanoseconds)
-        medians = [sorted(found)[len(found) // 2] for found in rates.values()]
-        axes.plot([2 ** (bits - 0.5) for bits in rates], medians, ".-", label=name.replace("ours", "crc32c-ffi"))
+    for place, name in (("cache", "in the cache"), ("memory", "from random places in 1 GiB")):
+        points = sorted((row["ours"].size, over_fastest(row) or 1) for label, row in table.items() if place in label)
+        doublings = sorted({size.bit_length() for size, _ in points})
+        medians = [statistics.median(ratio for size, ratio in points if size.bit_length() == d) for d in doublings]
+        (line,) = axes.plot([2 ** (bits - 0.6) for bits in doublings], medians, label=name)
+        axes.scatter([size for size, _ in points], [ratio for _, ratio in points], s=8, alpha=0.35, color=line.get_color())
+    axes.axhline(1, color="black", linewidth=0.8)
     axes.set_xscale("log", base=2)
-    axes.set_xticks([1 << bits for bits in range(4, 25, 4)], ["16 B", "256 B", "4 KiB", "64 KiB", "1 MiB", "16 MiB"])
-    axes.set(xlabel="input size", ylabel="GB/s", ylim=(0, None), title="CRC-32C on one core, aligned and misaligned")
+    axes.set_xticks([1 << bits for bits in range(4, 21, 4)], ["16 B", "256 B", "4 KiB", "64 KiB", "1 MiB"])
+    axes.set(xlabel="input size", ylabel="multiple of the faster of ISA-L and crc-fast", ylim=(0, None))
+    axes.set_title(f"CRC-32C on one core: {PROCESSOR}")
     axes.grid(alpha=0.3)
-    axes.legend()
+    axes.legend(loc="lower right")
     figure.savefig(path, dpi=110, metadata={"Software": None})
+
+
+def publish(page: Path, marker: str, text: str) -> None:
+    between = f"(?s)(?<=<!-- {re.escape(marker)} -->\n).*?(?=<!-- end -->)"
+    page.write_text(re.sub(between, lambda _: f"\n{text}\n", page.read_text(), count=1))
 
 
 def main(results: Path, picture: Path, page: Path | None = None) -> None:
@@ -104,11 +129,18 @@ def main(results: Path, picture: Path, page: Path | None = None) -> None:
     if "curve" in tables:
         plot(tables["curve"], picture)
     for name, table in tables.items():
-        text = render(name, table)
+        text = {"python": python, "modelled": modelled}.get(name, every_peer)(table)
         print(f"### {name}\n\n{text}")
         if page:
-            between = f"(?s)(?<=<!-- {name} -->\n).*?(?=<!-- end -->)"
-            page.write_text(re.sub(between, f"\n{text}\n", page.read_text(), count=1))
+            publish(page, name, text if name == "modelled" else f"On {PROCESSOR}:\n\n{text}")
+    if "crc32c" in tables:
+        print(f"### {PROCESSOR}\n\n{summary(tables)}")
+        if page:
+            more = "<!-- more processors -->"
+            if f"<!-- {PROCESSOR} -->" not in page.read_text():
+                section = f"### {PROCESSOR}\n\n<!-- {PROCESSOR} -->\n<!-- end -->\n\n"
+                page.write_text(page.read_text().replace(more, section + more))
+            publish(page, PROCESSOR, summary(tables))
 
 
 if __name__ == "__main__":

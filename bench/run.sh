@@ -1,7 +1,8 @@
 #!/usr/bin/env bash
 # run.sh [--publish] [TABLE...]
 # Runs the races and prints their tables. The plot goes to build/bench/, or with
-# --publish to docs/, where performance.md then gets the tables too.
+# --publish to docs/, where performance.md then gets its tables too. PROCESSOR
+# overrides the processor's name.
 
 # shellcheck source=scripts/common.sh
 source "$(dirname "$0")/../scripts/common.sh"
@@ -13,26 +14,50 @@ if [[ ${1-} == --publish ]]; then
     targets=(docs/performance.png docs/performance.md)
     shift
 fi
-(($#)) || set -- checksum cold dependent curve cycles kernels algebra copy blocks ieee bzip2 model-algebra load go python
+(($#)) || set -- processor curve bzip2 we kernels algebra copy blocks load targets go python command modelled
 
-bench/build.sh
-use_venv bench
-for table in "$@"; do
-    echo "Racing: $table" >&2
-    case $table in
+has() {
+    command -v "$1" >/dev/null || { echo "Skipping what needs the missing $1." >&2 && false; }
+}
+
+race_targets() {
+    scripts/build-source.sh build/source
+    local compiler runner
+    for compiler in gcc clang musl-gcc x86_64-w64-mingw32-gcc; do
+        runner='env'
+        [[ $compiler != *mingw* ]] || runner=wine
+        if has "$compiler" && has "$runner"; then
+            "$compiler" -O2 -static -pthread -Ibuild/source -o "$out/target.exe" bench/{target,race,input}.c
+            WINEDEBUG=-all WINEPREFIX=$root/$out/wine "$runner" "$out/target.exe" "$compiler" | tr -d '\r'
+        fi
+    done
+}
+
+race() {
+    echo "Racing: $1" >&2
+    case $1 in
+    processor) for table in crc32c many crc32 crc64; do race "$table"; done ;;
     kernels)
         for kernel in $("$out/race" --kernels | tr , ' '); do
             CRC32C_FFI_KERNEL=$kernel "$out/race" kernels
         done
         ;;
     load) "$out/load" build/libcrc32c_ffi.so "$out/wrapped-archive.so" ;;
+    targets) race_targets ;;
     go) go run ./bench/goapi ;;
-    python)
-        use_venv test >&2
-        install_package >&2
-        python bench/python_api.py
-        ;;
-    *) "$out/race" "$table" ;;
+    python) install_package >&2 && python bench/python_api.py ;;
+    command) python bench/command.py build/crc32c-ffi ;;
+    modelled) if has llvm-mca-19; then python bench/modelled.py llvm-mca-19 llvm-mc-19; fi ;;
+    *) "$out/race" "$1" ;;
     esac
+}
+
+bench/build.sh
+use_venv bench
+for name in "$@"; do
+    race "$name"
 done >"$out/results.tsv"
-python bench/report.py "$out/results.tsv" "${targets[@]}"
+
+processor=$(awk -F'\t*: ' '$1 ~ /^(model name|cpu family|model|CPU part)$/ && !seen[$1]++ { print $1 == "model name" ? $2 : $1 " " $2 }' \
+    /proc/cpuinfo | paste -sd, | sed 's/,/, /g')
+PROCESSOR=${PROCESSOR:-$processor} python bench/report.py "$out/results.tsv" "${targets[@]}"

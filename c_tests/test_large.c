@@ -54,8 +54,8 @@ static bool kernel_is_fast(void) { return !strstr("slice8,table,bitwise", crc32c
 
 /* Each side of the sizes at which kernels change how they prefetch and copy. */
 void test_bulk(void) {
-    const size_t sizes[] = {16 * MIB + 7777, 16 * MIB,    16 * MIB + 255, 16 * MIB + 511, 16 * MIB + 767,
-                            16 * MIB - 1};
+    const size_t sizes[] = {16 * MIB + 7777, 16 * MIB,       16 * MIB + 255,
+                            16 * MIB + 511,  16 * MIB + 767, 16 * MIB - 1};
     uint8_t *end = fenced(17 * MIB) + 17 * MIB;
     for (size_t i = 0; i < (quick || !kernel_is_fast() ? 1 : COUNT(sizes)); i++) {
         size_t size = sizes[i];

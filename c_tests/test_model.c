@@ -23,8 +23,9 @@ static void check_model(const struct model *model) {
         CHECK_CRC(ON(model, xor, n, a, b), a ^ b ^ zeros);
         CHECK_CRC(ON(model, append, a, n, b), padded ^ b ^ zeros);
     }
-    CHECK_CRC(ON(model, append, reference(params, start, 70, data), 30, reference(params, start, 30, data + 70)),
-              reference(params, start, 100, data));
+    CHECK_CRC(
+        ON(model, append, reference(params, start, 70, data), 30, reference(params, start, 30, data + 70)),
+        reference(params, start, 100, data));
 }
 
 static const void *find(int width, const char *name) {
@@ -86,9 +87,17 @@ void test_catalogue(void) {
     check_zeros_vectors();
 
     const char *aliases[][2] = {
-        {"Crc32", "ISO-HDLC"},    {"ieee", "ISO-HDLC"},      {"PKZIP", "ISO-HDLC"},   {"CRC-32/XZ", "ISO-HDLC"},
-        {"crc32c", "ISCSI"},      {"CRC-32/NVME", "ISCSI"},  {"CRC-32Q", "AIXM"},     {"CRC-32D", "BASE91-D"},
-        {"CRC-32/POSIX", "CKSUM"}, {"CRC-32/AAL5", "BZIP2"}, {"CRC-32/CASTAGNOLI", "ISCSI"},
+        {"Crc32", "ISO-HDLC"},
+        {"ieee", "ISO-HDLC"},
+        {"PKZIP", "ISO-HDLC"},
+        {"CRC-32/XZ", "ISO-HDLC"},
+        {"crc32c", "ISCSI"},
+        {"CRC-32/NVME", "ISCSI"},
+        {"CRC-32Q", "AIXM"},
+        {"CRC-32D", "BASE91-D"},
+        {"CRC-32/POSIX", "CKSUM"},
+        {"CRC-32/AAL5", "BZIP2"},
+        {"CRC-32/CASTAGNOLI", "ISCSI"},
     };
     for (size_t i = 0; i < COUNT(aliases); i++) {
         CHECK(crc32_model_find(aliases[i][0]) == crc32_model_find(aliases[i][1]));
@@ -97,8 +106,9 @@ void test_catalogue(void) {
 }
 
 static struct model make(struct params p) {
-    return (struct model){p, p.width == 32 ? (void *)crc32_model_new(p.poly, p.init, p.refin, p.refout, p.xorout)
-                                           : crc64_model_new(p.poly, p.init, p.refin, p.refout, p.xorout)};
+    return (struct model){p, p.width == 32
+                                 ? (void *)crc32_model_new(p.poly, p.init, p.refin, p.refout, p.xorout)
+                                 : crc64_model_new(p.poly, p.init, p.refin, p.refout, p.xorout)};
 }
 
 void test_models(void) {

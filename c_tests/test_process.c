@@ -24,7 +24,7 @@ static bool all_is_right(void) {
     return crc32c(0, SIZE, data) == expected && crc32c_blocks(0, SIZE, data, 1000, crcs) == expected &&
            crc32c_append(crcs[0], SIZE - 1000, crc32c(0, SIZE - 1000, data + 1000)) == expected &&
            crc32_model_update(crc32_model_find("ieee"), 0, SIZE, data) == expected_ieee && *crc32c_kernel() &&
- crc64_model_update(crc64_model_find("nvme"), 0, 9, DIGITS) == DIGITS_NVME;
+           crc64_model_update(crc64_model_find("nvme"), 0, 9, DIGITS) == DIGITS_NVME;
 }
 
 static crc32_model *new_ieee(void) {

@@ -64,7 +64,7 @@ static void start_runtime(void) {
     static const unsigned long passed_on[] = {AT_PAGESZ, AT_HWCAP, AT_HWCAP2, AT_SECURE, AT_SYSINFO_EHDR};
     enum { ARGUMENTS = 1, AUXILIARY = ARGUMENTS + 2, PASSED_ON = sizeof passed_on / sizeof *passed_on };
     static uintptr_t row[AUXILIARY + 2 * (PASSED_ON + 1)];
-    row[0] = (uintptr_t) "crc32c-ffi";
+    row[0] = (uintptr_t)"crc32c-ffi";
     for (int i = 0; i < PASSED_ON; i++) {
         row[AUXILIARY + 2 * i] = passed_on[i];
         row[AUXILIARY + 2 * i + 1] = getauxval(passed_on[i]);

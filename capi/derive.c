@@ -11,7 +11,8 @@
 #define free _aligned_free
 #endif
 
-void goFillModel(void *model, int width, uint64_t poly, uint64_t init, bool refin, bool refout, uint64_t xorout);
+void goFillModel(void *model, int width, uint64_t poly, uint64_t init, bool refin, bool refout,
+                 uint64_t xorout);
 
 void *crc32c_ffi_derive(int width, uint64_t poly, uint64_t init, bool refin, bool refout, uint64_t xorout) {
     int error = crc32c_ffi_wake(true);

@@ -7,16 +7,18 @@ install(PROGRAMS "${library_dir}/${command_name}" DESTINATION "${SKBUILD_SCRIPTS
 install(FILES "${library_dir}/THIRD-PARTY-NOTICES.txt" DESTINATION crc32c_ffi)
 
 # The accelerator is optional. It needs only Python's headers, and loads in any CPython from 3.11 on.
-find_package(Python COMPONENTS Interpreter)
-execute_process(COMMAND "${Python_EXECUTABLE}" -c "import sysconfig; print(sysconfig.get_path('include'), end='')"
-                OUTPUT_VARIABLE python_headers)
+if(NOT CRC32C_FFI_PYTHON_HEADERS)
+  find_package(Python COMPONENTS Interpreter)
+  execute_process(COMMAND "${Python_EXECUTABLE}" -c "import sysconfig; print(sysconfig.get_path('include'), end='')"
+                  OUTPUT_VARIABLE CRC32C_FFI_PYTHON_HEADERS)
+endif()
 include(CheckCSourceCompiles)
-set(CMAKE_REQUIRED_INCLUDES "${python_headers}")
+set(CMAKE_REQUIRED_INCLUDES "${CRC32C_FFI_PYTHON_HEADERS}")
 check_c_source_compiles("#define Py_LIMITED_API 0x030b0000\n#include <Python.h>\nint main(void) { return !sizeof(Py_buffer); }"
                         CRC32C_FFI_ACCELERATOR)
 if(CRC32C_FFI_ACCELERATOR AND target_os STREQUAL linux)
   add_library(_speedups MODULE python/_speedups.c)
-  target_include_directories(_speedups PRIVATE include "${python_headers}")
+  target_include_directories(_speedups PRIVATE include "${CRC32C_FFI_PYTHON_HEADERS}")
   target_compile_options(_speedups PRIVATE -fno-plt)
   set_target_properties(_speedups PROPERTIES PREFIX "" SUFFIX .abi3.so)
   install(TARGETS _speedups DESTINATION crc32c_ffi)

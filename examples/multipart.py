@@ -17,7 +17,9 @@ from crc32c_ffi import Model, to_base64
 def upload(s3: Any, path: str, bucket: str, key: str, algorithm: str = "CRC64NVME", part_size: int = 8 << 20) -> str:
     """Return the object's checksum, in base64. S3 takes at most 10,000 parts."""
     model, field = Model.find(algorithm), f"Checksum{algorithm}"
-    started = s3.create_multipart_upload(Bucket=bucket, Key=key, ChecksumAlgorithm=algorithm, ChecksumType="FULL_OBJECT")
+    started = s3.create_multipart_upload(
+        Bucket=bucket, Key=key, ChecksumAlgorithm=algorithm, ChecksumType="FULL_OBJECT"
+    )
     target = {"Bucket": bucket, "Key": key, "UploadId": started["UploadId"]}
     try:
         parts: list[dict[str, object]] = []
@@ -31,7 +33,11 @@ def upload(s3: Any, path: str, bucket: str, key: str, algorithm: str = "CRC64NVM
                 parts.append({"ETag": s3.upload_part(Body=data, **target, **part)["ETag"], **part})
         checksum = to_base64(whole, width=model.width)
         s3.complete_multipart_upload(
-            MultipartUpload={"Parts": parts}, ChecksumType="FULL_OBJECT", MpuObjectSize=size, **target, **{field: checksum}
+            MultipartUpload={"Parts": parts},
+            ChecksumType="FULL_OBJECT",
+            MpuObjectSize=size,
+            **target,
+            **{field: checksum},
         )
     except BaseException:
         s3.abort_multipart_upload(**target)  # or the parts stay, and are paid for

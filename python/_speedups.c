@@ -4,6 +4,7 @@
 
 #define Py_LIMITED_API 0x030b0000
 #include <Python.h>
+#include <string.h>
 #include <structmember.h>
 
 #include "crc32_model.h"
@@ -62,13 +63,14 @@ static bool read_number(PyObject *object, int bits, uint64_t *number) {
     if (!PyLong_CheckExact(object)) {
         return false;
     }
-    *number = sizeof(long) == sizeof *number ? PyLong_AsUnsignedLong(object) : PyLong_AsUnsignedLongLong(object);
+    *number =
+        sizeof(long) == sizeof *number ? PyLong_AsUnsignedLong(object) : PyLong_AsUnsignedLongLong(object);
     return !(*number == UINT64_MAX && PyErr_Occurred()) && *number <= UINT64_MAX >> (64 - bits);
 }
 
 /* kinds has a letter for each argument: c for a CRC of that width, s for a size. */
-static bool read_numbers(PyObject *const *args, Py_ssize_t count, PyObject *keywords, const char *kinds, int width,
-                         uint64_t *numbers) {
+static bool read_numbers(PyObject *const *args, Py_ssize_t count, PyObject *keywords, const char *kinds,
+                         int width, uint64_t *numbers) {
     bool right = !keywords && (size_t)count == strlen(kinds);
     for (Py_ssize_t i = 0; right && i < count; i++) {
         right = read_number(args[i], kinds[i] == 'c' ? width : 8 * (int)sizeof(size_t), &numbers[i]);
@@ -168,7 +170,8 @@ static PyObject *as_tuple(PyObject *items) {
 
 FAST(fast_crc32c_many) {
     PyObject *given, *buffers = NULL, *values = NULL, *results = NULL;
-    bool right = count >= 1 && one_or_two(args, count, keywords, "values", &given) && (buffers = as_tuple(args[0])) &&
+    bool right = count >= 1 && one_or_two(args, count, keywords, "values", &given) &&
+                 (buffers = as_tuple(args[0])) &&
                  (!given || given == Py_None ||
                   ((values = as_tuple(given)) && PyTuple_Size(values) == PyTuple_Size(buffers))) &&
                  (results = PyList_New(PyTuple_Size(buffers)));
@@ -260,9 +263,22 @@ FAST(fast__absorb) {
 
 #define LIST(name) {#name, (PyCFunction)(void (*)(void))fast_##name, METH_FASTCALL | METH_KEYWORDS, NULL}
 static PyMethodDef stand_ins[] = {
-    LIST(crc32c), LIST(crc32c_many), LIST(crc32c_xor), LIST(crc32c_append), LIST(crc32c_add_zeros),
-    LIST(crc32c_remove_zeros), LIST(crc32c_remove_prefix), LIST(crc32c_remove_suffix), LIST(crc32c_replace),
-    LIST(checksum), LIST(xor), LIST(append), LIST(add_zeros), LIST(remove_zeros), LIST(update), LIST(_absorb),
+    LIST(crc32c),
+    LIST(crc32c_many),
+    LIST(crc32c_xor),
+    LIST(crc32c_append),
+    LIST(crc32c_add_zeros),
+    LIST(crc32c_remove_zeros),
+    LIST(crc32c_remove_prefix),
+    LIST(crc32c_remove_suffix),
+    LIST(crc32c_replace),
+    LIST(checksum),
+    LIST(xor),
+    LIST(append),
+    LIST(add_zeros),
+    LIST(remove_zeros),
+    LIST(update),
+    LIST(_absorb),
 };
 
 /* stand_in(owner, name, doc) returns a function of this module, or a method of a subclass of Bound. */
@@ -322,8 +338,10 @@ static int add_bound(PyObject *module) {
 }
 
 PyMODINIT_FUNC PyInit__speedups(void) {
-    static PyMethodDef methods[] = {{"bind", bind_library, METH_O, NULL}, {"stand_in", stand_in, METH_VARARGS, NULL}, {0}};
+    static PyMethodDef methods[] = {
+        {"bind", bind_library, METH_O, NULL}, {"stand_in", stand_in, METH_VARARGS, NULL}, {0}};
     static PyModuleDef_Slot slots[] = {{Py_mod_exec, add_bound}, {0}};
-    static PyModuleDef module = {PyModuleDef_HEAD_INIT, .m_name = "crc32c_ffi._speedups", .m_methods = methods, .m_slots = slots};
+    static PyModuleDef module = {PyModuleDef_HEAD_INIT, .m_name = "crc32c_ffi._speedups",
+                                 .m_methods = methods, .m_slots = slots};
     return PyModuleDef_Init(&module);
 }

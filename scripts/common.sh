@@ -41,8 +41,9 @@ find_go() {
 
 # Sets the arrays cc, cflags and ldflags from CC, CFLAGS and LDFLAGS; and os, arch,
 # shared and kernels from the row of targets.tsv that fits the compiler.
-# shellcheck disable=SC2034,SC2154 # split sets the arrays, and the callers use them
+# shellcheck disable=SC2034 # the callers use them
 find_toolchain() {
+    cc=() cflags=() ldflags=()
     find_go
     split cc "${CC:-cc}"
     need "${cc[0]}" "a C compiler"

@@ -17,9 +17,8 @@ trap 'rm -rf "$scratch"' EXIT
 files() { git ls-files -z --cached --others --exclude-standard -- "$@"; }
 
 echo "Generated files"
-mkdir -p "$scratch"/{capi,internal/kernel}
-go run ./internal/kernel/gen -root "$scratch"
-for file in $(cd "$scratch" && find . -type f) $(grep -rl '^// Code generated' capi internal); do
+go run ./internal/kernel/gen -output "$scratch"
+for file in $(cd "$scratch" && find . -type f) $(grep -rl '^// Code generated' capi cmd internal); do
     cmp "$file" "$scratch/$file" || fail "$file is stale: run go generate ./internal/kernel"
 done
 
@@ -29,17 +28,24 @@ unformatted=$(files '*.go' | xargs -0 gofmt -l)
 go mod tidy -diff
 go vet ./... ./c_tests/hosts/testdata/other
 go vet -tags purego ./...
-GOARCH=arm64 go vet ./crc ./internal/...
+go vet -tags lifted,asleep ./capi
+for target in linux/arm64 linux/386 windows/amd64 darwin/arm64; do
+    GOOS=${target%/*} GOARCH=${target#*/} go vet ./crc ./cmd/... ./internal/...
+done
 "$golangci" run
 "$golangci" run --build-tags purego ./capi ./internal/kernel
 
 echo "C"
-files '*.c' '*.h' '*.cpp' ':!capi/layout.h' | xargs -0 clang-format --dry-run -Werror
+files '*.c' '*.h' '*.inc' '*.cpp' ':!capi/generated' | xargs -0 clang-format --dry-run -Werror
 CFLAGS=-Werror scripts/build-static.sh "$scratch"
 CFLAGS=-Werror scripts/build-shared.sh "$scratch"
 CFLAGS=-Werror GOFLAGS=-tags=purego scripts/build-shared.sh "$scratch"
-for file in examples/*.c bench/*.c; do # CMake builds c_tests with the same flags
-    "${cc[@]}" "${cflags[@]}" -Werror -Iinclude -DHAVE_ISAL -DHAVE_LIBDEFLATE -DHAVE_ZLIB -c "$file" -o "$scratch/o"
+CGO_CFLAGS='-O2 -Wall -Wextra -Wno-unused-parameter -Werror' go build -buildmode=c-shared -o "$scratch/by-hand.so" ./capi
+scripts/build-source.sh "$scratch"
+python_headers=$(python -c 'import sysconfig; print(sysconfig.get_path("include"))')
+for file in examples/*.c bench/*.c python/*.c; do # CMake builds c_tests with the same flags
+    "${cc[@]}" "${cflags[@]}" -Werror -I"$scratch" -isystem "$python_headers" \
+        -DHAVE_ISAL -DHAVE_LIBDEFLATE -DHAVE_ZLIB -c "$file" -o "$scratch/o"
 done
 "${CXX:-c++}" -std=c++17 -Wall -Wextra -Werror -Iinclude -fsyntax-only examples/cpp/main.cpp
 
@@ -50,3 +56,8 @@ mypy --strict
 
 echo "Shell"
 files '*.sh' .ci/run | xargs -0 shellcheck --external-sources
+# What bash 3.2 lacks: associative arrays, namerefs, case changes, mapfile, negative indices and newer redirections.
+if grep -nE '(declare|local) +-[a-zA-Z]*[Ang]|\$\{[a-z_]+(,|\^|@[A-Za-z])|mapfile|readarray|\[-[0-9]+\]|&>>|\|&|;;&|\[\[ -v ' \
+    build.sh scripts/{build-*,common,describe,test,write-notices}.sh; then
+    fail "that needs a bash newer than 3.2"
+fi

@@ -1,4 +1,5 @@
 import shutil
+import sys
 
 import pytest
 from tools import ROOT, build, run
@@ -8,7 +9,9 @@ from tools import ROOT, build, run
 def repository(tmp_path_factory):
     """The working tree, as a git repository of its own under a path with a space."""
     path = tmp_path_factory.mktemp("source") / "crc32c ffi"
-    shutil.copytree(ROOT, path, ignore=shutil.ignore_patterns(".git", "build", "dist", "target", "node_modules"))
+    shutil.copytree(
+        ROOT, path, ignore=shutil.ignore_patterns(".git", "build", "dist", "target", "node_modules", ".*_cache")
+    )
     run("git", "init", "-q", "-b", "main", cwd=path)
     run("git", "add", ".", cwd=path)
     run("git", "-c", "user.name=test", "-c", "user.email=test@example.invalid", "commit", "-qm", "Copy", cwd=path)
@@ -25,3 +28,16 @@ def checkout(repository, tmp_path):
 @pytest.fixture(scope="session")
 def libraries(tmp_path_factory):
     return build(tmp_path_factory.mktemp("libraries"), "shared", "static")
+
+
+@pytest.fixture(scope="session")
+def source(tmp_path_factory):
+    """The library as one C file."""
+    return build(tmp_path_factory.mktemp("single"), "source") / "crc32c_ffi.c"
+
+
+@pytest.fixture(scope="session")
+def wheel(tmp_path_factory):
+    path = tmp_path_factory.mktemp("wheel")
+    run(sys.executable, "-m", "pip", "wheel", "--wheel-dir", path, ROOT)
+    return next(path.glob("*.whl"))

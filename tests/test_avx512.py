@@ -56,11 +56,16 @@ def make_disc(libraries, directory):
     shutil.copytree(ROOT / "testdata", system / "testdata")
     build_suite(system, "-static", *link_flags(libraries, "static"), testdata="/testdata")
     (directory / "init.c").write_text(INIT)
-    run("cc", "-static", f"-DKERNELS={strings(KERNELS)}", f"-DTESTS={strings(TESTS)}", "-o", system / "init", directory / "init.c")
+    lists = [f"-DKERNELS={strings(KERNELS)}", f"-DTESTS={strings(TESTS)}"]
+    run("cc", "-static", *lists, "-o", system / "init", directory / "init.c")
 
     disc.mkdir()
     run("bash", "-c", f"find . | cpio -o -H newc >'{disc}/initrd'", cwd=system)
-    for path in (ROOT / "build/linux/vmlinuz", "/usr/lib/ISOLINUX/isolinux.bin", "/usr/lib/syslinux/modules/bios/ldlinux.c32"):
+    for path in (
+        ROOT / "build/linux/vmlinuz",
+        "/usr/lib/ISOLINUX/isolinux.bin",
+        "/usr/lib/syslinux/modules/bios/ldlinux.c32",
+    ):
         shutil.copy(need_file(path), disc)
     (disc / "isolinux.cfg").write_text(f"default linux\nlabel linux\nkernel vmlinuz\nappend initrd=initrd {BOOT}\n")
     boot = ["-b", "isolinux.bin", "-no-emul-boot", "-boot-load-size", "4", "-boot-info-table"]

@@ -10,10 +10,11 @@ import shutil
 import sys
 
 import pytest
-from tools import CHECK, ROOT, build_with_cmake, compile_c, link_flags, need, run
+from tools import CHECK, ROOT, build_with_cmake, compile_c, link_flags, need, need_to_build, run
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-TOOLS = r"\b(?:cargo|mvn|java|npm|node|cmake|pkg-config)(?= )"
+TOOLS = r"\b(?:cargo|mvn|java|npm|node|mcs|mono|cmake|pkg-config|od|base64|[\w-]+-gcc)(?= )"
+HEADERS = {"bench/sweep.sh": ("isa-l/crc.h", "-lisal")}
 
 
 def snippets(page):
@@ -35,10 +36,10 @@ def check_output(code, output):
 
 
 @pytest.fixture(scope="module")
-def venv(repository, tmp_path_factory):
+def venv(wheel, tmp_path_factory):
     path = tmp_path_factory.mktemp("venv")
     run(sys.executable, "-m", "venv", path)
-    run(path / "bin/pip", "install", repository)
+    run(path / "bin/pip", "install", wheel, "-r", ROOT / "scripts/requirements-package.txt")
     return path
 
 
@@ -56,6 +57,10 @@ def test_shell(page, checkout, venv, tmp_path):
     for kind, code in snippets(page):
         if kind == "sh":
             need(*re.findall(TOOLS, code))
+            need(*["c++"] * ("examples/cpp" in code))
+            for word, (header, library) in HEADERS.items():
+                if word in code:
+                    need_to_build(library, header=header)
             script = re.sub(r"(?m)^\./build\.sh test\b.*", "", code)  # which is what is running
             check_output(code, run("bash", "-euo", "pipefail", "-c", setup + script, cwd=checkout))
             setup += "".join(re.findall(r"(?m)^export .*\n", code))
@@ -75,12 +80,12 @@ def test_c(code, libraries, tmp_path):
 
 
 @pytest.mark.parametrize("code", cases("go"))
-def test_go(code, tmp_path):
-    (tmp_path / "main.go").write_text(code)
-    run("go", "mod", "init", "consumer", cwd=tmp_path)
-    run("go", "mod", "edit", f"-replace=crc32c-ffi={ROOT}", cwd=tmp_path)
-    run("go", "mod", "tidy", cwd=tmp_path)
-    check_output(code, run("go", "run", ".", cwd=tmp_path, CGO_ENABLED=0))
+def test_go(code, checkout):
+    """In a module made by the recipe of installing.md, whose own program it replaces."""
+    (recipe,) = (text for _, text in snippets(ROOT / "docs/installing.md") if "go mod init" in text)
+    run("bash", "-euc", recipe, cwd=checkout)
+    (checkout / "build/app/main.go").write_text(code)
+    check_output(code, run("go", "run", ".", cwd=checkout / "build/app", CGO_ENABLED=0))
 
 
 @pytest.mark.parametrize("code", cases("cmake"))
@@ -91,3 +96,16 @@ def test_cmake(code, checkout, tmp_path):
     (tmp_path / "CMakeLists.txt").write_text(f"{start}add_executable(app main.cpp)\n{code}")
     build_with_cmake(tmp_path, tmp_path / "build")
     assert run(tmp_path / "build/app") == f"{CHECK}\n"
+
+
+def test_moving_from_other_packages(venv):
+    rows = re.findall(r"(?m)^\| `([a-z_0-9]+\..*)` \| `(.*)` \|$", (ROOT / "docs/python.md").read_text())
+    script = """if True:
+        import awscrt.checksums, crc32c, crc32c_ffi as c, google_crc32c, zlib
+        ieee, nvme = c.Model.find("crc32"), c.Model.find("crc64nvme")
+        data, value, a, b, size_b = b"123456789", 77, 0x1234, 0x5678, 1000
+    """
+    assert len(rows) == 10
+    run(
+        venv / "bin/python", "-c", script.rstrip(" ") + "".join(f"assert {theirs} == {ours}\n" for theirs, ours in rows)
+    )

@@ -1,6 +1,8 @@
 """./build.sh example."""
 
+import os
 import random
+import subprocess
 
 import google_crc32c
 import pytest
@@ -22,6 +24,13 @@ def test_readme_by_default(checkout, tmp_path):
 def parity():
     run(ROOT / "build.sh", "example")
     return ROOT / "build/parity"
+
+
+def test_one_thread_on_a_go_library(parity):
+    assert "-buildmode=c-shared" in run("go", "version", "-m", ROOT / "build/libcrc32c_ffi.so")
+    with subprocess.Popen([parity, "/dev/stdin"], stdin=subprocess.PIPE, stdout=subprocess.DEVNULL) as process:
+        process.stdin.write(bytes(4 << 20))  # more than a pipe holds, so it has checksummed some
+        assert len(os.listdir(f"/proc/{process.pid}/task")) == 1
 
 
 @pytest.mark.parametrize("size", [0, 1, 4095, 4096, 4097, 1_000_003])

@@ -4,7 +4,7 @@ import shlex
 import shutil
 
 import pytest
-from tools import CHECK, ROOT, build_with_cmake, run
+from tools import CHECK, ROOT, build_with_cmake, need_to_build, run
 
 PROGRAM = ROOT / "examples/cpp/main.cpp"
 
@@ -34,16 +34,24 @@ def prefix(repository, tmp_path_factory):
     """Installed through DESTDIR, then moved, with the build tree gone."""
     top = tmp_path_factory.mktemp("install")
     build_with_cmake(repository, top / "build", "-DCRC32C_FFI_TESTS=OFF", "-DCMAKE_INSTALL_LIBDIR=lib")
-    run("cmake", "--install", top / "build", "--prefix", "/opt/first place", DESTDIR=top / "staging area")
+    run("cmake", "--install", top / "build", "--strip", "--prefix", "/opt/first place", DESTDIR=top / "staging area")
     shutil.rmtree(top / "build")
     return (top / "staging area/opt/first place").rename(top / "second place")
 
 
 def test_installed_files(prefix):
-    assert {path.name for path in (prefix / "include").iterdir()} == {"crc32c.h", "crc32_model.h"}
+    assert {path.name for path in (prefix / "include").iterdir()} == {"crc32c.h", "crc32_model.h", "crc64_model.h"}
     library = prefix / "lib/libcrc32c_ffi.so"
     assert library.readlink().name == "libcrc32c_ffi.so.1"
     assert library.resolve().parent == library.parent
+    assert run(prefix / "bin/crc32c-ffi") == "00000000  -\n"
+    assert "INTERP" not in run("readelf", "--segments", prefix / "bin/crc32c-ffi")
+    for stripped in (library, prefix / "bin/crc32c-ffi"):
+        assert ".symtab" not in run("readelf", "--sections", stripped)
+    notices = (prefix / "share/doc/crc32c_ffi/THIRD-PARTY-NOTICES.txt").read_text()
+    assert all(
+        f"==== {name} ====\n\nCopyright" in notices for name in ("Go", "golang.org/x/sys", "github.com/spf13/pflag")
+    )
 
 
 def test_find_package(prefix, tmp_path):
@@ -53,6 +61,7 @@ def test_find_package(prefix, tmp_path):
 
 def test_pkg_config(prefix, tmp_path):
     flags = shlex.split(run("pkg-config", "--cflags", "--libs", "crc32c_ffi", PKG_CONFIG_PATH=prefix / "lib/pkgconfig"))
+    need_to_build("-static", compiler="c++")
     for linking in ([], ["-static"]):
         run("c++", "-std=c++17", PROGRAM, *flags, *linking, "-o", tmp_path / "program")
         assert run(tmp_path / "program", LD_LIBRARY_PATH="" if linking else prefix / "lib") == f"{CHECK}\n"
@@ -78,7 +87,7 @@ def test_add_subdirectory_follows_edits(checkout, tmp_path):
         return {run(build / f"with_{name}", CRC32C_FFI_KERNEL="table") for name in ("crc32c_ffi", "static")}
 
     # Each edit breaks the table kernel in its own way, and both libraries must show it.
-    after_go = results_after("internal/kernel/tables/tables.go", "t.AfterZeroByte(uint32(b))", "uint32(b)")
-    after_assembly = results_after("internal/kernel/table_*.s", " $8, ", " $7, ")
+    after_go = results_after("internal/kernel/tables/tables.go", "t.AfterZeroByte(W(b))", "W(b)")
+    after_assembly = results_after("internal/kernel/asm/table_*.s", " $8, ", " $7, ")
     assert len(after_go) == len(after_assembly) == 1
     assert len(after_go | after_assembly | {f"{CHECK}\n"}) == 3

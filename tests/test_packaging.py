@@ -1,13 +1,16 @@
 """Each way to install the Python package."""
 
+import json
 import os
+import re
 import shutil
 import sys
+import sysconfig
 import zipfile
 from pathlib import Path
 
 import pytest
-from tools import CHECK, attempt, run
+from tools import CHECK, ON_X86, ROOT, attempt, compile_c, need, need_file, run
 
 WITHOUT_GO = os.pathsep.join(path for path in os.get_exec_path() if not shutil.which("go", path=path))
 
@@ -25,12 +28,14 @@ def install_and_use(directory, requirement, **variables):
     run(directory / "venv/bin/pip", "install", "--no-cache-dir", requirement, **variables)
     (directory / "digits").write_text("123456789")
     assert run(directory / "venv/bin/crc32c-ffi", "digits", cwd=directory, **variables) == f"{CHECK}  digits\n"
+    assert (directory / "venv/bin/crc32c-ffi").read_bytes().startswith(b"\x7fELF")
 
 
 def test_wheel(dist, tmp_path):
     (wheel,) = dist.glob("crc32c_ffi-*-py3-none-linux_*.whl")
     with zipfile.ZipFile(wheel) as archive:
-        assert {"crc32c_ffi/libcrc32c_ffi.so", "crc32c_ffi/py.typed"} <= set(archive.namelist())
+        expected = {f"crc32c_ffi/{name}" for name in ("libcrc32c_ffi.so", "py.typed", "THIRD-PARTY-NOTICES.txt")}
+        assert expected <= set(archive.namelist())
         assert {Path(name).parts[0].split("-")[0] for name in archive.namelist()} == {"crc32c_ffi"}
         (metadata,) = (name for name in archive.namelist() if name.endswith("METADATA"))
         assert b"Requires-Dist" not in archive.read(metadata)
@@ -49,3 +54,109 @@ def test_missing_go_is_named(checkout, tmp_path):
     status, output = attempt(sys.executable, "-m", "pip", "wheel", checkout, cwd=tmp_path, PATH=WITHOUT_GO)
     assert status != 0
     assert "needs Go 1.24 or later" in output
+
+
+USE = "import crc32c_ffi as c; print(f'{c.crc32c(b\"123456789\"):x}', type(c.crc32c).__name__)"
+
+
+def test_target_directory(wheel, tmp_path):
+    run(sys.executable, "-m", "pip", "install", "--target", tmp_path, wheel)
+    assert run(sys.executable, "-S", "-m", "crc32c_ffi", PYTHONPATH=tmp_path) == "00000000  -\n"
+
+
+def test_without_pythons_headers(tmp_path):
+    setting = f"-Ccmake.define.CRC32C_FFI_PYTHON_HEADERS={tmp_path}"
+    run(sys.executable, "-m", "pip", "install", setting, "--target", tmp_path, ROOT)
+    assert run(sys.executable, "-S", "-c", USE, PYTHONPATH=tmp_path) == f"{CHECK} function\n"
+
+
+def test_without_a_go_runtime(wheel, source, tmp_path):
+    run(sys.executable, "-m", "pip", "install", "--target", tmp_path, wheel)
+    compile_c(tmp_path / "crc32c_ffi/libcrc32c_ffi.so", "-shared", "-fPIC", source)
+    _, output = attempt(
+        sys.executable, "-S", "-c", f"{USE}; c.Model(1, 0, True, True, 0)", PYTHONPATH=tmp_path, PYTHONUNBUFFERED=1
+    )
+    assert output.startswith(CHECK)
+    assert "NotImplementedError: this build of crc32c_ffi has no Go runtime" in output
+
+
+def test_pyinstaller(wheel, tmp_path):
+    need("objdump", "ldd")
+    need_file(Path(sysconfig.get_config_var("LIBDIR"), f"libpython{sysconfig.get_python_version()}.so.1.0"))
+    run(sys.executable, "-m", "pip", "install", "--target", tmp_path / "site", wheel)
+    (tmp_path / "program.py").write_text(USE)
+    run(sys.executable, "-m", "PyInstaller", "program.py", cwd=tmp_path, PYTHONPATH=tmp_path / "site")
+    unfrozen = run(sys.executable, "-c", USE, PYTHONPATH=tmp_path / "site")
+    shutil.rmtree(tmp_path / "site")
+    assert run(tmp_path / "dist/program/program") == unfrozen
+    assert unfrozen.startswith(CHECK)
+
+
+def pythons():
+    """Those that the package supports, oldest first."""
+    places = [*os.get_exec_path(), *Path(os.environ.get("PYENV_ROOT", "/nonexistent"), "versions").glob("*/bin")]
+    found = {sys.version_info.minor: sys.executable}
+    for path in (path for place in places for path in Path(place).glob("python3.*")):
+        minor = re.fullmatch(r"python3\.(\d\d)", path.name)
+        if minor and attempt(path, "-c", "import ensurepip")[0] == 0:
+            found.setdefault(int(minor[1]), path)
+    return sorted(found.items())
+
+
+def run_package_suite(python, wheel, directory, accelerated):
+    run(python, "-m", "venv", directory)
+    run(
+        directory / "bin/pip",
+        "install",
+        "--only-binary",
+        ":all:",
+        wheel,
+        "-r",
+        ROOT / "scripts/requirements-package.txt",
+    )
+    expected = {"CRC32C_FFI_TEST_ACCELERATOR": "yes" if accelerated else "no"}
+    tests = [ROOT / "python/tests", "--ignore", ROOT / "python/tests/test_examples.py", "-p", "no:cacheprovider"]
+    run(directory / "bin/python", "-m", "pytest", *tests, **expected)
+
+
+@pytest.mark.parametrize("which", [0, -1], ids=["oldest", "newest"])
+def test_other_pythons(wheel, tmp_path, which):
+    minor, python = pythons()[which]
+    with zipfile.ZipFile(wheel) as archive:
+        built = "crc32c_ffi/_speedups.abi3.so" in archive.namelist()
+    run_package_suite(python, wheel, tmp_path, accelerated=built and minor >= 11)
+
+
+def test_wheel_on_musl(tmp_path):
+    """There is no Python for musl here, so a C host loads what pip has built."""
+    need("musl-gcc")
+    run(sys.executable, "-m", "pip", "install", "--target", tmp_path, ROOT, CC="musl-gcc")
+    loader = compile_c(tmp_path / "loader", ROOT / "c_tests/hosts/loader.c", compiler="musl-gcc")
+    assert run(loader, "bare", tmp_path / "crc32c_ffi/libcrc32c_ffi.so") == ""
+
+
+@ON_X86
+def test_cross_built_wheels(checkout, tmp_path):
+    need("qemu-aarch64", "musl-gcc")
+    need_file(Path(sysconfig.get_path("include"), "Python.h"))
+    (checkout / "build").mkdir()
+    (checkout / "build/venv").symlink_to(sys.prefix)
+    run(checkout / "build.sh", "wheels")
+    wheels = {path.stem.split("-")[-1]: path for path in (checkout / "dist").glob("*.whl")}
+    assert len(wheels) == 7
+    for tag, path in wheels.items():
+        run(sys.executable, "-m", "zipfile", "-e", path, tmp_path / tag)
+        library = {"win": "crc32c_ffi.dll", "mac": "libcrc32c_ffi.dylib"}.get(tag[:3], "libcrc32c_ffi.so")
+        assert (tmp_path / tag / "crc32c_ffi" / library).stat().st_size > 500_000
+        (command,) = (tmp_path / tag).glob("*.data/scripts/crc32c-ffi*")
+        if "linux" in tag:
+            fitting = json.loads(run(sys.executable, "-m", "auditwheel", "show", "--json", path))["overall_tag"]
+            kind, *version, processor = fitting.split("_", 3)
+            assert (kind, processor) == (tag.split("_")[0], tag.split("_", 3)[3])
+            assert [*map(int, version)] <= [*map(int, tag.split("_")[1:3])]
+            command.chmod(0o755)
+            assert run(*["qemu-aarch64"] * ("aarch64" in tag), command) == "00000000  -\n"
+
+    loader = compile_c(tmp_path / "loader", ROOT / "c_tests/hosts/loader.c", compiler="musl-gcc")
+    assert run(loader, "bare", tmp_path / "musllinux_1_2_x86_64/crc32c_ffi/libcrc32c_ffi.so") == ""
+    run_package_suite(sys.executable, wheels["manylinux_2_28_x86_64"], tmp_path / "venv", accelerated=True)

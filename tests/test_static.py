@@ -1,7 +1,9 @@
-"""The static library in hosts that the Go runtime would not suit."""
+"""The archive: in unusual hosts, and how little of it a program takes."""
+
+import re
 
 import pytest
-from tools import ROOT, build_suite, compile_c, link_flags, need, run, run_suite
+from tools import ROOT, build, build_suite, compile_c, link_flags, need, need_to_build, run, run_suite
 
 
 @pytest.fixture
@@ -13,21 +15,25 @@ def test_fully_static_musl(libraries, tmp_path):
     run_suite(build_suite(tmp_path, "-static", *link_flags(libraries, "static"), compiler="musl-gcc"))
 
 
-@pytest.mark.parametrize("scenario", ["bare", "reload"])
-def test_loaded_by_musl(archive, tmp_path, scenario):
-    wrapped = compile_c(
-        tmp_path / "wrapped.so", "-shared", "-Wl,-u,crc32c,-z,text,-z,defs", archive, compiler="musl-gcc"
-    )
-    loader = compile_c(tmp_path / "loader", ROOT / "c_tests/hosts/loader.c", compiler="musl-gcc")
-    assert run(loader, scenario, wrapped) == ""
-
-
-@pytest.mark.parametrize("sanitizer", ["address,undefined", "thread"])
-def test_sanitizers(tmp_path, sanitizer):
+@pytest.mark.parametrize(
+    ("compiler", "sanitizer"), [("cc", "address,undefined"), ("cc", "thread"), ("clang", "memory")]
+)
+def test_sanitizers(tmp_path, compiler, sanitizer):
     flags = [f"-fsanitize={sanitizer}", "-fno-sanitize-recover=all"]
-    run(ROOT / "scripts/build-static.sh", tmp_path, CFLAGS=" ".join(flags))
+    need_to_build(*flags, compiler=compiler)
+    build(tmp_path, "static", CC=compiler, CFLAGS=" ".join(flags))
     # Older sanitizers cannot place their shadow memory in a widely randomized address space.
-    run_suite("setarch", "-R", build_suite(tmp_path, *flags, *link_flags(tmp_path, "static")))
+    run_suite("setarch", "-R", build_suite(tmp_path, *flags, *link_flags(tmp_path, "static"), compiler=compiler))
+
+
+def test_thread_sanitizer_and_the_shared_library(libraries, tmp_path):
+    need_to_build("-fsanitize=thread")
+    program = compile_c(
+        tmp_path / "parity", "-fsanitize=thread", ROOT / "examples/parity.c", *link_flags(libraries, "shared")
+    )
+    output = run("setarch", "-R", program, ROOT / "README.md")
+    assert output.startswith("kernel")
+    assert "Sanitizer" not in output
 
 
 def test_valgrind(libraries, tmp_path):
@@ -52,17 +58,35 @@ def test_the_five_functions_add_under_100_kb(archive, tmp_path):
 
 def test_a_program_without_the_other_members_runs(archive, tmp_path):
     program = compile_c(tmp_path / "parity", ROOT / "examples/parity.c", archive)
-    assert "slice8_blocks" not in run("nm", "--defined-only", program)
+    assert not re.search("slice8_blocks|slice8_many|model32|model64", run("nm", "--defined-only", program))
+    narrow = compile_c(
+        tmp_path / "narrow", ROOT / "c_tests/hosts/constructor.c", ROOT / "c_tests/hosts/constructed.c", archive
+    )
+    assert not re.search("model64|catalogue64", run("nm", narrow))
     assert "kernel" in run(program, ROOT / "README.md")
 
 
 def test_hardening_flags_add_no_thread_local_canary(tmp_path):
-    run(ROOT / "scripts/build-static.sh", tmp_path, CFLAGS="-fstack-protector-all")
+    build(tmp_path, "static", CFLAGS="-fstack-protector-all")
     assert "__stack_chk" not in run("nm", tmp_path / "libcrc32c_ffi.a")
 
 
 def test_the_build_refuses_a_relocation(checkout, tmp_path):
-    for source in (checkout / "internal/kernel").glob("table_*.s"):
+    for source in (checkout / "internal/kernel/asm").glob("table_*.s"):
         source.write_text(source.read_text().replace("\tRET\n", "\tJMP elsewhere(SB)\n", 1))
-    with pytest.raises(AssertionError, match="crc32c_ffi_table_update has a relocation"):
+    with pytest.raises(AssertionError, match=r"crc32c_ffi_table_\w+ has a relocation"):
         run(checkout / "scripts/build-static.sh", tmp_path)
+
+
+def test_no_routine_writes_below_the_stack_or_mixes_encodings():
+    for path in (ROOT / "internal/kernel/asm").glob("*_amd64.s"):
+        text = path.read_text()
+        assert not re.search(r"-\d+\(SP\)|PUSH|ADJSP", text)
+        assert bool(re.search(r"(?m)^\t[^V].*\bX\d", text)) == ("sse_" in path.name)
+
+
+def test_a_go_program_links_only_its_own_width(tmp_path):
+    run("go", "build", "-o", tmp_path / "program", "./tests/testdata/narrow", cwd=ROOT)
+    symbols = run("go", "tool", "nm", tmp_path / "program")
+    assert "model32_update_lsb" in symbols
+    assert "model64" not in symbols

@@ -2,6 +2,7 @@
 
 import os
 import platform
+import re
 import shlex
 import shutil
 import subprocess
@@ -89,9 +90,19 @@ def build_suite(directory, *flags, compiler="cc", testdata=ROOT / "testdata"):
 
 def run_suite(*command):
     need(command[0])
-    assert "forks on" in run(ROOT / "c_tests/run-suite.sh", *command, "--quick")
+    assert "threads on" in run(ROOT / "c_tests/run-suite.sh", *command, "--quick")
 
 
 def build_with_cmake(source, build, *options):
+    if "CXX" in re.search(r"project\(.*", Path(source, "CMakeLists.txt").read_text())[0]:
+        need("c++")
     run("cmake", "-S", source, "-B", build, *options)
     return run("cmake", "--build", build, "--parallel", str(os.cpu_count()))
+
+
+def declared_symbols():
+    """What a library exports: each function of the headers, by both its names."""
+    text = "".join(header.read_text() for header in (ROOT / "include").iterdir())
+    return {
+        prefix + name for name in re.findall(r"CRC32C_FFI_BIND\((crc\w+)\)", text) for prefix in ("", "crc32c_ffi_")
+    }

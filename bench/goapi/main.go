@@ -1,10 +1,11 @@
-// Command goapi races the Go API against hash/crc32, and one worker against two.
+// Command goapi races the Go API against hash/crc32 and hash/crc64, and one worker against two.
 // Its method and its output are those of bench/race.h.
 package main
 
 import (
 	"fmt"
 	"hash/crc32"
+	"hash/crc64"
 	"log"
 	"math/rand/v2"
 	"os"
@@ -91,6 +92,17 @@ func raceSlices(data []byte) {
 	}
 }
 
+func raceWide(data []byte) {
+	xz, _ := crc.FindModel64("xz") // which is there
+	table := crc64.MakeTable(crc64.ECMA)
+	for _, size := range []int{256, 1 << 10, 4 << 10, 64 << 10, 4 << 20} {
+		p := data[:size]
+		race("go-crc64", label(size), size,
+			repeating("ours", func() uint32 { return uint32(xz.Checksum(p)) }),
+			repeating("hash/crc64", func() uint32 { return uint32(crc64.Checksum(p, table)) }))
+	}
+}
+
 func raceWorkers(data []byte) error {
 	for _, size := range []int{32 << 20, len(data)} {
 		race("go-parallel", "slice, "+label(size), size,
@@ -125,6 +137,7 @@ func main() {
 	data := make([]byte, 512<<20)
 	_, _ = rand.NewChaCha8([32]byte{}).Read(data) // which cannot fail
 	raceSlices(data)
+	raceWide(data)
 	if err := raceWorkers(data); err != nil {
 		log.Fatal(err)
 	}

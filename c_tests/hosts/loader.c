@@ -216,7 +216,9 @@ static void bare(void) {
     }
 }
 
-static void set_limit(int resource, rlim_t most) { CHECK(setrlimit(resource, &(struct rlimit){most, most}) == 0); }
+static void set_limit(int resource, rlim_t most) {
+    CHECK(setrlimit(resource, &(struct rlimit){most, most}) == 0);
+}
 
 static void little_address_space(void) {
     set_limit(RLIMIT_AS, 32 << 20);
@@ -244,7 +246,8 @@ static void go_variables(void) {
 
 /* Where Go could not start, only making a model fails, and with an error. */
 static void limited(void) {
-    CHECK(status_of(little_address_space) == 0 && status_of(few_threads) == 0 && status_of(go_variables) == 0);
+    CHECK(status_of(little_address_space) == 0 && status_of(few_threads) == 0 &&
+          status_of(go_variables) == 0);
 }
 
 static volatile int *handled; /* shared with the parent */
@@ -324,7 +327,8 @@ static void costs(void) {
     int threads = entries("/proc/self/task");
     CHECK(threads > 1 && threads < 10 && disposition(SIGUSR1).sa_flags & SA_ONSTACK);
     for (int number = 1; number < 32; number++) {
-        bool taken = number == SIGSEGV || number == SIGBUS || number == SIGFPE || number == SIGPIPE || number == SIGURG;
+        bool taken = number == SIGSEGV || number == SIGBUS || number == SIGFPE || number == SIGPIPE ||
+                     number == SIGURG;
         void (*handler)(int) = disposition(number).sa_handler;
         CHECK(taken == (handler != SIG_DFL && handler != SIG_IGN && handler != do_nothing));
     }
@@ -358,9 +362,10 @@ int main(int argc, char **argv) {
         const char *name;
         void (*run)(void);
     } scenarios[] = {
-        {"fork", fork_at_once},   {"reload", reload}, {"segv", segv},           {"interrupt", interrupt},
-        {"untouched", untouched}, {"bare", bare},     {"beside-go", beside_go},
-        {"limited", limited}, {"handlers", handlers}, {"thread-exit", thread_exit}, {"backtrace", traced}, {"costs", costs},
+        {"fork", fork_at_once},       {"reload", reload},       {"segv", segv},
+        {"interrupt", interrupt},     {"untouched", untouched}, {"bare", bare},
+        {"beside-go", beside_go},     {"limited", limited},     {"handlers", handlers},
+        {"thread-exit", thread_exit}, {"backtrace", traced},    {"costs", costs},
     };
     CHECK(argc >= 3);
     paths = argv + 2;

@@ -1,5 +1,5 @@
 /* The first call chooses the kernel. It waits for nothing, so a signal handler may
- * interrupt it and do the same. */
+ * interrupt it, or another thread race it, and do the same. */
 
 #include <stdlib.h>
 
@@ -20,13 +20,13 @@ int crc32c_ffi_choose(void) {
     if (!known_kernel) {
         const struct crc32c_ffi_choice *here = choice();
         const char *wanted = getenv(KERNEL_VARIABLE);
-        int unknown = 0, chosen = here->usable[0];
+        int chosen = here->usable[0];
         for (int i = 0; wanted && i < here->count; i++) {
             if (strcmp(crc32c_ffi_kernel_names[here->usable[i]], wanted) == 0) {
                 chosen = here->usable[i];
             }
         }
-        atomic_compare_exchange_strong(&known_kernel, &unknown, 1 + chosen);
+        known_kernel = 1 + chosen;
     }
     return known_kernel - 1;
 }

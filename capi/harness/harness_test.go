@@ -6,6 +6,7 @@ package harness
 
 import (
 	"bytes"
+	"fmt"
 	"hash/crc32"
 	"os/exec"
 	"path/filepath"
@@ -13,6 +14,7 @@ import (
 	"strings"
 	"syscall"
 	"testing"
+	"unsafe"
 
 	"github.com/ebitengine/purego"
 
@@ -27,7 +29,7 @@ func bind[F any](library uintptr, name string) (function F) {
 	return function
 }
 
-func expect(t *testing.T, what string, got, want uint32) {
+func expect[W reference.Word](t *testing.T, what string, got, want W) {
 	t.Helper()
 	if got != want {
 		t.Errorf("%s: %08x, want %08x", what, got, want)
@@ -44,7 +46,8 @@ func TestLibrary(t *testing.T) {
 		t.Fatal(err)
 	}
 	for name, test := range map[string]func(*testing.T, uintptr){
-		"bytes": testBytes, "over 4 GiB": testHuge, "algebra": testAlgebra, "models": testModels, "names": testNames,
+		"bytes": testBytes, "over 4 GiB": testHuge, "algebra": testAlgebra,
+		"models": testModels[uint32], "wide models": testModels[uint64], "names": testNames,
 	} {
 		t.Run(name, func(t *testing.T) { test(t, library) })
 	}
@@ -62,6 +65,9 @@ func testBytes(t *testing.T, library uintptr) {
 	}
 	blocks := bind[func(uint32, uintptr, []byte, uintptr, []uint32) uint32](library, "crc32c_blocks")
 	expect(t, "blocks", blocks(7, 5000, data, 3000, crcs), want)
+	of := []uint32{7, 0}
+	bind[func(uintptr, []uintptr, []*byte, []uint32)](library, "crc32c_many")(2, []uintptr{5000, 0}, []*byte{&data[0], nil}, of)
+	expect(t, "many", of[0]^of[1], want)
 	appendAll := bind[func(uint32, uintptr, []uintptr, []uint32) uint32](library, "crc32c_append_all")
 	expect(t, "append_all", appendAll(7, 2, []uintptr{3000, 2000}, crcs), want)
 }
@@ -101,25 +107,27 @@ func testAlgebra(t *testing.T, library uintptr) {
 	}
 }
 
-func testModels(t *testing.T, library uintptr) {
-	type zeros = func(uintptr, uint32, uint64) uint32
-	const n, a, b = 1<<40 + 3, 0x01234567, 0x89abcdef
-	m := reference.Model{Poly: 0x12345679, Init: 0xabc, RefIn: true, XorOut: 0xdef}
+func testModels[W reference.Word](t *testing.T, library uintptr) {
+	type zeros = func(uintptr, W, uint64) W
+	const n = 1<<40 + 3
+	r := reference.Random(2)
+	m, a, b := reference.RandomModel[W](r), W(r.Uint64()), W(r.Uint64())
 	padded, blank := m.AddZeros(a, n), m.AddZeros(m.Start(), n)
+	name := fmt.Sprintf("crc%d_model_", 8*unsafe.Sizeof(a))
 
-	model := bind[func(uint32, uint32, bool, bool, uint32) uintptr](library, "crc32_model_new")(
-		m.Poly, m.Init, m.RefIn, m.RefOut, m.XorOut)
-	defer bind[func(uintptr)](library, "crc32_model_free")(model)
-	update := bind[func(uintptr, uint32, uintptr, string) uint32](library, "crc32_model_update")
-	expect(t, "start", bind[func(uintptr) uint32](library, "crc32_model_start")(model), m.Start())
+	model := bind[func(W, W, bool, bool, W) uintptr](library, name+"new")(m.Poly, m.Init, m.RefIn, m.RefOut, m.XorOut)
+	defer bind[func(uintptr)](library, name+"free")(model)
+	start, update := bind[func(uintptr) W](library, name+"start"), bind[func(uintptr, W, uintptr, string) W](library, name+"update")
+	expect(t, "start", start(model), m.Start())
 	expect(t, "update", update(model, a, 9, reference.CheckInput), m.Update(a, []byte(reference.CheckInput)))
-	expect(t, "add_zeros", bind[zeros](library, "crc32_model_add_zeros")(model, a, n), padded)
-	expect(t, "remove_zeros", bind[zeros](library, "crc32_model_remove_zeros")(model, padded, n), a)
-	expect(t, "xor", bind[func(uintptr, uint64, uint32, uint32) uint32](library, "crc32_model_xor")(model, n, a, b), a^b^blank)
-	expect(t, "append", bind[func(uintptr, uint32, uint64, uint32) uint32](library, "crc32_model_append")(model, a, n, b), padded^b^blank)
+	expect(t, "add_zeros", bind[zeros](library, name+"add_zeros")(model, a, n), padded)
+	expect(t, "remove_zeros", bind[zeros](library, name+"remove_zeros")(model, padded, n), a)
+	expect(t, "xor", bind[func(uintptr, uint64, W, W) W](library, name+"xor")(model, n, a, b), a^b^blank)
+	expect(t, "append", bind[func(uintptr, W, uint64, W) W](library, name+"append")(model, a, n, b), padded^b^blank)
 
-	ieee := bind[func(string) uintptr](library, "crc32_model_find")("ieee")
-	expect(t, "find", update(ieee, 0, 9, reference.CheckInput), crc32.ChecksumIEEE([]byte(reference.CheckInput)))
+	entry := reference.Catalogue[W](t)[1]
+	found := bind[func(string) uintptr](library, name+"find")(entry.Name)
+	expect(t, "find", update(found, start(found), 9, reference.CheckInput), entry.Check)
 }
 
 func testNames(t *testing.T, library uintptr) {

@@ -70,7 +70,7 @@ func (s sending) Read(p []byte) (int, error) {
 func (c *checker) checkLines() (err error) {
 	file := os.Stdin
 	if c.list != standardInput {
-		if file, err = open(c.list); err != nil {
+		if file, err = os.Open(c.list); err != nil {
 			return err
 		}
 		defer file.Close() //nolint:errcheck // it was only read

@@ -13,9 +13,10 @@ import (
 
 // model is a catalogued CRC of either width.
 type model struct {
-	tag          string // its name in a tagged line
-	size         int    // of a CRC, in bytes
-	checksumFile func(*os.File, crc.FileOptions) (uint64, int64, error)
+	tag           string // its name in a tagged line
+	size          int    // of a CRC, in bytes
+	checksumBytes func([]byte) uint64
+	checksumFile  func(*os.File, crc.FileOptions) (uint64, int64, error)
 }
 
 // method is how a file becomes a checksum.
@@ -42,9 +43,9 @@ func findModel(name string) *model {
 	}
 	var found *model
 	if m, err := crc.FindModel(name); err == nil {
-		found = newModel(tables.Catalogue32[:], name, m.ChecksumFile)
+		found = newModel(tables.Catalogue32[:], name, m)
 	} else if m, err := crc.FindModel64(name); err == nil {
-		found = newModel(tables.Catalogue64[:], name, m.ChecksumFile)
+		found = newModel(tables.Catalogue64[:], name, m)
 	} else {
 		return nil
 	}
@@ -53,13 +54,23 @@ func findModel(name string) *model {
 	return found
 }
 
-func newModel[W gf2.Word](catalogue []tables.Entry[W], name string, checksumFile func(*os.File, crc.FileOptions) (W, int64, error)) *model {
+// either is a crc.Model or a crc.Model64.
+type either[W gf2.Word] interface {
+	Checksum([]byte) W
+	ChecksumFile(*os.File, crc.FileOptions) (W, int64, error)
+}
+
+func newModel[W gf2.Word](catalogue []tables.Entry[W], name string, m either[W]) *model {
 	entry, _ := tables.Find(catalogue, name)
 	own, _, _ := strings.Cut(entry.Names, " ")
-	return &model{cmp.Or(shortTags[own], own), gf2.Degree[W]() / 8, func(f *os.File, options crc.FileOptions) (uint64, int64, error) {
-		value, size, err := checksumFile(f, options)
-		return uint64(value), size, err
-	}}
+	return &model{
+		tag: cmp.Or(shortTags[own], own), size: gf2.Degree[W]() / 8,
+		checksumBytes: func(p []byte) uint64 { return uint64(m.Checksum(p)) },
+		checksumFile: func(f *os.File, options crc.FileOptions) (uint64, int64, error) {
+			value, size, err := m.ChecksumFile(f, options)
+			return uint64(value), size, err
+		},
+	}
 }
 
 // result is a file's checksum.
@@ -74,7 +85,7 @@ const standardInput = "-"
 func (m method) checksum(name string, progress func(done, expected int64)) (r result) {
 	file := os.Stdin
 	if name != standardInput {
-		if file, r.err = open(name); r.err != nil {
+		if file, r.err = os.Open(name); r.err != nil {
 			return r
 		}
 		defer file.Close() //nolint:errcheck // it was only read

@@ -16,6 +16,7 @@ const (
 	batchSize    = 128 // jobs are handed over in batches, since a small file takes microseconds
 	batchesAhead = 4
 	mostWorkers  = 8
+	tinyFile     = 128 << 10
 	smallFile    = 16 << 20
 )
 
@@ -98,18 +99,28 @@ func (q *queue) wait() {
 }
 
 func (q *queue) keepWorking() {
+	buffer := make([]byte, tinyFile)
 	for b := range q.work {
 		for i := b.taken.Add(1); i <= int64(len(b.jobs)); i = b.taken.Add(1) {
 			if j := &b.jobs[i-1]; j.method.model != nil && j.name != standardInput {
-				// Merely opening a FIFO would disturb its writer.
-				info, err := os.Stat(j.name)
-				if err == nil && info.Mode().IsRegular() && info.Size() < smallFile && !q.isOutput(info) {
-					j.result, j.read = j.method.checksum(j.name, nil), true
-				}
+				j.result, j.read = q.readEarly(j, buffer)
 			}
 		}
 		b.working.Done()
 	}
+}
+
+func (q *queue) readEarly(j *job, buffer []byte) (r result, read bool) {
+	if j.method.partSize == 0 {
+		if content, ok := readAtOnce(j.name, buffer); ok {
+			return result{crc: j.method.model.checksumBytes(content)}, true
+		}
+	}
+	// Merely opening a FIFO would disturb its writer.
+	if info, err := os.Stat(j.name); err != nil || !info.Mode().IsRegular() || info.Size() >= smallFile || q.isOutput(info) {
+		return r, false
+	}
+	return j.method.checksum(j.name, nil), true
 }
 
 func (q *queue) isOutput(info fs.FileInfo) bool {

@@ -3,24 +3,37 @@
 package main
 
 import (
-	"errors"
-	"io/fs"
 	"os"
-	"syscall"
+
+	"golang.org/x/sys/unix"
 )
 
-// open is os.Open without its five calls to find out that a file cannot be polled.
-func open(name string) (*os.File, error) {
-	for {
-		fd, err := syscall.Open(name, syscall.O_RDONLY|syscall.O_CLOEXEC, 0)
-		if err == nil {
-			return os.NewFile(uintptr(fd), name), nil
-		}
-		if !errors.Is(err, syscall.EINTR) {
-			return nil, &fs.PathError{Op: "open", Path: name, Err: err}
-		}
+// outputFile is where standard output goes.
+var outputFile = func() (info unix.Stat_t) {
+	_ = unix.Fstat(unix.Stdout, &info) // if it fails, no file matches
+	return info
+}()
+
+// readAtOnce reads a file in half the system calls of crc.ChecksumFile, if it is a
+// regular one that fits the buffer, and did not change at all meanwhile.
+func readAtOnce(name string, buffer []byte) (content []byte, ok bool) {
+	var before, after unix.Stat_t
+	same := func(a, b *unix.Stat_t) bool { return a.Dev == b.Dev && a.Ino == b.Ino }
+	if unix.Stat(name, &before) != nil || before.Mode&unix.S_IFMT != unix.S_IFREG ||
+		before.Size == 0 || before.Size >= int64(len(buffer)) || same(&before, &outputFile) {
+		return nil, false
 	}
+	fd, err := unix.Open(name, unix.O_RDONLY|unix.O_CLOEXEC, 0)
+	if err != nil {
+		return nil, false
+	}
+	defer unix.Close(fd) //nolint:errcheck // it was only read
+	n, err := unix.Read(fd, buffer)
+	if err != nil || int64(n) != before.Size || unix.Fstat(fd, &after) != nil {
+		return nil, false
+	}
+	return buffer[:n], same(&before, &after) && after.Size == before.Size && after.Mtim == before.Mtim && after.Ctim == before.Ctim
 }
 
 // Dying of the signal, and not just exiting, makes a shell leave its loop.
-func dieOfInterrupt() { _ = syscall.Kill(os.Getpid(), syscall.SIGINT) }
+func dieOfInterrupt() { _ = unix.Kill(os.Getpid(), unix.SIGINT) }

@@ -2,7 +2,7 @@ package main
 
 import "os"
 
-func open(name string) (*os.File, error) { return os.Open(name) }
+func readAtOnce(string, []byte) (content []byte, ok bool) { return nil, false }
 
 func dieOfInterrupt() {
 	const controlCExit = 0xc000013a - 1<<32

@@ -1,6 +1,5 @@
-//! Checksums two slices apart and joins their CRCs.
+//! Checksums two slices apart and joins their CRCs. build.rs compiles the library.
 
-#[link(name = "crc32c_ffi")]
 unsafe extern "C" {
     fn crc32c(crc: u32, size: usize, data: *const u8) -> u32;
     safe fn crc32c_append(crc_a: u32, size_b: usize, crc_b: u32) -> u32;

@@ -28,9 +28,15 @@ def from_base64(text: str | bytes, *, width: int = 32, byteorder: Literal["big",
     except ValueError:
         octets = b""
     crc = int.from_bytes(octets[: width // 8], byteorder)
-    if to_base64(crc, width=width, byteorder=byteorder) == text:  # the decoder alone lets stray characters and bits pass
+    if (
+        to_base64(crc, width=width, byteorder=byteorder) == text
+    ):  # the decoder alone lets stray characters and bits pass
         return crc
     if "=-" in text:
         raise ValueError(f"{text!r} is a composite checksum, made from the parts' CRCs: it is not the object's CRC")
-    hint = f"; for one of its length, give width={8 * len(octets)}" if 8 * len(octets) in _EXAMPLES.keys() - {width} else ""
+    hint = (
+        f"; for one of its length, give width={8 * len(octets)}"
+        if 8 * len(octets) in _EXAMPLES.keys() - {width}
+        else ""
+    )
     raise ValueError(f"{text!r} is not a {width}-bit CRC in base64, such as {_EXAMPLES[width]!r}{hint}")

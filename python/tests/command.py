@@ -10,7 +10,9 @@ from subprocess import PIPE
 
 import pytest
 
-COMMAND = shlex.split(os.environ.get("CRC32C_FFI_TEST_COMMAND", "")) or [str(Path(sys.executable).with_name("crc32c-ffi"))]
+COMMAND = shlex.split(os.environ.get("CRC32C_FFI_TEST_COMMAND", "")) or [
+    str(Path(sys.executable).with_name("crc32c-ffi"))
+]
 UNIX = pytest.mark.unix  # of a test that Windows cannot pass
 LIST = "e3069283  digits\n00000000  é mpty\n"
 VERDICTS = "digits: OK\né mpty: OK\n".encode()

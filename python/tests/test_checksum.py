@@ -135,7 +135,12 @@ def test_bad_value(value, error, cause):
 def test_keywords():
     first = peer(b"1234")
     assert crc32c(b"56789", value=first) == crc32c(value=first, data=b"56789") == DIGITS_CRC
-    for call in (crc32c, lambda: crc32c(DIGITS, 0, 0), lambda: crc32c(DIGITS, crc=0), lambda: crc32c(DIGITS, 0, value=0)):
+    for call in (
+        crc32c,
+        lambda: crc32c(DIGITS, 0, 0),
+        lambda: crc32c(DIGITS, crc=0),
+        lambda: crc32c(DIGITS, 0, value=0),
+    ):
         with pytest.raises(TypeError, match="crc32c"):
             call()
 

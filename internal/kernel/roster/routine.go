@@ -99,8 +99,10 @@ func Find(name string) Routine {
 // Serving returns the routines that a C function jumps to.
 func Serving(function string) (routines []Routine) {
 	for _, r := range Routines {
-		if slices.Contains(strings.Fields(r.Serves), function) {
-			routines = append(routines, r)
+		for served := range strings.SplitSeq(r.Serves, " ") {
+			if served == function {
+				routines = append(routines, r)
+			}
 		}
 	}
 	return routines

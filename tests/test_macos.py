@@ -1,0 +1,45 @@
+"""macOS: built and linked with zig, and looked at. Nothing here runs it."""
+
+import re
+import struct
+
+import pytest
+from tools import ZIG, build, build_suite, declared_symbols, need, run
+
+NM = "llvm-nm-19"
+
+
+def routines(library, read):
+    """Each routine's bytes, from an ELF library, whose symbols have sizes."""
+    found = re.findall(r"(?m)^(\w+) (\w+) t (crc32c_ffi_\w+)$", run(NM, "--print-size", library))
+    return {name: read(int(address, 16), int(size, 16)) for address, size, name in found if name != "crc32c_ffi_choose"}
+
+
+def elf_reader(library):
+    line = re.search(r"LOAD +(\w+) (\w+) .* R E ", run("readelf", "-W", "--segments", library))
+    content, shift = library.read_bytes(), int(line[1], 16) - int(line[2], 16)
+    return lambda address, size: content[address + shift : address + shift + size]
+
+
+@pytest.mark.parametrize(("arch", "cpu_type"), [("x86_64", 0x01000007), ("aarch64", 0x0100000C)])
+def test_macos(tmp_path, arch, cpu_type):
+    need(NM)
+    compiler = f"{ZIG} {arch}-macos"
+    mac = build(tmp_path / "mac", "shared", "static", "command", CC=compiler, CFLAGS="-Werror")
+    dylib = (mac / "libcrc32c_ffi.dylib").read_bytes()
+    for content in (dylib, (mac / "crc32c-ffi").read_bytes()):
+        assert struct.unpack_from("<II", content) == (0xFEEDFACF, cpu_type)
+    assert b"@rpath/libcrc32c_ffi.1.dylib" in dylib
+    exported = run(NM, "--extern-only", "--defined-only", "--just-symbol-name", mac / "libcrc32c_ffi.dylib").split()
+    assert {name[1:] for name in exported} - {"_mh_dylib_header", "__dso_handle"} == declared_symbols()
+    for library in ("libcrc32c_ffi.dylib", "libcrc32c_ffi.a"):
+        build_suite(tmp_path, "-DHAS_GO=false", mac / library, compiler=compiler)
+
+    # In a dylib, code lies as far into the file as its address says.
+    linux = build(tmp_path / "linux", "shared", CC=f"{ZIG} {arch}-linux-musl") / "libcrc32c_ffi.so"
+    addresses = {
+        name: int(at, 16) for at, name in re.findall(r"(?m)^(\w+) t _(\w+)$", run(NM, mac / "libcrc32c_ffi.dylib"))
+    }
+    expected = routines(linux, elf_reader(linux))
+    assert len(expected) > 80
+    assert {name: dylib[addresses[name] : addresses[name] + len(code)] for name, code in expected.items()} == expected

@@ -1,0 +1,126 @@
+"""Windows on x86-64, built with MinGW and run under Wine."""
+
+import os
+import re
+import shlex
+import subprocess
+import sys
+
+import pytest
+from tools import ON_X86, ROOT, build_suite, build_with_cmake, compile_c, declared_symbols, need, run
+
+pytestmark = ON_X86
+MINGW = "x86_64-w64-mingw32"
+
+# Go needs this function, which Wine 8 lacks.
+STAND_IN = """
+#include <windows.h>
+#include <ntsecapi.h>
+__declspec(dllexport) BOOL WINAPI ProcessPrng(PBYTE data, SIZE_T size) { return SystemFunction036(data, size); }
+"""
+
+ASLEEP = """
+#include <windows.h>
+#include <tlhelp32.h>
+#include <stdbool.h>
+
+static int threads(void) {
+    HANDLE all = CreateToolhelp32Snapshot(TH32CS_SNAPTHREAD, 0);
+    THREADENTRY32 thread = {.dwSize = sizeof thread};
+    int count = 0;
+    for (BOOL more = Thread32First(all, &thread); more; more = Thread32Next(all, &thread)) {
+        count += thread.th32OwnerProcessID == GetCurrentProcessId();
+    }
+    return count;
+}
+
+int main(void) {
+    HMODULE library = LoadLibraryA("crc32c_ffi.dll");
+    unsigned (*crc32c)(unsigned, size_t, const char *) = (void *)GetProcAddress(library, "crc32c");
+    void *(*make)(unsigned, unsigned, bool, bool, unsigned) = (void *)GetProcAddress(library, "crc32_model_new");
+    return !(crc32c(0, 9, "123456789") == 0xe3069283 && threads() == 1 && make(1, 0, 0, 0, 0) && threads() > 1);
+}
+"""
+
+
+@pytest.fixture(scope="module")
+def wine(tmp_path_factory):
+    """A prefix of its own, with one server for all the tests."""
+    need("wine", "wineserver", f"{MINGW}-gcc")
+    prefix = tmp_path_factory.mktemp("wine")
+    with pytest.MonkeyPatch.context() as patch:
+        variables = {
+            "WINEPREFIX": prefix,
+            "WINEDEBUG": "-all",
+            "WINEDLLOVERRIDES": "mscoree,mshtml=",
+            "LC_ALL": "C.UTF-8",
+        }
+        for name, value in variables.items():
+            patch.setenv(name, str(value))
+        # Wine's services would hold a pipe open.
+        for command in (["wineserver", "--persistent"], ["wine", "wineboot", "--init"]):
+            subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True, timeout=600)
+        missing = prefix / "drive_c/windows/system32/bcryptprimitives.dll"
+        if not missing.exists():
+            (prefix / "stand_in.c").write_text(STAND_IN)
+            compile_c(missing, "-shared", prefix / "stand_in.c", "-ladvapi32", compiler=f"{MINGW}-gcc")
+        yield
+        subprocess.run(["wineserver", "--kill"], check=False)
+
+
+@pytest.fixture(scope="module")
+def built(wine, repository):
+    run(repository / "build.sh", CC=f"{MINGW}-gcc", CFLAGS="-Werror")
+    return repository / "build"
+
+
+def test_the_dll(built):
+    listing = run(f"{MINGW}-objdump", "-p", built / "crc32c_ffi.dll")
+    assert {name.lower() for name in re.findall(r"DLL Name: (\S+)", listing)} <= {"kernel32.dll", "msvcrt.dll"}
+    assert set(re.findall(r"(?m)^\t\[ *\d+\] (crc\w+)$", listing)) == declared_symbols()
+    assert all((built / name).exists() for name in ("libcrc32c_ffi.dll.a", "libcrc32c_ffi.a"))
+    (built / "asleep.c").write_text(ASLEEP)
+    run("wine", compile_c(built / "asleep.exe", built / "asleep.c", compiler=f"{MINGW}-gcc"))
+
+
+def test_c_suite_through_cmake(wine, tmp_path):
+    need(f"{MINGW}-g++")
+    (tmp_path / "toolchain.cmake").write_text(f"""
+        set(CMAKE_SYSTEM_NAME Windows)
+        set(CMAKE_C_COMPILER {MINGW}-gcc)
+        set(CMAKE_CXX_COMPILER {MINGW}-g++)
+        set(CMAKE_CROSSCOMPILING_EMULATOR wine)
+    """)
+    build_with_cmake(ROOT, tmp_path / "tree", "--toolchain", tmp_path / "toolchain.cmake")
+    output = run("ctest", "--parallel", "2", "--verbose", cwd=tmp_path / "tree")
+    assert output.count("huge on serial") == output.count("registers on serial") == 2
+    run("cmake", "--install", tmp_path / "tree", "--strip", "--prefix", tmp_path / "prefix")
+    assert {path.name for path in (tmp_path / "prefix/bin").iterdir()} == {"crc32c_ffi.dll", "crc32c-ffi.exe"}
+
+
+@pytest.mark.parametrize("flags", ["-O0", "-O2 -flto=auto -Wl,--gc-sections"])
+def test_the_single_file(wine, source, tmp_path, flags):
+    build_suite(tmp_path, "-static", "-DHAS_GO=false", *flags.split(), source, compiler=f"{MINGW}-gcc")
+    run("wine", tmp_path / "suite.exe", "--quick", "fences", "catalogue", "models", "registers")
+
+
+def test_go(wine):
+    packages = ["./crc", "./cmd/...", "./internal/kernel"]
+    output = run(
+        "go", "test", "-short", "-count=1", "-exec", "wine", *packages, cwd=ROOT, GOOS="windows", CGO_ENABLED=0
+    )
+    assert output.count("ok  \t") == len(packages)
+
+
+def test_the_command(built, wheel, tmp_path):
+    run(sys.executable, "-m", "pip", "install", "--target", tmp_path, wheel)
+    tests = [*(ROOT / "python/tests").glob("test_command*.py"), "-m", "not unix", "-p", "no:cacheprovider"]
+    command = shlex.join(["wine", os.fspath(built / "crc32c-ffi.exe")])
+    run(sys.executable, "-m", "pytest", *tests, CRC32C_FFI_TEST_COMMAND=command, PYTHONPATH=tmp_path)
+
+
+@pytest.mark.parametrize("language", ["c", "c++"])
+def test_the_headers_as_msvc_sees_them(language):
+    """Clang stands in for it, without the macros that would give it away."""
+    flags = ["--target=x86_64-pc-windows-msvc", "-U__clang__", "-ffreestanding", "-fsyntax-only", "-x", language]
+    assert run("clang", *flags, "-Wall", "-Wextra", "-pedantic", "-Werror", *(ROOT / "include").iterdir()) == ""
