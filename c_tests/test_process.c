@@ -4,6 +4,7 @@
 
 #include <errno.h>
 #include <pthread.h>
+#include <sched.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <unistd.h>
@@ -40,11 +41,13 @@ static bool makes_a_model(bool expect_one) {
     return right;
 }
 
-static pthread_barrier_t together;
+static atomic_int not_started;
 static atomic_bool keep_going;
 
 static void *checksum(void *also_a_model) {
-    pthread_barrier_wait(&together);
+    for (not_started--; not_started > 0;) {
+        sched_yield();
+    }
     CHECK(!also_a_model || makes_a_model(HAS_GO));
     for (int i = 0; i < 20 || keep_going; i++) {
         CHECK(all_is_right());
@@ -55,7 +58,7 @@ static void *checksum(void *also_a_model) {
 static void beside_threads(int count, void (*work)(void)) {
     pthread_t threads[THREADS];
     keep_going = work != NULL;
-    CHECK(pthread_barrier_init(&together, NULL, count) == 0);
+    not_started = count;
     for (int i = 0; i < count; i++) {
         CHECK(pthread_create(&threads[i], NULL, checksum, work ? NULL : data) == 0);
     }
@@ -66,7 +69,6 @@ static void beside_threads(int count, void (*work)(void)) {
     for (int i = 0; i < count; i++) {
         CHECK(pthread_join(threads[i], NULL) == 0);
     }
-    pthread_barrier_destroy(&together);
 }
 
 void test_threads(void) {

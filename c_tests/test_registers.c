@@ -8,7 +8,8 @@
 enum { MOST_SAVED = 28 };
 
 /* Loads the callee-saved registers from saved, calls, and stores them back. */
-uint64_t call_watched(void (*function)(void), const uint64_t arguments[5], uint64_t saved[MOST_SAVED]);
+uint64_t call_watched(void (*function)(void), const uint64_t arguments[5],
+                      uint64_t saved[MOST_SAVED]) __asm__("call_watched");
 
 #ifdef _WIN32
 #define GENERAL "rbx, rbp, rdi, rsi, r12, r13, r14, r15"

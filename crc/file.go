@@ -80,13 +80,11 @@ type reading[W gf2.Word] struct {
 }
 
 func (r *reading[W]) all() (total tally[W], err error) {
-	before, err := r.file.Stat()
-	if err != nil {
-		return total, err
-	}
-	// Files in /proc report size 0, and those in /sys a size that they do not have.
+	// Files in /proc report size 0, and those in /sys a size that they do not have. Some
+	// handles that can be read report nothing.
 	total = r.empty
-	if !before.Mode().IsRegular() || before.Size() == 0 {
+	before, err := r.file.Stat()
+	if err != nil || !before.Mode().IsRegular() || before.Size() == 0 {
 		return total, r.rest(&total, 0)
 	}
 	if r.start, err = r.file.Seek(0, io.SeekCurrent); err != nil {

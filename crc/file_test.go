@@ -6,7 +6,6 @@ import (
 	"hash/crc64"
 	"io"
 	"os"
-	"path/filepath"
 	"runtime"
 	"slices"
 	"sync"
@@ -17,13 +16,11 @@ import (
 	"crc32c-ffi/internal/reference"
 )
 
+// t.TempDir cannot clean up under Wine 8.
 func create(t *testing.T, data []byte) *os.File {
-	path := filepath.Join(t.TempDir(), "file")
-	if err := os.WriteFile(path, data, 0o600); err != nil {
-		t.Fatal(err)
-	}
-	f := must(os.OpenFile(path, os.O_RDWR, 0))
-	t.Cleanup(func() { _ = f.Close() })
+	f := must(os.CreateTemp("", "crc32c-ffi"))
+	t.Cleanup(func() { _, _ = f.Close(), os.Remove(f.Name()) })
+	must(f.WriteAt(data, 0))
 	return f
 }
 

@@ -9,10 +9,10 @@ prepare "$root/build"
 mkdir -p "$scratch/bin" "$scratch/hidden/isa-l" "$scratch/hidden/blkid"
 
 system='awk basename bash cat chmod cksum cmp cp cut diff dirname env find getconf grep head ln ls mkdir mktemp mv
-    rm sed sh sha256sum sort touch tr uname xargs'
+    printf rm sed sh sha256sum sort touch tr uname xargs'
 listed='go gofmt ar as ld nm objcopy objdump ranlib readelf strip cmake ctest make'
 for tool in $system $listed; do
-    ln -s "$(command -v "$tool")" "$scratch/bin/"
+    ln -s "$(type -P "$tool")" "$scratch/bin/"
 done
 ln -s "$(python3 -c 'import os, sys; print(os.path.realpath(sys.executable))')" "$scratch/bin/python3"
 for header in isa-l/crc.h libdeflate.h zlib.h blkid/blkid.h; do

@@ -39,7 +39,7 @@ wheel_for() { # tag, target, system
     # zig takes a minute to build its runtime for each set of flags, so all calls get the same.
     mkdir "$tools"
     compiler[0]=$(command -v "${compiler[0]}")
-    printf '#!%s\nexec %s"$@" -O2 -g0 -s\n' "$BASH" "$(printf '%q ' "${compiler[@]}")" >"$tools/cc"
+    printf '#!%s\nexec %s-O2 -g0 "$@"\n' "$BASH" "$(printf '%q ' "${compiler[@]}")" >"$tools/cc"
     chmod +x "$tools/cc"
     CC='' python -m build --wheel --outdir "$tools" -Cinstall.strip=false \
         -Ccmake.define.CMAKE_C_COMPILER="$tools/cc" -Ccmake.define.CMAKE_SYSTEM_NAME="$3" \

@@ -21,6 +21,7 @@
 static char **paths;
 static bool woken;
 static uint32_t (*crc32c)(uint32_t, size_t, const uint8_t *);
+static void *(*model_new)(uint32_t, uint32_t, bool, bool, uint32_t);
 
 static void *load_symbol(void **library, const char *path, const char *name) {
     *library = dlopen(path, RTLD_LAZY);
@@ -32,15 +33,12 @@ static void *load_symbol(void **library, const char *path, const char *name) {
     return symbol;
 }
 
-static bool make_a_model(void) {
-    void *library, *(*model_new)(uint32_t, uint32_t, bool, bool, uint32_t);
-    *(void **)&model_new = load_symbol(&library, paths[0], "crc32_model_new");
-    return model_new(1, 0, false, false, 0);
-}
+static bool make_a_model(void) { return model_new(1, 0, false, false, 0); }
 
 static void *load(void) {
     void *library;
     *(void **)&crc32c = load_symbol(&library, paths[0], "crc32c");
+    *(void **)&model_new = dlsym(library, "crc32_model_new");
     CHECK(!woken || make_a_model());
     return library;
 }

@@ -95,7 +95,11 @@ func TestLongestLine(t *testing.T) {
 func TestWalkInSeveralPasses(t *testing.T) {
 	defer func(before int) { namesAtOnce = before }(namesAtOnce)
 	namesAtOnce = 7
-	top := filepath.ToSlash(t.TempDir())
+	top, err := os.MkdirTemp("", "crc32c-ffi")
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer func() { _ = os.RemoveAll(top) }() // which fails under Wine 8
 	var want, got []string
 	for i := range 400 {
 		name := fmt.Sprintf([]string{"%s/%d", "%s/%d.d/x", "%s/%d.d.x"}[i%3], top, i/3)

@@ -16,7 +16,7 @@ import (
 
 type text struct{ strings.Builder }
 
-func (t *text) line(format string, args ...any) { fmt.Fprintf(t, format+"\n", args...) }
+func (t *text) line(format string, args ...any) { fmt.Fprintf(&t.Builder, format+"\n", args...) }
 
 // Files returns the text of each generated file, by its path in the project.
 func Files(include, banner string) (map[string]string, error) {
