@@ -23,9 +23,13 @@ if(APPLE)
 endif()
 
 # CFLAGS and LDFLAGS in the environment of the build come after CMake's own.
+# A parent project's warnings and its choice of C standard are for its own code.
 string(TOUPPER "${CMAKE_BUILD_TYPE}" configuration)
+string(REPLACE " " "  " c_flags " ${CMAKE_C_FLAGS} ${CMAKE_C_FLAGS_${configuration}} ")
+string(REGEX REPLACE " (-W[^ ,]+|-std=[^ ]+|-pedantic[^ ]*|-ansi) " "" c_flags "${c_flags}")
+string(REPLACE "  " " " c_flags "${c_flags}")
 set(build_environment "${CMAKE_COMMAND}" -E env "CRC32C_FFI_GO_DIR=${go_dir}" "CC=${compiler}" "AR=\"${CMAKE_AR}\""
-    "CRC32C_FFI_CFLAGS=${CMAKE_C_FLAGS} ${CMAKE_C_FLAGS_${configuration}}"
+    "CRC32C_FFI_CFLAGS=${c_flags}"
     "CRC32C_FFI_LDFLAGS=${CMAKE_SHARED_LINKER_FLAGS} ${CMAKE_SHARED_LINKER_FLAGS_${configuration}}")
 
 execute_process(COMMAND ${build_environment} bash "${PROJECT_SOURCE_DIR}/scripts/describe.sh" "${library_dir}"

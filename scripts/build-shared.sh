@@ -15,7 +15,8 @@ linux)
     full=libcrc32c_ffi.so.$version soname=libcrc32c_ffi.so.$major plain=libcrc32c_ffi.so
     # shellcheck disable=SC2054 # the commas are the linker's
     linking=(-Wl,-soname,"$soname" -Xlinker --version-script="$root/capi/exports.map" -Wl,-z,now,-z,noexecstack,-Bsymbolic)
-    defines+=(-fPIC -fno-semantic-interposition)
+    cflags+=(-fPIC)
+    defines+=(-fno-semantic-interposition)
     ;;
 darwin)
     full=libcrc32c_ffi.$version.dylib soname=libcrc32c_ffi.$major.dylib plain=libcrc32c_ffi.dylib
@@ -33,7 +34,7 @@ tags=$(go list -f '{{join context.BuildTags ","}}' ./internal/gf2)
 [[ $shared == c ]] || defines+=(-DCRC32C_FFI_WITH_GO)
 if [[ $kernels == assembly && ($shared == c || ,$tags, != *,purego,*) ]]; then
     host_go run ./capi/lift "$scratch" "$arch"
-    "${cc[@]}" -std=gnu11 "${defines[@]}" "${cflags[@]}" -c "$scratch/crc32c_ffi.c" -o "$scratch/lifted.o"
+    "${cc[@]}" "${defines[@]}" "${cflags[@]}" -std=gnu11 -c "$scratch/crc32c_ffi.c" -o "$scratch/lifted.o"
     linking+=("$scratch/lifted.o")
     tags+=,lifted
 fi

@@ -10,7 +10,7 @@ find_toolchain
 host_go run ./capi/lift "$scratch" "$arch"
 cd "$scratch/members"
 # No stack protector, because its canary is thread-local.
-"${cc[@]}" -std=gnu11 -fPIC "${cflags[@]}" -fno-stack-protector -I"$root/include" -c ./*.c
+"${cc[@]}" "${cflags[@]}" -std=gnu11 -fPIC -fno-stack-protector -I"$root/include" -c ./*.c
 
 # The compiler knows the archiver for its target. zig has its own.
 if [[ ${cc[*]} == *zig*\ cc* ]]; then

@@ -46,6 +46,11 @@ wheel_for() { # tag, target, system
         -Ccmake.define.CMAKE_LINK_DEPENDS_USE_LINKER=OFF -Ccmake.define.CMAKE_INSTALL_NAME_TOOL=false \
         -Ccmake.define.CMAKE_OSX_SYSROOT= -Ccmake.define.CRC32C_FFI_PYTHON_HEADERS="$scratch/headers" "$root"
     [[ $3 != Linux || $(python -m zipfile -l "$tools"/*.whl) == *_speedups* ]] || fail "the accelerator did not build for $1"
+    if [[ $1 == musllinux* ]]; then # zig calls the C library libc.so, but the tag's policy knows it by Alpine's name
+        python -m wheel unpack --dest "$tools/unpacked" "$tools"/*.whl
+        patchelf --replace-needed libc.so "libc.musl-${2%%-*}.so.1" "$tools"/unpacked/*/crc32c_ffi/*.so
+        python -m wheel pack --dest-dir "$tools" "$tools"/unpacked/*
+    fi
     python -m wheel tags --remove --platform-tag "$1" "$tools"/*.whl
     mv "$tools"/*.whl "$out/"
 }

@@ -57,7 +57,8 @@ def test_other_linkers_leave_the_runtime_asleep(tmp_path, compiler, linker):
 
 @pytest.mark.parametrize(("off", "built"), [("SHARED", "libcrc32c_ffi.a"), ("STATIC", "libcrc32c_ffi.so")])
 def test_one_library_with_cmakes_flags(tmp_path, off, built):
-    flags = ["-DCMAKE_C_FLAGS=-frecord-gcc-switches -DA='b c'", "-DCMAKE_BUILD_TYPE=MinSizeRel"]
+    strict = "-std=c99 -pedantic -Wconversion -Werror -fPIE"
+    flags = [f"-DCMAKE_C_FLAGS={strict} -frecord-gcc-switches -DA='b c'", "-DCMAKE_BUILD_TYPE=MinSizeRel"]
     build_with_cmake(ROOT, tmp_path, *NO_EXTRAS, f"-DCRC32C_FFI_{off}=OFF", *flags, "-DCMAKE_INSTALL_LIBDIR=lib")
     run("cmake", "--install", tmp_path, "--prefix", tmp_path / "prefix")
     for directory in (tmp_path / "lib", tmp_path / "prefix/lib"):

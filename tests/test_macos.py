@@ -4,15 +4,16 @@ import re
 import struct
 
 import pytest
-from tools import ZIG, build, build_suite, declared_symbols, need, run
+from tools import ROOT, ZIG, build, build_suite, declared_symbols, need, run
 
 NM = "llvm-nm-19"
 
 
 def routines(library, read):
     """Each routine's bytes, from an ELF library, whose symbols have sizes."""
-    found = re.findall(r"(?m)^(\w+) (\w+) t (crc32c_ffi_\w+)$", run(NM, "--print-size", library))
-    return {name: read(int(address, 16), int(size, 16)) for address, size, name in found if name != "crc32c_ffi_choose"}
+    families = "|".join(path.name.split("_")[0] for path in (ROOT / "internal/kernel/asm").glob("*.s"))
+    found = re.findall(rf"(?m)^(\w+) (\w+) t (crc32c_ffi_(?:{families})_\w+)$", run(NM, "--print-size", library))
+    return {name: read(int(address, 16), int(size, 16)) for address, size, name in found}
 
 
 def elf_reader(library):

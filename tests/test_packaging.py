@@ -1,6 +1,5 @@
 """Each way to install the Python package."""
 
-import json
 import os
 import re
 import shutil
@@ -150,7 +149,7 @@ def test_cross_built_wheels(checkout, tmp_path):
         assert (tmp_path / tag / "crc32c_ffi" / library).stat().st_size > 500_000
         (command,) = (tmp_path / tag).glob("*.data/scripts/crc32c-ffi*")
         if "linux" in tag:
-            fitting = json.loads(run(sys.executable, "-m", "auditwheel", "show", "--json", path))["overall_tag"]
+            fitting = re.search(r'platform\s+tag:\s+"(\w+)"', run(sys.executable, "-m", "auditwheel", "show", path))[1]
             kind, *version, processor = fitting.split("_", 3)
             assert (kind, processor) == (tag.split("_")[0], tag.split("_", 3)[3])
             assert [*map(int, version)] <= [*map(int, tag.split("_")[1:3])]
