@@ -22,12 +22,14 @@ has() {
 
 race_targets() {
     scripts/build-source.sh build/source
-    local compiler runner
+    local compiler runner kernel
+    kernel=$("$out/race" --kernels | cut -d, -f1)
     for compiler in gcc clang musl-gcc x86_64-w64-mingw32-gcc; do
         runner='env'
         [[ $compiler != *mingw* ]] || runner=wine
         if has "$compiler" && has "$runner"; then
-            "$compiler" -O2 -static -pthread -Ibuild/source -o "$out/target.exe" bench/{target,race,input}.c
+            "$compiler" -O2 -static -pthread -DROUTINE="crc32c_ffi_${kernel}_update" -Ibuild/source \
+                -o "$out/target.exe" bench/{target,race,input}.c
             WINEDEBUG=-all WINEPREFIX=$root/$out/wine "$runner" "$out/target.exe" "$compiler" | tr -d '\r'
         fi
     done

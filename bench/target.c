@@ -7,8 +7,16 @@
 
 #include <stdio.h>
 
+#ifndef ROUTINE
+#define ROUTINE crc32c_ffi_slice8_update
+#endif
+
 static uint32_t (*volatile exported)(uint32_t, size_t, const uint8_t *) = crc32c;
-static update_routine *volatile routine;
+
+/* run.sh names the one that this processor gets. */
+typedef ROUTINE_ABI uint32_t bare_routine(uint32_t, size_t, const uint8_t *, const void *);
+bare_routine ROUTINE;
+static bare_routine *volatile routine = ROUTINE;
 
 INDEPENDENT(whole_call, exported(crc, size, data))
 
@@ -28,7 +36,6 @@ static uint64_t bare(const struct job *job, size_t calls) {
 
 int main(int argc, char **argv) {
     const struct contender both[] = {{"ours", whole_call, false}, {"the bare routine", bare, false}, {0}};
-    routine = CHOSEN(update);
     for (size_t size = 256; size <= 16 * KIB; size *= 4) {
         char label[128];
         snprintf(label, sizeof label, "%s, %s", argv[argc - 1], size_label(size));

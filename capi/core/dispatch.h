@@ -16,11 +16,17 @@
 #define INTERNAL __attribute__((visibility("hidden")))
 #endif
 
-/* The assembly has one calling convention, and on Windows the compiler bridges to it. */
+/* The assembly has one calling convention. On Windows the compiler bridges to it, or
+ * for most routines a function that lift writes. */
 #if defined(_WIN32) && defined(__x86_64__) && !defined(CRC32C_FFI_PORTABLE)
 #define ROUTINE_ABI __attribute__((sysv_abi))
 #else
 #define ROUTINE_ABI
+#endif
+#ifdef CHOSEN
+#define BRIDGED_ABI ROUTINE_ABI
+#else
+#define BRIDGED_ABI
 #endif
 
 #include "../generated/layout.h"

@@ -5,7 +5,7 @@
 static copy_routine first_crc32c_copy;
 static copy_routine *_Atomic active_crc32c_copy[] = {first_crc32c_copy};
 
-static ROUTINE_ABI uint32_t first_crc32c_copy(uint32_t crc, size_t size, const uint8_t *src, uint8_t *dst, const void *tables) {
+static BRIDGED_ABI uint32_t first_crc32c_copy(uint32_t crc, size_t size, const uint8_t *src, uint8_t *dst, const void *tables) {
     active_crc32c_copy[0] = CHOSEN(copy);
     return ACTIVE(active_crc32c_copy[0])(crc, size, src, dst, tables);
 }

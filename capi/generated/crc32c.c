@@ -5,7 +5,7 @@
 static update_routine first_crc32c;
 static update_routine *_Atomic active_crc32c[] = {first_crc32c};
 
-static ROUTINE_ABI uint32_t first_crc32c(uint32_t crc, size_t size, const uint8_t *data, const void *tables) {
+static BRIDGED_ABI uint32_t first_crc32c(uint32_t crc, size_t size, const uint8_t *data, const void *tables) {
     active_crc32c[0] = CHOSEN(update);
     return ACTIVE(active_crc32c[0])(crc, size, data, tables);
 }
@@ -17,7 +17,7 @@ uint32_t crc32c(uint32_t crc, size_t size, const uint8_t *data) {
 static xor_routine first_crc32c_xor;
 static xor_routine *_Atomic active_crc32c_xor[] = {first_crc32c_xor};
 
-static ROUTINE_ABI uint32_t first_crc32c_xor(size_t size, uint32_t crc_a, uint32_t crc_b, const void *tables) {
+static BRIDGED_ABI uint32_t first_crc32c_xor(size_t size, uint32_t crc_a, uint32_t crc_b, const void *tables) {
     active_crc32c_xor[0] = CHOSEN(xor);
     return ACTIVE(active_crc32c_xor[0])(size, crc_a, crc_b, tables);
 }
@@ -29,7 +29,7 @@ uint32_t crc32c_xor(size_t size, uint32_t crc_a, uint32_t crc_b) {
 static append_routine first_crc32c_append;
 static append_routine *_Atomic active_crc32c_append[] = {first_crc32c_append};
 
-static ROUTINE_ABI uint32_t first_crc32c_append(uint32_t crc_a, size_t size_b, uint32_t crc_b, const void *tables) {
+static BRIDGED_ABI uint32_t first_crc32c_append(uint32_t crc_a, size_t size_b, uint32_t crc_b, const void *tables) {
     active_crc32c_append[0] = CHOSEN(append);
     return ACTIVE(active_crc32c_append[0])(crc_a, size_b, crc_b, tables);
 }
@@ -41,7 +41,7 @@ uint32_t crc32c_append(uint32_t crc_a, size_t size_b, uint32_t crc_b) {
 static add_zeros_routine first_crc32c_add_zeros;
 static add_zeros_routine *_Atomic active_crc32c_add_zeros[] = {first_crc32c_add_zeros};
 
-static ROUTINE_ABI uint32_t first_crc32c_add_zeros(uint32_t crc, size_t n, const void *tables) {
+static BRIDGED_ABI uint32_t first_crc32c_add_zeros(uint32_t crc, size_t n, const void *tables) {
     active_crc32c_add_zeros[0] = CHOSEN(add_zeros);
     return ACTIVE(active_crc32c_add_zeros[0])(crc, n, tables);
 }
@@ -53,7 +53,7 @@ uint32_t crc32c_add_zeros(uint32_t crc, size_t n) {
 static remove_zeros_routine first_crc32c_remove_zeros;
 static remove_zeros_routine *_Atomic active_crc32c_remove_zeros[] = {first_crc32c_remove_zeros};
 
-static ROUTINE_ABI uint32_t first_crc32c_remove_zeros(uint32_t crc, size_t n, const void *tables) {
+static BRIDGED_ABI uint32_t first_crc32c_remove_zeros(uint32_t crc, size_t n, const void *tables) {
     active_crc32c_remove_zeros[0] = CHOSEN(remove_zeros);
     return ACTIVE(active_crc32c_remove_zeros[0])(crc, n, tables);
 }
@@ -65,7 +65,7 @@ uint32_t crc32c_remove_zeros(uint32_t crc, size_t n) {
 static append_routine first_crc32c_remove_prefix;
 static append_routine *_Atomic active_crc32c_remove_prefix[] = {first_crc32c_remove_prefix};
 
-static ROUTINE_ABI uint32_t first_crc32c_remove_prefix(uint32_t crc_a, size_t size_b, uint32_t crc_ab, const void *tables) {
+static BRIDGED_ABI uint32_t first_crc32c_remove_prefix(uint32_t crc_a, size_t size_b, uint32_t crc_ab, const void *tables) {
     active_crc32c_remove_prefix[0] = CHOSEN(append);
     return ACTIVE(active_crc32c_remove_prefix[0])(crc_a, size_b, crc_ab, tables);
 }
@@ -77,7 +77,7 @@ uint32_t crc32c_remove_prefix(uint32_t crc_a, size_t size_b, uint32_t crc_ab) {
 static remove_suffix_routine first_crc32c_remove_suffix;
 static remove_suffix_routine *_Atomic active_crc32c_remove_suffix[] = {first_crc32c_remove_suffix};
 
-static ROUTINE_ABI uint32_t first_crc32c_remove_suffix(uint32_t crc_ab, size_t size_b, uint32_t crc_b, const void *tables) {
+static BRIDGED_ABI uint32_t first_crc32c_remove_suffix(uint32_t crc_ab, size_t size_b, uint32_t crc_b, const void *tables) {
     active_crc32c_remove_suffix[0] = CHOSEN(remove_suffix);
     return ACTIVE(active_crc32c_remove_suffix[0])(crc_ab, size_b, crc_b, tables);
 }
@@ -89,7 +89,7 @@ uint32_t crc32c_remove_suffix(uint32_t crc_ab, size_t size_b, uint32_t crc_b) {
 static replace_routine first_crc32c_replace;
 static replace_routine *_Atomic active_crc32c_replace[] = {first_crc32c_replace};
 
-static ROUTINE_ABI uint32_t first_crc32c_replace(uint32_t crc, uint32_t crc_old, uint32_t crc_new, size_t size_after, const void *tables) {
+static BRIDGED_ABI uint32_t first_crc32c_replace(uint32_t crc, uint32_t crc_old, uint32_t crc_new, size_t size_after, const void *tables) {
     active_crc32c_replace[0] = CHOSEN(replace);
     return ACTIVE(active_crc32c_replace[0])(crc, crc_old, crc_new, size_after, tables);
 }

@@ -5,7 +5,7 @@
 static model32_update_lsb_routine first_crc32_model_update;
 static model32_update_lsb_routine *_Atomic active_crc32_model_update[] = {first_crc32_model_update, first_crc32_model_update, first_crc32_model_update, first_crc32_model_update};
 
-static ROUTINE_ABI uint32_t first_crc32_model_update(uint32_t crc, size_t size, const uint8_t *data, const void *tables) {
+static BRIDGED_ABI uint32_t first_crc32_model_update(uint32_t crc, size_t size, const uint8_t *data, const void *tables) {
     active_crc32_model_update[0] = CHOSEN(model32_update_lsb);
     active_crc32_model_update[1] = CHOSEN(model32_update_msb);
     active_crc32_model_update[2] = CHOSEN(model32_update_ieee);
@@ -20,7 +20,7 @@ uint32_t crc32_model_update(const crc32_model *model, uint32_t crc, size_t size,
 static model32_xor_routine first_crc32_model_xor;
 static model32_xor_routine *_Atomic active_crc32_model_xor[] = {first_crc32_model_xor};
 
-static ROUTINE_ABI uint32_t first_crc32_model_xor(size_t size, uint32_t crc_a, uint32_t crc_b, const void *tables) {
+static BRIDGED_ABI uint32_t first_crc32_model_xor(size_t size, uint32_t crc_a, uint32_t crc_b, const void *tables) {
     active_crc32_model_xor[0] = CHOSEN(model32_xor);
     return ACTIVE(active_crc32_model_xor[0])(size, crc_a, crc_b, tables);
 }
@@ -32,7 +32,7 @@ uint32_t crc32_model_xor(const crc32_model *model, size_t size, uint32_t crc_a, 
 static model32_append_routine first_crc32_model_append;
 static model32_append_routine *_Atomic active_crc32_model_append[] = {first_crc32_model_append};
 
-static ROUTINE_ABI uint32_t first_crc32_model_append(uint32_t crc_a, size_t size_b, uint32_t crc_b, const void *tables) {
+static BRIDGED_ABI uint32_t first_crc32_model_append(uint32_t crc_a, size_t size_b, uint32_t crc_b, const void *tables) {
     active_crc32_model_append[0] = CHOSEN(model32_append);
     return ACTIVE(active_crc32_model_append[0])(crc_a, size_b, crc_b, tables);
 }
@@ -44,7 +44,7 @@ uint32_t crc32_model_append(const crc32_model *model, uint32_t crc_a, size_t siz
 static model32_add_zeros_routine first_crc32_model_add_zeros;
 static model32_add_zeros_routine *_Atomic active_crc32_model_add_zeros[] = {first_crc32_model_add_zeros};
 
-static ROUTINE_ABI uint32_t first_crc32_model_add_zeros(uint32_t crc, size_t n, const void *tables) {
+static BRIDGED_ABI uint32_t first_crc32_model_add_zeros(uint32_t crc, size_t n, const void *tables) {
     active_crc32_model_add_zeros[0] = CHOSEN(model32_add_zeros);
     return ACTIVE(active_crc32_model_add_zeros[0])(crc, n, tables);
 }
@@ -56,7 +56,7 @@ uint32_t crc32_model_add_zeros(const crc32_model *model, uint32_t crc, size_t n)
 static model32_remove_zeros_routine first_crc32_model_remove_zeros;
 static model32_remove_zeros_routine *_Atomic active_crc32_model_remove_zeros[] = {first_crc32_model_remove_zeros};
 
-static ROUTINE_ABI uint32_t first_crc32_model_remove_zeros(uint32_t crc, size_t n, const void *tables) {
+static BRIDGED_ABI uint32_t first_crc32_model_remove_zeros(uint32_t crc, size_t n, const void *tables) {
     active_crc32_model_remove_zeros[0] = CHOSEN(model32_remove_zeros);
     return ACTIVE(active_crc32_model_remove_zeros[0])(crc, n, tables);
 }

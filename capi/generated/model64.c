@@ -5,7 +5,7 @@
 static model64_update_lsb_routine first_crc64_model_update;
 static model64_update_lsb_routine *_Atomic active_crc64_model_update[] = {first_crc64_model_update, first_crc64_model_update};
 
-static ROUTINE_ABI uint64_t first_crc64_model_update(uint64_t crc, size_t size, const uint8_t *data, const void *tables) {
+static BRIDGED_ABI uint64_t first_crc64_model_update(uint64_t crc, size_t size, const uint8_t *data, const void *tables) {
     active_crc64_model_update[0] = CHOSEN(model64_update_lsb);
     active_crc64_model_update[1] = CHOSEN(model64_update_msb);
     return ACTIVE(active_crc64_model_update[route_of(tables)])(crc, size, data, tables);
@@ -18,7 +18,7 @@ uint64_t crc64_model_update(const crc64_model *model, uint64_t crc, size_t size,
 static model64_xor_routine first_crc64_model_xor;
 static model64_xor_routine *_Atomic active_crc64_model_xor[] = {first_crc64_model_xor};
 
-static ROUTINE_ABI uint64_t first_crc64_model_xor(size_t size, uint64_t crc_a, uint64_t crc_b, const void *tables) {
+static BRIDGED_ABI uint64_t first_crc64_model_xor(size_t size, uint64_t crc_a, uint64_t crc_b, const void *tables) {
     active_crc64_model_xor[0] = CHOSEN(model64_xor);
     return ACTIVE(active_crc64_model_xor[0])(size, crc_a, crc_b, tables);
 }
@@ -30,7 +30,7 @@ uint64_t crc64_model_xor(const crc64_model *model, size_t size, uint64_t crc_a, 
 static model64_append_routine first_crc64_model_append;
 static model64_append_routine *_Atomic active_crc64_model_append[] = {first_crc64_model_append};
 
-static ROUTINE_ABI uint64_t first_crc64_model_append(uint64_t crc_a, size_t size_b, uint64_t crc_b, const void *tables) {
+static BRIDGED_ABI uint64_t first_crc64_model_append(uint64_t crc_a, size_t size_b, uint64_t crc_b, const void *tables) {
     active_crc64_model_append[0] = CHOSEN(model64_append);
     return ACTIVE(active_crc64_model_append[0])(crc_a, size_b, crc_b, tables);
 }
@@ -42,7 +42,7 @@ uint64_t crc64_model_append(const crc64_model *model, uint64_t crc_a, size_t siz
 static model64_add_zeros_routine first_crc64_model_add_zeros;
 static model64_add_zeros_routine *_Atomic active_crc64_model_add_zeros[] = {first_crc64_model_add_zeros};
 
-static ROUTINE_ABI uint64_t first_crc64_model_add_zeros(uint64_t crc, size_t n, const void *tables) {
+static BRIDGED_ABI uint64_t first_crc64_model_add_zeros(uint64_t crc, size_t n, const void *tables) {
     active_crc64_model_add_zeros[0] = CHOSEN(model64_add_zeros);
     return ACTIVE(active_crc64_model_add_zeros[0])(crc, n, tables);
 }
@@ -54,7 +54,7 @@ uint64_t crc64_model_add_zeros(const crc64_model *model, uint64_t crc, size_t n)
 static model64_remove_zeros_routine first_crc64_model_remove_zeros;
 static model64_remove_zeros_routine *_Atomic active_crc64_model_remove_zeros[] = {first_crc64_model_remove_zeros};
 
-static ROUTINE_ABI uint64_t first_crc64_model_remove_zeros(uint64_t crc, size_t n, const void *tables) {
+static BRIDGED_ABI uint64_t first_crc64_model_remove_zeros(uint64_t crc, size_t n, const void *tables) {
     active_crc64_model_remove_zeros[0] = CHOSEN(model64_remove_zeros);
     return ACTIVE(active_crc64_model_remove_zeros[0])(crc, n, tables);
 }

@@ -6,6 +6,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -13,15 +14,17 @@ import (
 
 // function is the machine code of one routine.
 type function struct {
-	name string
-	size int
-	code []byte
+	name    string
+	size    int
+	code    []byte
+	vectors []string // those of xmm0 to xmm15 that it names
 }
 
 // The lines of `go tool asm -S` that matter.
 var (
 	symbolLine     = regexp.MustCompile(`^(\S+) (S[A-Z]+) .*size=(\d+)`)
 	bytesLine      = regexp.MustCompile(`^\t0x[0-9a-f]+((?: [0-9a-f]{2})+)  `)
+	vectorName     = regexp.MustCompile(`\b[XYZ](\d|1[0-5])\b`)
 	relocationLine = regexp.MustCompile(`^\trel `)
 )
 
@@ -67,6 +70,12 @@ func parse(listing string) ([]function, error) {
 		} else if match := bytesLine.FindStringSubmatch(line); match != nil {
 			code, _ := hex.DecodeString(strings.ReplaceAll(match[1], " ", ""))
 			current.code = append(current.code, code...)
+		} else {
+			for _, name := range vectorName.FindAllStringSubmatch(line, -1) {
+				current.vectors = append(current.vectors, "xmm"+name[1])
+			}
+			slices.Sort(current.vectors)
+			current.vectors = slices.Compact(current.vectors)
 		}
 	}
 	for _, f := range functions {

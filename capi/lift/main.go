@@ -35,6 +35,10 @@ func main() {
 type member struct{ name, code, text string }
 
 func lift(output string, arches []string) error {
+	functions, err := cside.Functions("include")
+	if err != nil {
+		return err
+	}
 	members := []*member{
 		{name: "choose", text: include("core/choose.c")},
 		{name: "without_go", text: include("core/without_go.c")},
@@ -56,16 +60,16 @@ func lift(output string, arches []string) error {
 		}
 		find("choose").text += onlyOn(arch, choicesSource(arch))
 		for _, r := range roster.Routines {
-			assembly, list := routineSource(arch, r, code)
+			served, err := cside.Served(functions, r)
+			if err != nil {
+				return err
+			}
+			assembly, list := routineSource(arch, r, served, code)
 			find(r.Member).code += onlyOn(arch, assembly)
 			find(r.Member).text += onlyOn(arch, list)
 		}
 	}
 
-	functions, err := cside.Functions("include")
-	if err != nil {
-		return err
-	}
 	var whole member
 	for _, m := range members {
 		whole.code, whole.text = whole.code+m.code, whole.text+m.text

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"crc32c-ffi/internal/gf2"
+	"crc32c-ffi/internal/kernel/gen/cside"
 	"crc32c-ffi/internal/kernel/roster"
 	"crc32c-ffi/internal/kernel/tables"
 )
@@ -49,34 +50,44 @@ func onlyOn(arch, text string) string {
 	return "#ifdef " + map[string]string{"amd64": "__x86_64__", "arm64": "__aarch64__"}[arch] + "\n" + text + "#endif\n"
 }
 
-// machineCode returns the bytes of every routine, by its symbol.
-func machineCode(arch, scratch string) (map[string][]byte, error) {
+// machineCode returns every routine, by its symbol.
+func machineCode(arch, scratch string) (map[string]function, error) {
 	sources, _ := filepath.Glob("internal/kernel/asm/*_" + arch + ".s")
 	if sources == nil {
 		return nil, fmt.Errorf("there are no assembly kernels for %s", arch)
 	}
 	functions, err := assemble(arch, scratch, sources...)
-	code := map[string][]byte{}
+	code := map[string]function{}
 	for _, f := range functions {
-		code[f.name] = f.code
+		code[f.name] = f
 	}
 	return code, err
 }
 
 // routineSource returns the assembly of a routine in every family, and the C that
 // lists each kernel's.
-func routineSource(arch string, r roster.Routine, code map[string][]byte) (assembly, list string) {
+func routineSource(arch string, r roster.Routine, served cside.Function, code map[string]function) (assembly, list string) {
 	var symbols []string
+	var declarations, bridges string
 	for _, k := range roster.All(arch) {
 		piece := k.Code(arch, r)
 		if symbol := piece.Symbol(); piece.Routine == r && !slices.Contains(symbols, symbol) {
-			assembly += fmt.Sprintf("CODE(%q,\n%s);\n", symbol, directives(arch, code[symbol]))
-			list += fmt.Sprintf("INTERNAL %s_routine %s;\n", r.Name, symbol)
+			assembly += fmt.Sprintf("CODE(%q,\n%s);\n", symbol, directives(arch, code[symbol].code))
+			declarations += fmt.Sprintf("INTERNAL %s_routine %s;\n", r.Name, symbol)
+			if !r.Slots {
+				bridges += served.Bridge(r, symbol, code[symbol].vectors)
+			}
 		}
 		symbols = append(symbols, piece.Symbol())
 	}
-	return assembly, list + fmt.Sprintf("%s_routine *const crc32c_ffi_routines_%[1]s[] = {\n    %s,\n};\n",
-		r.Name, strings.Join(symbols, ",\n    "))
+	array := func(prefix string) string {
+		return fmt.Sprintf("%s_routine *const crc32c_ffi_routines_%[1]s[] = {\n    %s,\n};\n",
+			r.Name, prefix+strings.Join(symbols, ",\n    "+prefix))
+	}
+	if arch != "amd64" || r.Slots {
+		return assembly, declarations + array("")
+	}
+	return assembly, "#ifdef _WIN32\n" + bridges + array("bridge_") + "#else\n" + declarations + array("") + "#endif\n"
 }
 
 // directives spells machine code. On arm64, debuggers would take bytes for data.

@@ -68,6 +68,7 @@ func (f family) write(machine isa.Machine, code roster.Code) {
 		r.vec = machine.Vector(f.vectors)
 	}
 	r.Function(code.Symbol(), r.word)
+	defer r.End()
 
 	var name string
 	name, r.anyPoly = strings.CutPrefix(code.Routine.Name, fmt.Sprintf("model%d_", 8*r.word))

@@ -38,10 +38,11 @@ func (p tuning) chunkSteps(r *routine, resume bool) (all steps) {
 				continue
 			}
 			all = append(all, func() {
-				if r.copying && offset%p.Width == 0 {
-					r.readVector(incoming, offset, noCRC)
-				}
 				r.crc(r.WidestCRC(), chunkRegisters[i], isa.At(data, offset))
+				// A load waits for an earlier store to the same place in another page, so the copy comes last.
+				if end := offset + r.WidestCRC(); r.copying && end%p.Width == 0 {
+					r.readVector(incoming, end-p.Width, noCRC)
+				}
 			})
 		}
 	}

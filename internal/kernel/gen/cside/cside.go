@@ -37,12 +37,12 @@ func Files(include, banner string) (map[string]string, error) {
 	writeLayout(layout)
 	exports.line("//go:build !lifted && (!(amd64 || arm64) || purego)\n\npackage main\n\nimport \"C\"\n\nimport \"unsafe\"")
 	for _, r := range roster.Routines {
-		at := slices.IndexFunc(functions, func(f Function) bool { return f.Name == strings.Fields(r.Serves)[0] })
-		if at < 0 {
-			return nil, fmt.Errorf("no header declares %s", r.Serves)
+		f, err := Served(functions, r)
+		if err != nil {
+			return nil, err
 		}
-		layout.line("typedef ROUTINE_ABI %s%s_routine(%s);", functions[at].Result, r.Name, signature(functions[at], r))
-		writeExport(exports, functions[at], r)
+		layout.line("typedef %s %s%s_routine(%s);", convention(r), f.Result, r.Name, signature(f, r))
+		writeExport(exports, f, r)
 	}
 
 	for _, f := range functions {
@@ -64,6 +64,15 @@ func Files(include, banner string) (map[string]string, error) {
 		files[path] = t.String()
 	}
 	return files, nil
+}
+
+// Served returns the function that gives a routine its parameters.
+func Served(functions []Function, r roster.Routine) (Function, error) {
+	at := slices.IndexFunc(functions, func(f Function) bool { return f.Name == strings.Fields(r.Serves)[0] })
+	if at < 0 {
+		return Function{}, fmt.Errorf("no header declares %s", r.Serves)
+	}
+	return functions[at], nil
 }
 
 func writeLayout(t *text) {
@@ -132,7 +141,7 @@ func writeDispatch(t *text, f Function, routines []roster.Routine) {
 	t.line("\nstatic %s_routine first_%s;", r.Name, f.Name)
 	t.line("static %s_routine *_Atomic active_%s[] = {%s};", r.Name, f.Name,
 		strings.Repeat(", first_"+f.Name, len(routines))[2:])
-	t.line("\nstatic ROUTINE_ABI %sfirst_%s(%s) {", f.Result, f.Name, signature(f, r))
+	t.line("\nstatic %s %sfirst_%s(%s) {", convention(r), f.Result, f.Name, signature(f, r))
 	for route, r := range routines {
 		t.line("    active_%s[%d] = CHOSEN(%s);", f.Name, route, r.Name)
 	}

@@ -107,6 +107,8 @@ func (m *arm) Function(symbol string, word int) {
 	m.emit("HINT", btiC)
 }
 
+func (m *arm) End() {}
+
 // forWord returns the form of an instruction that works on a word.
 func (m *arm) forWord(mnemonic string) string {
 	if m.word == 4 {

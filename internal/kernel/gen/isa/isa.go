@@ -85,6 +85,7 @@ type Machine interface {
 	// Function begins a function whose CRC, which is called a word here, has the
 	// given size. It begins with the landing pad that an indirect call may need.
 	Function(symbol string, word int)
+	End()
 
 	Move(dst, src Operand) // among Reg and Slot, or an Imm into a Reg
 	Address(dst Reg, src Mem)

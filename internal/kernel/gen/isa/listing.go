@@ -12,6 +12,7 @@ type Label string
 type Listing struct {
 	lines  []string
 	labels map[string]int
+	start  int // the current function's first line
 	word   int // the size of the current function's CRC
 }
 
@@ -25,7 +26,7 @@ func (l *Listing) Line(format string, args ...any) {
 
 // begin begins a frameless function on a cache line of its own.
 func (l *Listing) begin(symbol string, word int) {
-	l.labels, l.word = map[string]int{}, word
+	l.labels, l.start, l.word = map[string]int{}, len(l.lines), word
 	l.Line("\nTEXT %s<>(SB), NOSPLIT|NOFRAME, $0", symbol)
 	l.Align(64)
 }

@@ -1,6 +1,12 @@
 package isa
 
-import "fmt"
+import (
+	"fmt"
+	"maps"
+	"regexp"
+	"slices"
+	"strconv"
+)
 
 type x86 struct{ Listing }
 
@@ -44,6 +50,33 @@ func (m *x86) op(mnemonic string, operands ...Operand) {
 func (m *x86) Function(symbol string, word int) {
 	m.begin(symbol, word)
 	m.emit("ENDBR64")
+}
+
+var vectorName = regexp.MustCompile(`\b[XYZ]\d+\b`)
+
+// End renumbers the function's vector registers so that none is skipped. Windows callers
+// expect 6 to 15 to be kept, and most routines then leave those alone.
+func (m *x86) End() {
+	const all, first512 = 32, 16
+	lines, used := m.lines[m.start:], map[int]bool{}
+	number := func(name string) int {
+		n, _ := strconv.Atoi(name[1:])
+		return n
+	}
+	first := 0
+	for _, line := range lines {
+		for _, name := range vectorName.FindAllString(line, -1) {
+			if used[number(name)] = true; number(name) >= first512 {
+				first = first512
+			}
+		}
+	}
+	order := slices.SortedFunc(maps.Keys(used), func(a, b int) int { return (a+first)%all - (b+first)%all })
+	for i, line := range lines {
+		lines[i] = vectorName.ReplaceAllStringFunc(line, func(name string) string {
+			return fmt.Sprint(name[:1], (first+slices.Index(order, number(name)))%all)
+		})
+	}
 }
 
 // wordOp is op on the low bytes that a CRC fills.
