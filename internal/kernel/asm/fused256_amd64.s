@@ -52,7 +52,7 @@ skip_8:
 	MOVL DI, AX
 	RET
 skip:
-	CMPQ SI, $192
+	CMPQ SI, $128
 	JCC vectors
 	CMPQ SI, $32
 	JCS skip_9
@@ -1062,7 +1062,7 @@ skip_12:
 skip_13:
 	JMP end
 skip_6:
-	CMPQ SI, $192
+	CMPQ SI, $128
 	JCC vectors
 	CMPQ SI, $32
 	JCS skip_14
@@ -1563,7 +1563,7 @@ skip_11:
 	MOVL DI, AX
 	RET
 skip_4:
-	CMPQ SI, $192
+	CMPQ SI, $128
 	JCC vectors
 	CMPQ SI, $32
 	JCS skip_12

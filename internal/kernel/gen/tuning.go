@@ -39,7 +39,7 @@ var tunings = map[string]map[string]*tuning{
 		"fused128":    x86(isa.Vectors{Width: 16}, "ccccf", 512, 256),
 		"skylake":     x86(isa.Vectors{Width: 16}, "cccccfffffffff", 128, 256),
 		"cascadelake": x86(isa.Vectors{Width: 16, Xor3: true}, "ccccccfffffffff", 128, 256),
-		"fused256":    x86(isa.Vectors{Width: 32}, "ccff", 192, 384),
+		"fused256":    x86(isa.Vectors{Width: 32}, "ccff", 128, 384),
 		"icelake":     x86(isa.Vectors{Width: 64}, "cffcff", 0, 768),
 		"fused512":    x86(isa.Vectors{Width: 64}, "sffcs", 0, 1536),
 		"zen5":        x86(isa.Vectors{Width: 64}, "sffcs", 0, 896),
