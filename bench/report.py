@@ -108,7 +108,9 @@ def plot(table: Table, path: Path) -> None:
         doublings = sorted({size.bit_length() for size, _ in points})
         medians = [statistics.median(ratio for size, ratio in points if size.bit_length() == d) for d in doublings]
         (line,) = axes.plot([2 ** (bits - 0.6) for bits in doublings], medians, label=name)
-        axes.scatter([size for size, _ in points], [ratio for _, ratio in points], s=8, alpha=0.35, color=line.get_color())
+        axes.scatter(
+            [size for size, _ in points], [ratio for _, ratio in points], s=8, alpha=0.35, color=line.get_color()
+        )
     axes.axhline(1, color="black", linewidth=0.8)
     axes.set_xscale("log", base=2)
     axes.set_xticks([1 << bits for bits in range(4, 21, 4)], ["16 B", "256 B", "4 KiB", "64 KiB", "1 MiB"])

@@ -68,10 +68,10 @@ func (r *reader) read(whole string) (entry, error) {
 }
 
 // prefersSFV is for a line such as "20240101 trip.jpg CBF43926". This command never
-// writes a plain line with one space.
+// writes a plain line with one space, but has always read one.
 func (r *reader) prefersSFV(plain, sfv entry) bool {
 	if r.calledSFV && plain.oneSpace {
-		return true
+		return r.finds(sfv.name) || !r.finds(plain.name)
 	}
 	return (r.calledSFV || r.seemsSFV) && !r.finds(plain.name) && (plain.oneSpace || r.finds(sfv.name))
 }

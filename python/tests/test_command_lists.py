@@ -63,8 +63,8 @@ def test_a_line_that_is_both_plain_and_sfv():
     make("trip.jpg CBF43926")
     assert check(line, name="photos.sfv") == as_sfv
     for name in ("list", "photos.sfv"):  # as the first release wrote and read it
-        assert check("e3069283  trip.jpg CBF43926\n", name=name) == (0, b"trip.jpg CBF43926: OK\n", "")
-    assert check("e3069283 trip.jpg CBF43926\n") == (0, b"trip.jpg CBF43926: OK\n", "")
+        for gap in ("  ", " "):
+            assert check(f"e3069283{gap}trip.jpg CBF43926\n", name=name) == (0, b"trip.jpg CBF43926: OK\n", "")
 
 
 def test_a_hash_sign_begins_no_comment_in_sfv():
