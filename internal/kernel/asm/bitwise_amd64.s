@@ -6,7 +6,7 @@
 
 TEXT crc32c_ffi_bitwise_model32_update_lsb<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	XORL 200(CX), DI
 	MOVL 220(CX), R9
 	CMPQ R9, $0
@@ -89,7 +89,7 @@ GLOBL ·bitwise_model32_update_lsb(SB), NOPTR, $8
 
 TEXT crc32c_ffi_bitwise_model32_update_msb<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	XORL 200(CX), DI
 	MOVL 220(CX), R9
 	CMPQ R9, $0
@@ -177,7 +177,7 @@ GLOBL ·bitwise_model32_update_msb(SB), NOPTR, $8
 
 TEXT crc32c_ffi_bitwise_update<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	NOTL DI
 	CMPQ SI, $0
 	JEQ skip
@@ -208,7 +208,7 @@ GLOBL ·bitwise_update(SB), NOPTR, $8
 
 TEXT crc32c_ffi_bitwise_model64_update_lsb<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	XORQ 200(CX), DI
 	MOVL 220(CX), R9
 	CMPQ R9, $0
@@ -291,7 +291,7 @@ GLOBL ·bitwise_model64_update_lsb(SB), NOPTR, $8
 
 TEXT crc32c_ffi_bitwise_model64_update_msb<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	XORQ 200(CX), DI
 	MOVL 220(CX), R9
 	CMPQ R9, $0
@@ -379,7 +379,7 @@ GLOBL ·bitwise_model64_update_msb(SB), NOPTR, $8
 
 TEXT crc32c_ffi_bitwise_copy<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ R8, AX
 	MOVQ CX, R8
 	MOVQ AX, CX
@@ -415,7 +415,7 @@ GLOBL ·bitwise_copy(SB), NOPTR, $8
 
 TEXT crc32c_ffi_bitwise_blocks<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ CX, R11
 	MOVQ R9, CX
 	MOVL DI, DI
@@ -624,7 +624,7 @@ GLOBL ·bitwise_blocks(SB), NOPTR, $8
 
 TEXT crc32c_ffi_bitwise_many<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ R8, AX
 	MOVQ CX, R8
 	MOVQ AX, CX

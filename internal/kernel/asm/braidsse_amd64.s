@@ -6,7 +6,7 @@
 
 TEXT crc32c_ffi_braidsse_update<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	NOTL DI
 	CMPQ SI, $192
 	JCS skip
@@ -107,7 +107,7 @@ GLOBL ·braidsse_update(SB), NOPTR, $8
 
 TEXT crc32c_ffi_braidsse_copy<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ R8, AX
 	MOVQ CX, R8
 	MOVQ AX, CX
@@ -241,7 +241,7 @@ GLOBL ·braidsse_copy(SB), NOPTR, $8
 
 TEXT crc32c_ffi_braidsse_blocks<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ CX, R11
 	MOVQ R9, CX
 	MOVL DI, DI
@@ -440,7 +440,7 @@ GLOBL ·braidsse_blocks(SB), NOPTR, $8
 
 TEXT crc32c_ffi_braidsse_many<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ R8, AX
 	MOVQ CX, R8
 	MOVQ AX, CX

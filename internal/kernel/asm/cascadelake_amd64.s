@@ -6,7 +6,7 @@
 
 TEXT crc32c_ffi_cascadelake_update<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	NOTL DI
 	CMPQ SI, $32
 	JCC skip
@@ -524,7 +524,7 @@ GLOBL ·cascadelake_update(SB), NOPTR, $8
 
 TEXT crc32c_ffi_cascadelake_copy<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ R8, AX
 	MOVQ CX, R8
 	MOVQ AX, CX
@@ -1299,7 +1299,7 @@ GLOBL ·cascadelake_copy(SB), NOPTR, $8
 
 TEXT crc32c_ffi_cascadelake_blocks<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ CX, R11
 	MOVQ R9, CX
 	MOVL DI, DI
@@ -1895,7 +1895,7 @@ GLOBL ·cascadelake_blocks(SB), NOPTR, $8
 
 TEXT crc32c_ffi_cascadelake_many<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ R8, AX
 	MOVQ CX, R8
 	MOVQ AX, CX

@@ -6,7 +6,7 @@
 
 TEXT crc32c_ffi_clmul_xor<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ SI, AX
 	MOVQ DI, SI
 	MOVQ AX, R8
@@ -57,7 +57,7 @@ GLOBL ·clmul_xor(SB), NOPTR, $8
 
 TEXT crc32c_ffi_clmul_append<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ SI, R9
 	SHRQ $31, R9
 	ANDQ $2147483647, SI
@@ -101,7 +101,7 @@ GLOBL ·clmul_append(SB), NOPTR, $8
 
 TEXT crc32c_ffi_clmul_add_zeros<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ DX, CX
 	XORL 200(CX), DI
 	MOVQ SI, R9
@@ -147,7 +147,7 @@ GLOBL ·clmul_add_zeros(SB), NOPTR, $8
 
 TEXT crc32c_ffi_clmul_remove_zeros<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ DX, CX
 	XORL 200(CX), DI
 	MOVQ SI, R9
@@ -196,7 +196,7 @@ GLOBL ·clmul_remove_zeros(SB), NOPTR, $8
 
 TEXT crc32c_ffi_clmul_remove_suffix<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	XORQ DX, DI
 	MOVQ SI, R9
 	SHRQ $31, R9
@@ -243,7 +243,7 @@ GLOBL ·clmul_remove_suffix(SB), NOPTR, $8
 
 TEXT crc32c_ffi_clmul_replace<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ DX, AX
 	MOVQ DI, DX
 	MOVQ SI, DI
@@ -295,7 +295,7 @@ GLOBL ·clmul_replace(SB), NOPTR, $8
 
 TEXT crc32c_ffi_clmul_append_all<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ R8, AX
 	MOVQ CX, R8
 	MOVQ AX, CX
@@ -353,7 +353,7 @@ GLOBL ·clmul_append_all(SB), NOPTR, $8
 
 TEXT crc32c_ffi_clmul_model32_xor<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ SI, AX
 	MOVQ DI, SI
 	MOVQ AX, R8
@@ -457,7 +457,7 @@ GLOBL ·clmul_model32_xor(SB), NOPTR, $8
 
 TEXT crc32c_ffi_clmul_model32_append<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	XORL 192(CX), DI
 	MOVL 208(CX), R9
 	MOVQ DX, R10
@@ -555,7 +555,7 @@ GLOBL ·clmul_model32_append(SB), NOPTR, $8
 
 TEXT crc32c_ffi_clmul_model32_add_zeros<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ DX, CX
 	XORL 200(CX), DI
 	MOVL 208(CX), R9
@@ -654,7 +654,7 @@ GLOBL ·clmul_model32_add_zeros(SB), NOPTR, $8
 
 TEXT crc32c_ffi_clmul_model32_remove_zeros<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ DX, CX
 	XORL 200(CX), DI
 	MOVL 208(CX), R9
@@ -755,7 +755,7 @@ GLOBL ·clmul_model32_remove_zeros(SB), NOPTR, $8
 
 TEXT crc32c_ffi_clmul_model64_xor<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ SI, AX
 	MOVQ DI, SI
 	MOVQ AX, R8
@@ -926,7 +926,7 @@ GLOBL ·clmul_model64_xor(SB), NOPTR, $8
 
 TEXT crc32c_ffi_clmul_model64_append<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	XORQ 192(CX), DI
 	MOVBLZX SI, AX
 	SHRQ $8, SI
@@ -1091,7 +1091,7 @@ GLOBL ·clmul_model64_append(SB), NOPTR, $8
 
 TEXT crc32c_ffi_clmul_model64_add_zeros<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ DX, CX
 	XORQ 200(CX), DI
 	MOVBLZX SI, AX
@@ -1257,7 +1257,7 @@ GLOBL ·clmul_model64_add_zeros(SB), NOPTR, $8
 
 TEXT crc32c_ffi_clmul_model64_remove_zeros<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ DX, CX
 	XORQ 200(CX), DI
 	MOVQ 208(CX), R9

@@ -6,7 +6,7 @@
 
 TEXT crc32c_ffi_fold128_model32_update_lsb<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	XORL 200(CX), DI
 	MOVL 220(CX), R9
 	CMPQ R9, $0
@@ -538,7 +538,7 @@ GLOBL ·fold128_model32_update_lsb(SB), NOPTR, $8
 
 TEXT crc32c_ffi_fold128_model32_update_msb<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	XORL 200(CX), DI
 	MOVL 220(CX), R9
 	CMPQ R9, $0
@@ -1171,7 +1171,7 @@ GLOBL ·fold128_model32_update_msb(SB), NOPTR, $8
 
 TEXT crc32c_ffi_fold128_model64_update_lsb<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	XORQ 200(CX), DI
 	MOVL 220(CX), R9
 	CMPQ R9, $0
@@ -1709,7 +1709,7 @@ GLOBL ·fold128_model64_update_lsb(SB), NOPTR, $8
 
 TEXT crc32c_ffi_fold128_model64_update_msb<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	XORQ 200(CX), DI
 	MOVL 220(CX), R9
 	CMPQ R9, $0
@@ -2345,7 +2345,7 @@ GLOBL ·fold128_model64_update_msb(SB), NOPTR, $8
 
 TEXT crc32c_ffi_fold128_update<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	NOTL DI
 	CMPQ SI, $32
 	JCC skip
@@ -2832,7 +2832,7 @@ GLOBL ·fold128_update(SB), NOPTR, $8
 
 TEXT crc32c_ffi_fold128_copy<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ R8, AX
 	MOVQ CX, R8
 	MOVQ AX, CX
@@ -3498,7 +3498,7 @@ GLOBL ·fold128_copy(SB), NOPTR, $8
 
 TEXT crc32c_ffi_fold128_blocks<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ CX, R11
 	MOVQ R9, CX
 	MOVL DI, DI
@@ -4059,7 +4059,7 @@ GLOBL ·fold128_blocks(SB), NOPTR, $8
 
 TEXT crc32c_ffi_fold128_many<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ R8, AX
 	MOVQ CX, R8
 	MOVQ AX, CX

@@ -6,7 +6,7 @@
 
 TEXT crc32c_ffi_fold128sse_model32_update_lsb<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	XORL 200(CX), DI
 	MOVL 220(CX), R9
 	CMPQ R9, $0
@@ -601,7 +601,7 @@ GLOBL ·fold128sse_model32_update_lsb(SB), NOPTR, $8
 
 TEXT crc32c_ffi_fold128sse_model32_update_msb<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	XORL 200(CX), DI
 	MOVL 220(CX), R9
 	CMPQ R9, $0
@@ -1281,7 +1281,7 @@ GLOBL ·fold128sse_model32_update_msb(SB), NOPTR, $8
 
 TEXT crc32c_ffi_fold128sse_model64_update_lsb<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	XORQ 200(CX), DI
 	MOVL 220(CX), R9
 	CMPQ R9, $0
@@ -1882,7 +1882,7 @@ GLOBL ·fold128sse_model64_update_lsb(SB), NOPTR, $8
 
 TEXT crc32c_ffi_fold128sse_model64_update_msb<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	XORQ 200(CX), DI
 	MOVL 220(CX), R9
 	CMPQ R9, $0

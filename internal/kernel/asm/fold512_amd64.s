@@ -6,7 +6,7 @@
 
 TEXT crc32c_ffi_fold512_model64_update_lsb<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	XORQ 200(CX), DI
 	MOVL 220(CX), R9
 	CMPQ R9, $0
@@ -463,7 +463,7 @@ GLOBL ·fold512_model64_update_lsb(SB), NOPTR, $8
 
 TEXT crc32c_ffi_fold512_model64_update_msb<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	XORQ 200(CX), DI
 	MOVL 220(CX), R9
 	CMPQ R9, $0
@@ -993,7 +993,7 @@ GLOBL ·fold512_model64_update_msb(SB), NOPTR, $8
 
 TEXT crc32c_ffi_fold512_copy<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ R8, AX
 	MOVQ CX, R8
 	MOVQ AX, CX
@@ -1482,7 +1482,7 @@ GLOBL ·fold512_copy(SB), NOPTR, $8
 
 TEXT crc32c_ffi_fold512_model32_update_lsb<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	XORL 200(CX), DI
 	MOVL 220(CX), R9
 	CMPQ R9, $0
@@ -1931,7 +1931,7 @@ GLOBL ·fold512_model32_update_lsb(SB), NOPTR, $8
 
 TEXT crc32c_ffi_fold512_model32_update_msb<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	XORL 200(CX), DI
 	MOVL 220(CX), R9
 	CMPQ R9, $0
@@ -2465,7 +2465,7 @@ GLOBL ·fold512_model32_update_msb(SB), NOPTR, $8
 
 TEXT crc32c_ffi_fold512_update<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	NOTL DI
 	CMPQ SI, $32
 	JCC skip
@@ -2838,7 +2838,7 @@ GLOBL ·fold512_update(SB), NOPTR, $8
 
 TEXT crc32c_ffi_fold512_blocks<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ CX, R11
 	MOVQ R9, CX
 	MOVL DI, DI
@@ -3290,7 +3290,7 @@ GLOBL ·fold512_blocks(SB), NOPTR, $8
 
 TEXT crc32c_ffi_fold512_many<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ R8, AX
 	MOVQ CX, R8
 	MOVQ AX, CX

@@ -6,7 +6,7 @@
 
 TEXT crc32c_ffi_fused128_update<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	NOTL DI
 	CMPQ SI, $32
 	JCC skip
@@ -469,7 +469,7 @@ GLOBL ·fused128_update(SB), NOPTR, $8
 
 TEXT crc32c_ffi_fused128_copy<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ R8, AX
 	MOVQ CX, R8
 	MOVQ AX, CX
@@ -1035,7 +1035,7 @@ GLOBL ·fused128_copy(SB), NOPTR, $8
 
 TEXT crc32c_ffi_fused128_blocks<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ CX, R11
 	MOVQ R9, CX
 	MOVL DI, DI
@@ -1579,7 +1579,7 @@ GLOBL ·fused128_blocks(SB), NOPTR, $8
 
 TEXT crc32c_ffi_fused128_many<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ R8, AX
 	MOVQ CX, R8
 	MOVQ AX, CX

@@ -6,7 +6,7 @@
 
 TEXT crc32c_ffi_fused256_update<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	NOTL DI
 	CMPQ SI, $32
 	JCC skip
@@ -414,7 +414,7 @@ GLOBL ·fused256_update(SB), NOPTR, $8
 
 TEXT crc32c_ffi_fused256_copy<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ R8, AX
 	MOVQ CX, R8
 	MOVQ AX, CX
@@ -954,7 +954,7 @@ GLOBL ·fused256_copy(SB), NOPTR, $8
 
 TEXT crc32c_ffi_fused256_blocks<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ CX, R11
 	MOVQ R9, CX
 	MOVL DI, DI
@@ -1438,7 +1438,7 @@ GLOBL ·fused256_blocks(SB), NOPTR, $8
 
 TEXT crc32c_ffi_fused256_many<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ R8, AX
 	MOVQ CX, R8
 	MOVQ AX, CX

@@ -6,7 +6,7 @@
 
 TEXT crc32c_ffi_fused512_model32_update_lsb<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	XORL 200(CX), DI
 	MOVL 220(CX), R9
 	CMPQ R9, $0
@@ -788,7 +788,7 @@ GLOBL ·fused512_model32_update_lsb(SB), NOPTR, $8
 
 TEXT crc32c_ffi_fused512_model32_update_msb<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	XORL 200(CX), DI
 	MOVL 220(CX), R9
 	CMPQ R9, $0
@@ -1723,7 +1723,7 @@ GLOBL ·fused512_model32_update_msb(SB), NOPTR, $8
 
 TEXT crc32c_ffi_fused512_update<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	NOTL DI
 	CMPQ SI, $32
 	JCC skip
@@ -2298,7 +2298,7 @@ GLOBL ·fused512_update(SB), NOPTR, $8
 
 TEXT crc32c_ffi_fused512_blocks<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ CX, R11
 	MOVQ R9, CX
 	MOVL DI, DI
@@ -2970,7 +2970,7 @@ GLOBL ·fused512_blocks(SB), NOPTR, $8
 
 TEXT crc32c_ffi_fused512_many<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ R8, AX
 	MOVQ CX, R8
 	MOVQ AX, CX

@@ -6,7 +6,7 @@
 
 TEXT crc32c_ffi_horner_xor<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ SI, AX
 	MOVQ DI, SI
 	MOVQ AX, R8
@@ -142,7 +142,7 @@ GLOBL ·horner_xor(SB), NOPTR, $8
 
 TEXT crc32c_ffi_horner_append<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ SI, R9
 	SHRQ $31, R9
 	ANDQ $2147483647, SI
@@ -271,7 +271,7 @@ GLOBL ·horner_append(SB), NOPTR, $8
 
 TEXT crc32c_ffi_horner_add_zeros<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ DX, CX
 	XORL 200(CX), DI
 	MOVQ SI, R9
@@ -402,7 +402,7 @@ GLOBL ·horner_add_zeros(SB), NOPTR, $8
 
 TEXT crc32c_ffi_horner_remove_zeros<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ DX, CX
 	XORL 200(CX), DI
 	MOVQ SI, R9
@@ -536,7 +536,7 @@ GLOBL ·horner_remove_zeros(SB), NOPTR, $8
 
 TEXT crc32c_ffi_horner_remove_suffix<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	XORQ DX, DI
 	MOVQ SI, R9
 	SHRQ $31, R9
@@ -668,7 +668,7 @@ GLOBL ·horner_remove_suffix(SB), NOPTR, $8
 
 TEXT crc32c_ffi_horner_replace<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ DX, AX
 	MOVQ DI, DX
 	MOVQ SI, DI
@@ -805,7 +805,7 @@ GLOBL ·horner_replace(SB), NOPTR, $8
 
 TEXT crc32c_ffi_horner_append_all<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ R8, AX
 	MOVQ CX, R8
 	MOVQ AX, CX
@@ -948,7 +948,7 @@ GLOBL ·horner_append_all(SB), NOPTR, $8
 
 TEXT crc32c_ffi_horner_model32_xor<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ SI, AX
 	MOVQ DI, SI
 	MOVQ AX, R8
@@ -1135,7 +1135,7 @@ GLOBL ·horner_model32_xor(SB), NOPTR, $8
 
 TEXT crc32c_ffi_horner_model32_append<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	XORL 192(CX), DI
 	MOVL 208(CX), R9
 	MOVQ DX, R10
@@ -1316,7 +1316,7 @@ GLOBL ·horner_model32_append(SB), NOPTR, $8
 
 TEXT crc32c_ffi_horner_model32_add_zeros<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ DX, CX
 	XORL 200(CX), DI
 	MOVL 208(CX), R9
@@ -1498,7 +1498,7 @@ GLOBL ·horner_model32_add_zeros(SB), NOPTR, $8
 
 TEXT crc32c_ffi_horner_model32_remove_zeros<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ DX, CX
 	XORL 200(CX), DI
 	MOVL 208(CX), R9
@@ -1682,7 +1682,7 @@ GLOBL ·horner_model32_remove_zeros(SB), NOPTR, $8
 
 TEXT crc32c_ffi_horner_model64_xor<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ SI, AX
 	MOVQ DI, SI
 	MOVQ AX, R8
@@ -1974,7 +1974,7 @@ GLOBL ·horner_model64_xor(SB), NOPTR, $8
 
 TEXT crc32c_ffi_horner_model64_append<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	XORQ 192(CX), DI
 	MOVBLZX SI, AX
 	SHRQ $8, SI
@@ -2260,7 +2260,7 @@ GLOBL ·horner_model64_append(SB), NOPTR, $8
 
 TEXT crc32c_ffi_horner_model64_add_zeros<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ DX, CX
 	XORQ 200(CX), DI
 	MOVBLZX SI, AX
@@ -2547,7 +2547,7 @@ GLOBL ·horner_model64_add_zeros(SB), NOPTR, $8
 
 TEXT crc32c_ffi_horner_model64_remove_zeros<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ DX, CX
 	XORQ 200(CX), DI
 	MOVQ 208(CX), R9

@@ -6,7 +6,7 @@
 
 TEXT crc32c_ffi_serial_update<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	NOTL DI
 	CMPQ SI, $32
 	JCS skip
@@ -66,7 +66,7 @@ GLOBL ·serial_update(SB), NOPTR, $8
 
 TEXT crc32c_ffi_serial_copy<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ R8, AX
 	MOVQ CX, R8
 	MOVQ AX, CX
@@ -150,7 +150,7 @@ GLOBL ·serial_copy(SB), NOPTR, $8
 
 TEXT crc32c_ffi_serial_blocks<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ CX, R11
 	MOVQ R9, CX
 	MOVL DI, DI
@@ -384,7 +384,7 @@ GLOBL ·serial_blocks(SB), NOPTR, $8
 
 TEXT crc32c_ffi_serial_many<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ R8, AX
 	MOVQ CX, R8
 	MOVQ AX, CX

@@ -6,7 +6,7 @@
 
 TEXT crc32c_ffi_slice8_model32_update_lsb<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	XORL 200(CX), DI
 	MOVL 220(CX), R9
 	CMPQ R9, $0
@@ -115,7 +115,7 @@ GLOBL ·slice8_model32_update_lsb(SB), NOPTR, $8
 
 TEXT crc32c_ffi_slice8_model32_update_msb<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	XORL 200(CX), DI
 	MOVL 220(CX), R9
 	CMPQ R9, $0
@@ -226,7 +226,7 @@ GLOBL ·slice8_model32_update_msb(SB), NOPTR, $8
 
 TEXT crc32c_ffi_slice8_model64_update_lsb<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	XORQ 200(CX), DI
 	MOVL 220(CX), R9
 	CMPQ R9, $0
@@ -337,7 +337,7 @@ GLOBL ·slice8_model64_update_lsb(SB), NOPTR, $8
 
 TEXT crc32c_ffi_slice8_model64_update_msb<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	XORQ 200(CX), DI
 	MOVL 220(CX), R9
 	CMPQ R9, $0
@@ -450,7 +450,7 @@ GLOBL ·slice8_model64_update_msb(SB), NOPTR, $8
 
 TEXT crc32c_ffi_slice8_update<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	NOTL DI
 	CMPQ SI, $8
 	JCS skip
@@ -507,7 +507,7 @@ GLOBL ·slice8_update(SB), NOPTR, $8
 
 TEXT crc32c_ffi_slice8_copy<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ R8, AX
 	MOVQ CX, R8
 	MOVQ AX, CX
@@ -571,7 +571,7 @@ GLOBL ·slice8_copy(SB), NOPTR, $8
 
 TEXT crc32c_ffi_slice8_blocks<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ CX, R11
 	MOVQ R9, CX
 	MOVL DI, DI
@@ -806,7 +806,7 @@ GLOBL ·slice8_blocks(SB), NOPTR, $8
 
 TEXT crc32c_ffi_slice8_many<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ R8, AX
 	MOVQ CX, R8
 	MOVQ AX, CX

@@ -6,7 +6,7 @@
 
 TEXT crc32c_ffi_table_model32_update_lsb<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	XORL 200(CX), DI
 	MOVL 220(CX), R9
 	CMPQ R9, $0
@@ -81,7 +81,7 @@ GLOBL ·table_model32_update_lsb(SB), NOPTR, $8
 
 TEXT crc32c_ffi_table_model32_update_msb<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	XORL 200(CX), DI
 	MOVL 220(CX), R9
 	CMPQ R9, $0
@@ -158,7 +158,7 @@ GLOBL ·table_model32_update_msb(SB), NOPTR, $8
 
 TEXT crc32c_ffi_table_update<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	NOTL DI
 	CMPQ SI, $0
 	JEQ skip
@@ -181,7 +181,7 @@ GLOBL ·table_update(SB), NOPTR, $8
 
 TEXT crc32c_ffi_table_model64_update_lsb<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	XORQ 200(CX), DI
 	MOVL 220(CX), R9
 	CMPQ R9, $0
@@ -256,7 +256,7 @@ GLOBL ·table_model64_update_lsb(SB), NOPTR, $8
 
 TEXT crc32c_ffi_table_model64_update_msb<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	XORQ 200(CX), DI
 	MOVL 220(CX), R9
 	CMPQ R9, $0
@@ -333,7 +333,7 @@ GLOBL ·table_model64_update_msb(SB), NOPTR, $8
 
 TEXT crc32c_ffi_table_copy<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ R8, AX
 	MOVQ CX, R8
 	MOVQ AX, CX
@@ -361,7 +361,7 @@ GLOBL ·table_copy(SB), NOPTR, $8
 
 TEXT crc32c_ffi_table_blocks<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ CX, R11
 	MOVQ R9, CX
 	MOVL DI, DI
@@ -562,7 +562,7 @@ GLOBL ·table_blocks(SB), NOPTR, $8
 
 TEXT crc32c_ffi_table_many<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
-	ENDBR64
+	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	MOVQ R8, AX
 	MOVQ CX, R8
 	MOVQ AX, CX

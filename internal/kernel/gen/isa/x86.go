@@ -49,7 +49,7 @@ func (m *x86) op(mnemonic string, operands ...Operand) {
 
 func (m *x86) Function(symbol string, word int) {
 	m.begin(symbol, word)
-	m.emit("ENDBR64")
+	m.emit("LONG", "$0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for")
 }
 
 var vectorName = regexp.MustCompile(`\b[XYZ]\d+\b`)
