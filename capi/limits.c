@@ -2,7 +2,7 @@
 
 #ifdef _WIN32
 
-void crc32c_ffi_restore_limits(void) {}
+int crc32c_ffi_restore_limits(void) { return 0; }
 
 #else
 
@@ -12,6 +12,6 @@ static struct rlimit open_files;
 
 void crc32c_ffi_keep_limits(void) { getrlimit(RLIMIT_NOFILE, &open_files); }
 
-void crc32c_ffi_restore_limits(void) { setrlimit(RLIMIT_NOFILE, &open_files); }
+int crc32c_ffi_restore_limits(void) { return setrlimit(RLIMIT_NOFILE, &open_files); }
 
 #endif

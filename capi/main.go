@@ -5,7 +5,7 @@ package main
 /*
 #cgo CFLAGS: -std=gnu11 -I${SRCDIR}/../include
 #cgo linux LDFLAGS: -ldl
-void crc32c_ffi_restore_limits(void);
+int crc32c_ffi_restore_limits(void);
 */
 import "C"
 
@@ -17,7 +17,7 @@ import (
 )
 
 // A variable is set before any init function runs.
-var _ = func() bool { C.crc32c_ffi_restore_limits(); return true }()
+var _ = C.crc32c_ffi_restore_limits()
 
 // fill derives tables into C's memory, which has room for only the part that is used.
 func fill[W gf2.Word](model unsafe.Pointer, params tables.Params[W]) {

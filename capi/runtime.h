@@ -13,6 +13,6 @@ INTERNAL int crc32c_ffi_wake(bool check_room);
 /* Go raises the limit on open files as it starts, which breaks hosts that use select.
  * The first is called before that, and the second, by Go, after it. */
 INTERNAL void crc32c_ffi_keep_limits(void);
-INTERNAL void crc32c_ffi_restore_limits(void);
+INTERNAL int crc32c_ffi_restore_limits(void);
 
 #endif
