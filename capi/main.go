@@ -3,7 +3,7 @@
 package main
 
 /*
-#cgo CFLAGS: -std=gnu11 -I${SRCDIR}/../include
+#cgo CFLAGS: -std=gnu11 -Wsign-compare -I${SRCDIR}/../include
 #cgo linux LDFLAGS: -ldl
 int crc32c_ffi_restore_limits(void);
 */

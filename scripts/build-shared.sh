@@ -44,7 +44,8 @@ if [[ $shared == c ]]; then
 else
     # Go cannot pass on every quote or blank, so it finds both tools by name.
     host_go build -o "$scratch/crc32c-ffi-link" ./capi/link
-    printf '#!%s\nexec %s"$@"\n' "$BASH" "$(printf '%q ' "${cc[@]}" "${cflags[@]}" -Wno-unused-parameter)" >"$scratch/crc32c-ffi-cc"
+    tolerated=(-Wno-unused-parameter -Wno-sign-compare) # in Go's own C, which it compiles with -Werror
+    printf '#!%s\nexec %s"$@"\n' "$BASH" "$(printf '%q ' "${cc[@]}" "${cflags[@]}" "${tolerated[@]}")" >"$scratch/crc32c-ffi-cc"
     chmod +x "$scratch/crc32c-ffi-cc"
     # Go's cache sees neither that script nor the headers, so their checksum goes into the flags.
     inputs=$(cat "$scratch/crc32c-ffi-cc" include/* capi/core/* capi/generated/* | cksum | cut -d' ' -f1)
