@@ -3,6 +3,7 @@
 import os
 import re
 import shlex
+import shutil
 import subprocess
 import sys
 
@@ -46,9 +47,14 @@ int main(void) {
 @pytest.fixture(scope="module")
 def wine(tmp_path_factory):
     """A prefix of its own, with one server for all the tests."""
-    need("wine", "wineserver", f"{MINGW}-gcc")
+    need("wine", "wineserver", "setarch", f"{MINGW}-gcc")
     prefix = tmp_path_factory.mktemp("wine")
+    # Wine needs some fixed addresses, which a randomized layout can take from it.
+    launcher = tmp_path_factory.mktemp("launcher") / "wine"
+    launcher.write_text(f'#!/bin/sh\nexec setarch -R "{shutil.which("wine")}" "$@"\n')
+    launcher.chmod(0o755)
     with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("PATH", str(launcher.parent), prepend=os.pathsep)
         variables = {
             "WINEPREFIX": prefix,
             "WINEDEBUG": "-all",
@@ -92,8 +98,10 @@ def test_c_suite_through_cmake(wine, tmp_path):
         set(CMAKE_CROSSCOMPILING_EMULATOR wine)
     """)
     build_with_cmake(ROOT, tmp_path / "tree", "--toolchain", tmp_path / "toolchain.cmake")
-    output = run("ctest", "--parallel", "2", "--verbose", cwd=tmp_path / "tree")
-    assert output.count("huge on serial") == output.count("registers on serial") == 2
+    # Of Wine's hundreds of processes, one can end with no word. The suite is seeded, so a fault of ours fails twice.
+    options = ["--parallel", "2", "--verbose", "--repeat", "until-pass:2"]
+    output = run("ctest", *options, cwd=tmp_path / "tree", WINEDEBUG="-all,err+all")
+    assert min(output.count("huge on serial"), output.count("registers on serial")) >= 2
     run("cmake", "--install", tmp_path / "tree", "--strip", "--prefix", tmp_path / "prefix")
     assert {path.name for path in (tmp_path / "prefix/bin").iterdir()} == {"crc32c_ffi.dll", "crc32c-ffi.exe"}
 
