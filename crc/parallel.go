@@ -6,15 +6,9 @@ import (
 	"fmt"
 	"io"
 	"runtime"
-	"sync"
 	"sync/atomic"
-)
 
-const (
-	// leastShare is the fewest bytes that are worth waking a processor for.
-	leastShare = 8 << 20
-	// readSize keeps what was just read in the second-level cache.
-	readSize = 256 << 10
+	"crc32c-ffi/internal/files"
 )
 
 // ChecksumParallel returns Checksum(p), computed by up to workers goroutines.
@@ -36,9 +30,9 @@ func ChecksumReaderAt(r io.ReaderAt, size int64, workers int) (uint32, error) {
 	var failed atomic.Bool
 	return inShares(size, workers, func(from, to int64) (uint32, error) {
 		var crc uint32
-		buffer := make([]byte, min(to-from, readSize))
+		buffer := make([]byte, min(to-from, files.ReadSize))
 		for from < to && !failed.Load() {
-			p := buffer[:min(to-from, readSize)]
+			p := buffer[:min(to-from, files.ReadSize)]
 			if n, err := r.ReadAt(p, from); n < len(p) {
 				if err == nil || errors.Is(err, io.EOF) {
 					err = io.ErrUnexpectedEOF
@@ -58,9 +52,9 @@ func inShares(size int64, workers int, checksum func(from, to int64) (uint32, er
 	if workers <= 0 {
 		workers = runtime.GOMAXPROCS(0)
 	}
-	count := max(1, min(int64(workers), size/leastShare))
+	count := max(1, min(int64(workers), size/files.LeastShare))
 	sizes, crcs, errs := make([]uint64, count), make([]uint32, count), make([]error, count)
-	together(count, func(i int64) {
+	files.Together(count, func(i int64) {
 		from, to := size/count*i, size/count*(i+1)
 		if i == count-1 {
 			to = size
@@ -72,18 +66,4 @@ func inShares(size int64, workers int, checksum func(from, to int64) (uint32, er
 		return 0, err
 	}
 	return AppendAll(0, sizes, crcs)
-}
-
-// together does some jobs at once, the first on the caller's goroutine.
-func together(count int64, job func(i int64)) {
-	var running sync.WaitGroup
-	for i := int64(1); i < count; i++ {
-		running.Add(1)
-		go func() {
-			defer running.Done()
-			job(i)
-		}()
-	}
-	job(0)
-	running.Wait()
 }

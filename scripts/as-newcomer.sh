@@ -9,7 +9,7 @@ prepare "$root/build"
 mkdir -p "$scratch/bin" "$scratch/hidden/isa-l" "$scratch/hidden/blkid"
 
 system='awk basename bash cat chmod cksum cmp cp cut diff dirname env find getconf grep head ln ls mkdir mktemp mv
-    printf rm sed sh sha256sum sort touch tr uname xargs'
+    printf rm sed sh sha256sum sort stat touch tr uname xargs'
 listed='go gofmt ar as ld nm objcopy objdump ranlib readelf strip cmake ctest make'
 for tool in $system $listed; do
     ln -s "$(type -P "$tool")" "$scratch/bin/"

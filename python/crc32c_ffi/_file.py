@@ -1,4 +1,7 @@
-"""Checksums a file: by ranges as far as its size is known, then to its end."""
+"""Checksums a file: by ranges as far as its size is known, then to its end.
+
+Go's internal/files is its twin, and testdata/files.tsv holds both to the same behaviour.
+"""
 
 from __future__ import annotations
 
@@ -8,11 +11,12 @@ import functools
 import io
 import mmap
 import os
+import select
 import stat
 import threading
-from collections.abc import Iterator
 from typing import TYPE_CHECKING, Union
 
+from ._holes import data_ranges
 from ._numbers import as_size
 
 if TYPE_CHECKING:
@@ -23,7 +27,6 @@ Path = Union[str, bytes, "os.PathLike[str]", "os.PathLike[bytes]"]
 _READ_SIZE = 2 << 20  # less, and the threads spend their time handing over the GIL
 _SMALL = 256 << 10  # a smaller file is just read, and so is what has no known size
 _RANGE_SIZE = 8 << 20  # what a worker takes at a time
-_LEAST_RANGE = 32 << 10  # smaller holes cost more to find than to read
 _MOST_WORKERS = 16  # each has one buffer, so this bounds the memory
 _DEFAULT_WORKERS = 8
 
@@ -57,13 +60,16 @@ def _checksum(file: io.FileIO, model: Model, workers: int) -> tuple[int, int]:
     crc, size, ended_early = model.start, 0, False
     if expected > _SMALL:
         try:
-            crc, size = _Ranges(file, expected, model).checksum(workers), expected
+            crc, size = _Ranges(file, before, expected, model).checksum(workers), expected
         except _EndedEarlyError:
             ended_early = True
         file.seek(size)
     buffer = _new_buffer(_SMALL)
-    while count := file.readinto(buffer):
-        crc, size = model.checksum(buffer[:count], crc), size + count
+    while (count := file.readinto(buffer)) != 0:
+        if count is None:  # on macOS, /dev/stdin shares its mode with whoever made it non-blocking
+            select.select([file], [], [])
+        else:
+            crc, size = model.checksum(buffer[:count], crc), size + count
     if not expected:
         return crc, size
 
@@ -75,7 +81,7 @@ def _checksum(file: io.FileIO, model: Model, workers: int) -> tuple[int, int]:
         # The times also change with a rename or a chmod, and just before an append
         # shows in the size. Only the bytes can tell those from an overwrite.
         with contextlib.suppress(_EndedEarlyError):
-            if _Ranges(file, size, model).checksum(workers) == crc:
+            if _Ranges(file, before, size, model).checksum(workers) == crc:
                 return crc, size
         raise OSError(errno.EIO, "File changed while being read")
     return crc, size
@@ -86,24 +92,6 @@ def _new_buffer(size: int) -> memoryview:
     return memoryview(mmap.mmap(-1, size, mmap.MAP_PRIVATE) if hasattr(mmap, "MAP_PRIVATE") else bytearray(size))
 
 
-def _data_ranges(fd: int, size: int) -> Iterator[tuple[int, int]]:
-    """Yield the start and end of ranges that cover all but the holes."""
-    end = 0
-    while end < size:
-        try:
-            start = os.lseek(fd, end, os.SEEK_DATA)
-            hole = os.lseek(fd, start, os.SEEK_HOLE)
-        except (OSError, AttributeError) as error:
-            if getattr(error, "errno", None) == errno.ENXIO:  # the rest is a hole
-                return
-            start, hole = end, size  # the system or the filesystem cannot tell
-        if not end <= start < hole:  # nor can one that ignores the question
-            start, hole = end, size
-        end = min(max(hole, start + _LEAST_RANGE), size)
-        for offset in range(start, end, _RANGE_SIZE):
-            yield offset, min(offset + _RANGE_SIZE, end)
-
-
 class _Ranges:
     """Threads take ranges in turn, so that a disk sees nearly sequential reads.
 
@@ -111,9 +99,9 @@ class _Ranges:
     of the holes. The file is the XOR of those, so nothing is kept for each range.
     """
 
-    def __init__(self, file: io.FileIO, size: int, model: Model) -> None:
+    def __init__(self, file: io.FileIO, status: os.stat_result, size: int, model: Model) -> None:
         self.file, self.size, self.model = file, size, model
-        self.ranges = _data_ranges(file.fileno(), size)
+        self.ranges = data_ranges(file.fileno(), status, size, _RANGE_SIZE)
         self.lock = threading.Lock()
         self.crcs: list[int] = []
         self.errors: list[BaseException] = []

@@ -9,6 +9,7 @@ from pathlib import Path
 from subprocess import PIPE
 
 import pytest
+from support import missing
 
 COMMAND = shlex.split(os.environ.get("CRC32C_FFI_TEST_COMMAND", "")) or [
     str(Path(sys.executable).with_name("crc32c-ffi"))
@@ -26,5 +27,5 @@ def run(*arguments, **options):
 
 def other_tool(*command):
     if not shutil.which(command[0]):
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{command[0]} is not installed")
+        missing(command[0])
     return subprocess.run(command, stdout=PIPE, check=True).stdout

@@ -1,7 +1,9 @@
+import os
 import random
 from pathlib import Path
 
 import google_crc32c
+import pytest
 from hypothesis import strategies
 
 ROOT = Path(__file__).parents[2]
@@ -9,6 +11,10 @@ DIGITS, DIGITS_CRC = b"123456789", 0xE3069283
 
 crcs = strategies.integers(0, 2**32 - 1)
 blobs = strategies.binary(max_size=64) | strategies.integers(0, 5000).map(lambda size: noise(size))
+
+
+def missing(what):
+    (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{what} is not installed")
 
 
 def noise(size):

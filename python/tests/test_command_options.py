@@ -106,7 +106,8 @@ def test_folders_with_loops_fifos_and_the_output_itself():
 
 
 @UNIX
-def test_a_sparse_terabyte():
+def test_a_sparse_terabyte(roomy):
+    os.chdir(roomy)
     with open("sparse", "wb") as file:
         file.seek(1 << 40)
         file.write(DIGITS)

@@ -1,4 +1,5 @@
 import errno
+import io
 import os
 import subprocess
 import sys
@@ -6,11 +7,12 @@ import threading
 import time
 import zlib
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
-from support import noise, peer
+from support import noise, peer, rows
 
-from crc32c_ffi import Model, Part, checksum_file, crc32c_add_zeros
+from crc32c_ffi import Model, Part, checksum_file, _holes, crc32c_add_zeros
 
 LARGE = (25 << 20) + 17
 
@@ -132,15 +134,15 @@ def test_a_log_that_is_appended_to(tmp_path):
 
 
 @pytest.fixture
-def sparse(tmp_path):
+def sparse(roomy):
     """Its path, and where its data is."""
     places = [(12345, noise(5000)), (1 << 20, noise(9 << 20)), (5 << 30, noise(77)), (6 << 30, b"")]
-    with open(tmp_path / "sparse", "wb") as file:
+    with open(roomy / "sparse", "wb") as file:
         for offset, data in places:
             file.seek(offset)
             file.write(data)
         file.truncate()
-    return tmp_path / "sparse", places
+    return roomy / "sparse", places
 
 
 @pytest.mark.parametrize("name", ["crc32c", "bzip2", "crc64nvme"])
@@ -154,27 +156,85 @@ def test_holes_are_not_read(sparse, monkeypatch, name):
     assert sum(sizes) < 50 << 20
 
 
-def test_all_hole(tmp_path):
-    with open(tmp_path / "hole", "wb") as file:
+def test_all_hole(roomy):
+    with open(roomy / "hole", "wb") as file:
         file.truncate(1 << 40)
-    assert checksum_file(tmp_path / "hole") == Part(crc32c_add_zeros(0, 1 << 40), 1 << 40)
+    assert checksum_file(roomy / "hole") == Part(crc32c_add_zeros(0, 1 << 40), 1 << 40)
 
 
-def refuse(*_):
-    raise OSError(errno.EINVAL, "Invalid argument")
-
-
-@pytest.mark.parametrize("lseek", [refuse, lambda *_: 0, None])
-def test_where_holes_cannot_be_found(sparse, monkeypatch, lseek):
-    """The last is Windows."""
+def test_without_what_windows_lacks(sparse, monkeypatch):
     path, _ = sparse
     os.truncate(path, 20 << 20)
-    if lseek:
-        monkeypatch.setattr(os, "lseek", lseek)
-    else:
-        for name in ("os.SEEK_DATA", "os.preadv", "os.sched_getaffinity", "mmap.MAP_PRIVATE"):
-            monkeypatch.delattr(name)
+    monkeypatch.setattr(sys, "platform", "win32")
+    for name in ("os.SEEK_DATA", "os.preadv", "os.sched_getaffinity", "mmap.MAP_PRIVATE"):
+        monkeypatch.delattr(name)
     assert checksum_file(path) == part(path.read_bytes())
+
+
+def test_a_pipe_that_does_not_block(monkeypatch):
+    reader, writer = os.pipe()
+    os.set_blocking(reader, False)
+    os.write(writer, b"1234")
+    threading.Timer(0.1, lambda: (os.write(writer, b"56789"), os.close(writer))).start()
+    monkeypatch.setattr("crc32c_ffi._file.open", lambda *_, **__: io.FileIO(reader), raising=False)
+    assert checksum_file("/dev/stdin") == part(b"123456789")
+
+
+UNIT = 256 << 10
+
+
+def pretend(monkeypatch, filesystem, blocks, data, hole):
+    def lseek(_, offset, whence):
+        answer = ({os.SEEK_DATA: data, os.SEEK_HOLE: hole}[whence] + "X")[offset // UNIT]
+        if not answer.isdigit():
+            raise OSError({"X": errno.ENXIO, "E": errno.EINVAL}[answer], answer)
+        return int(answer) * UNIT
+
+    def fstat(fd, real=os.fstat):
+        status = real(fd)
+        fields = {name: getattr(status, name) for name in dir(status) if name.startswith("st_")}
+        return SimpleNamespace(**fields | {"st_blocks": int(blocks) * UNIT // 512})
+
+    monkeypatch.setattr(os, "lseek", lseek)
+    monkeypatch.setattr(os, "fstat", fstat)
+    if filesystem == "0":
+        monkeypatch.setattr(sys, "platform", "darwin")
+    else:
+        monkeypatch.setattr(_holes, "_filesystem", lambda _: int(filesystem, 16))
+
+
+def change(path, how):
+    action, _, units = how.partition("=")
+    with open(path, "r+b") as file:
+        if action == "size":
+            file.truncate(int(units) * UNIT)
+        elif action == "write":
+            os.pwrite(file.fileno(), b"new", int(units) * UNIT)
+        elif action == "touch":
+            os.utime(path)
+
+
+@pytest.mark.parametrize("row", rows("files.tsv"), ids=lambda row: row[0])
+def test_the_cases_that_go_has_too(tmp_path, monkeypatch, row):
+    _, filesystem, blocks, content, data, hole, meanwhile, outcome = row
+    path, sizes = tmp_path / "file", []
+    path.write_bytes(b"".join(noise(UNIT + i)[:UNIT] if kind == "D" else bytes(UNIT) for i, kind in enumerate(content)))
+    os.utime(path, (1e9, 1e9))
+
+    class Counting(Model):
+        def checksum(self, piece, value=None):
+            if not sizes:
+                change(path, meanwhile)
+            sizes.append(len(piece))
+            return super().checksum(piece, value)
+
+    pretend(monkeypatch, filesystem, blocks, data, hole)
+    if outcome.isdigit():
+        assert Counting.find("crc32c").checksum_file(path) == peer(path.read_bytes())
+        assert sum(sizes) == int(outcome) * UNIT
+    else:
+        with pytest.raises(OSError, match=f"File {outcome} while"):
+            Counting.find("crc32c").checksum_file(path)
 
 
 def test_bad_arguments(tmp_path):
@@ -192,7 +252,7 @@ def test_memory_is_bounded(tmp_path):
     with open(tmp_path / "sparse", "wb") as file:
         file.truncate(1 << 30)
     script = (
-        "import crc32c_ffi, os; del os.SEEK_DATA; crc32c_ffi.checksum_file('sparse', workers=999);"
+        "import crc32c_ffi; crc32c_ffi._holes._TRUSTED.clear(); crc32c_ffi.checksum_file('sparse', workers=999);"
         "print(open('/proc/self/status').read())"
     )
     status = subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path, text=True)

@@ -1,11 +1,14 @@
 //go:build !linux && !darwin
 
-package crc
+package files
 
-import "io/fs"
-
-const findsHoles, seekData, seekHole = false, 0, 0
+import (
+	"io/fs"
+	"os"
+)
 
 func changeTime(fs.FileInfo) int64 { return 0 }
 func restIsHole(error) bool        { return false }
 func wouldBlock(error) bool        { return false }
+
+func askStorage(*os.File, fs.FileInfo) (filesystem uint32, blocks int64) { return 0, 0 }

@@ -1,10 +1,11 @@
-package crc
+package files
 
 import (
 	"io/fs"
+	"os"
 	"syscall"
 )
 
-const seekData, seekHole = 4, 3
-
 func changeTime(info fs.FileInfo) int64 { return info.Sys().(*syscall.Stat_t).Ctimespec.Nano() }
+
+func askStorage(*os.File, fs.FileInfo) (filesystem uint32, blocks int64) { return 0, 0 }

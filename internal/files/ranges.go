@@ -1,0 +1,129 @@
+package files
+
+import (
+	"cmp"
+	"sync"
+	"sync/atomic"
+)
+
+// Workers take a file's ranges in turn, so that a disk sees nearly sequential reads.
+// Each tallies the file with zeros in place of the others' ranges, and of the holes.
+// The file is the XOR of those shares, so nothing is kept for each range.
+
+const (
+	// LeastShare is the fewest bytes that are worth waking a processor for.
+	LeastShare = 8 << 20
+	// ReadSize keeps what was just read in the second-level cache.
+	ReadSize = 256 << 10
+)
+
+var buffers = sync.Pool{New: func() any { return new([ReadSize]byte) }}
+
+// byRanges tallies size bytes from the start. The error is io.EOF if there are fewer.
+func (r *reading) byRanges(size int64) ([]*share, error) {
+	var lock sync.Mutex
+	var dealt, dataEnd int64
+	var failed atomic.Bool
+	if !r.skipsHoles() {
+		dataEnd = size
+	}
+	next := func() (from, to int64) {
+		lock.Lock()
+		defer lock.Unlock()
+		if dealt == dataEnd && dealt < size {
+			dealt, dataEnd = r.findData(dealt, size)
+		}
+		from, dealt = dealt, dealt+min(LeastShare, dataEnd-dealt)
+		return from, dealt
+	}
+
+	count := max(1, min(int64(r.Workers), size/LeastShare))
+	shares, errs := make([]*share, count), make([]error, count)
+	Together(count, func(i int64) {
+		buffer := buffers.Get().(*[ReadSize]byte)
+		defer buffers.Put(buffer)
+		own := r.newShare()
+		for from, to := next(); from < to && !failed.Load(); from, to = next() {
+			for own.padTo(from); own.size < to; {
+				p := buffer[:min(to-own.size, ReadSize)]
+				if n, err := r.file.ReadAt(p, r.start+own.size); n < len(p) {
+					errs[i] = err
+					failed.Store(true)
+					return
+				}
+				own.write(p)
+			}
+			if i == 0 {
+				r.Progress(to, size)
+			}
+		}
+		own.padTo(size)
+		shares[i] = own
+	})
+	return shares, cmp.Or(errs...)
+}
+
+// share is what one worker has tallied, by each method.
+type share struct {
+	size    int64
+	tallies []tally
+}
+
+func (r *reading) newShare() *share {
+	s := &share{}
+	for _, m := range r.methods {
+		s.tallies = append(s.tallies, newTally(m, r.expected))
+	}
+	return s
+}
+
+func (s *share) write(p []byte) {
+	for _, t := range s.tallies {
+		t.write(p)
+	}
+	s.size += int64(len(p))
+}
+
+func (s *share) padTo(size int64) {
+	for _, t := range s.tallies {
+		t.zeros(size - s.size)
+	}
+	s.size = size
+}
+
+func (s *share) sums() (all []Sum) {
+	for _, t := range s.tallies {
+		all = t.appendSums(all)
+	}
+	return all
+}
+
+// join returns the sums of the XOR of some shares, of which the first is the longest.
+// A sum is affine in the bytes, so the XOR of an odd number of them is the XOR's sum.
+func (r *reading) join(shares []*share) []Sum {
+	if len(shares)%2 == 0 {
+		shares = append(shares, r.newShare())
+	}
+	total := shares[0].sums()
+	for _, other := range shares[1:] {
+		other.padTo(shares[0].size)
+		for i, sum := range other.sums() {
+			total[i].CRC ^= sum.CRC
+		}
+	}
+	return total
+}
+
+// Together does some jobs at once, the first on the caller's goroutine.
+func Together(count int64, job func(i int64)) {
+	var running sync.WaitGroup
+	for i := int64(1); i < count; i++ {
+		running.Add(1)
+		go func() {
+			defer running.Done()
+			job(i)
+		}()
+	}
+	job(0)
+	running.Wait()
+}
