@@ -8,7 +8,9 @@ find_toolchain
 
 name=crc32c-ffi
 [[ $os != windows ]] || name+=.exe
-CGO_ENABLED=0 GOOS=$os GOARCH=$arch go build -trimpath -buildvcs=false -ldflags='-w -buildid=' \
+linking='-w -buildid='
+[[ ! -f cmd/crc32c-ffi/start_${os}_$arch.s ]] || linking+=' -E crc32c_ffi_start'
+CGO_ENABLED=0 GOOS=$os GOARCH=$arch go build -trimpath -buildvcs=false -ldflags="$linking" \
     -o "$scratch/$name" ./cmd/crc32c-ffi
 deliver "$name"
 scripts/write-notices.sh "$out"

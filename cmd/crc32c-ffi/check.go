@@ -9,6 +9,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"crc32c-ffi/internal/files"
 )
 
 // What can be wrong with a line, in the words of the summary.
@@ -19,40 +21,58 @@ const (
 	mismatched = "wrong checksums"
 )
 
-// checker is the checking of one list. Its counts change only in a job's turn.
+// checker is the checking of one list. What follows entries changes only in a job's turn.
 type checker struct {
 	*options
-	queue  *queue
-	list   string
-	reader reader
-
-	entries int // which the main goroutine counts
+	queue     *queue
+	list      string
+	extension string // of the list's name, in lower case
+	entries   int
 
 	matched int
-	hinted  bool     // a list gets one hint about its model
-	faults  []string // in the order in which they first came up
+	settled map[int]*files.Model // for each size of CRC, where the list's name left a choice
+	hinted  bool                 // a list gets one hint about its model
+	faults  []string             // in the order in which they first came up
 	counts  map[string]int
 }
 
+func newChecker(o *options, q *queue, list string) *checker {
+	return &checker{options: o, queue: q, list: list, settled: map[int]*files.Model{}, counts: map[string]int{}}
+}
+
 func checkList(o *options, q *queue, list string) {
-	c := &checker{options: o, queue: q, list: list, counts: map[string]int{}}
-	c.reader = reader{exact: o.zero, calledSFV: o.sfv || strings.EqualFold(filepath.Ext(list), ".sfv"), exists: exists}
-	err := c.checkLines()
-	q.wait()
+	c := newChecker(o, q, list)
+	c.extension = strings.ToLower(filepath.Ext(list))
+	c.conclude(c.checkLines())
+}
+
+// checkExpected is for --expect.
+func checkExpected(o *options, q *queue, name string) {
+	c, e := newChecker(o, q, name), *o.expected
+	e.name, e.path = name, name
+	if err := c.check(e); err != nil {
+		q.fail(name, "the expected value "+err.Error())
+		return
+	}
+	c.conclude(nil)
+}
+
+func (c *checker) conclude(err error) {
+	c.queue.wait()
 	switch {
 	case err != nil:
-		q.fail(list, err)
+		c.queue.fail(c.list, err)
 	case c.entries == 0:
-		q.fail(list, "no valid checksum lines")
+		c.queue.fail(c.list, "no valid checksum lines")
 	case c.faults != nil:
-		q.failed = true
+		c.queue.failed = true
 		for i, fault := range c.faults {
 			c.faults[i] = fmt.Sprintf("%s: %d", fault, c.counts[fault])
 		}
-		c.warn(list, strings.Join(c.faults, ", "))
+		c.warn(c.list, strings.Join(c.faults, ", "))
 	case c.matched == 0:
-		q.failed = true
-		c.warn(list, "no file was verified")
+		c.queue.failed = true
+		c.warn(c.list, "no file was verified")
 	}
 }
 
@@ -75,7 +95,9 @@ func (c *checker) checkLines() (err error) {
 		}
 		defer file.Close() //nolint:errcheck // it was only read
 	}
-	return readLines(sending{file, c.queue}, c.zero, c.checkLine)
+	r := reader{finder: finder{c.zero, os.Lstat}, calledSFV: c.sfv || c.extension == ".sfv", visit: c.checkLine}
+	defer r.end()
+	return readLines(sending{file, c.queue}, c.zero, r.read)
 }
 
 func (c *checker) warn(name, problem string) {
@@ -91,83 +113,110 @@ func (c *checker) count(fault string) {
 	c.counts[fault]++
 }
 
-func (c *checker) checkLine(number int, line string) {
-	refuse := func(fault string, why error) {
-		c.queue.inTurn(func() {
-			c.count(fault)
-			c.warn(c.list, fmt.Sprintf("line %d %v", number, why))
-		})
-	}
-	e, err := c.reader.read(line)
-	if err != nil {
-		if !errors.Is(err, errNoEntry) {
-			refuse(malformed, err)
-		}
-		return
-	}
-	c.entries++
-	name := c.reader.resolve(e.name)
-	m, err := c.methodFor(e)
+func (c *checker) checkLine(number int, e entry, err error) {
+	fault := unchecked
 	switch {
 	case err != nil:
-		refuse(unchecked, err)
-	case name == standardInput && c.list == standardInput:
-		refuse(unreadable, errors.New("names standard input, which is the list itself"))
+		fault = malformed
+	case e.err != nil:
+		c.entries, err = c.entries+1, e.err
+	case e.path == standardInput && c.list == standardInput:
+		c.entries, fault, err = c.entries+1, unreadable, errors.New("names standard input, which is the list itself")
 	default:
-		c.queue.add(job{name: name, method: m, then: func(r result) { c.judge(line, e, name, m, r) }})
+		err = c.check(e)
+	}
+	if err != nil {
+		c.queue.inTurn(func() {
+			c.count(fault)
+			c.warn(c.list, fmt.Sprintf("line %d %v", number, err))
+		})
 	}
 }
 
-func (c *checker) methodFor(e entry) (method, error) {
-	m := c.method
-	if e.tag != "" {
-		m.model = findModel(e.tag)
-	} else if e.sfv {
-		if m.partSize = 0; !c.modelGiven {
-			m.model = findModel(sfvModel)
+func (c *checker) check(e entry) error {
+	c.entries++
+	var methods []files.Method
+	for _, model := range c.modelsFor(e) {
+		m := files.Method{Model: model}
+		switch {
+		case e.size != model.Size && e.tag == "" && !c.modelGiven:
+			return errors.New("has a 64-bit CRC: give its model, such as --model crc64nvme")
+		case e.size != model.Size:
+			return fmt.Errorf("has a %d-bit CRC, but %s has %d bits", 8*e.size, model.Name, 8*model.Size)
+		case e.form == sfvForm || e.form == cksumForm:
+		case c.method.PartSize > 0:
+			m.PartSize = c.method.PartSize
+		default:
+			m.Parts = e.parts
 		}
+		methods = append(methods, m)
 	}
+	c.queue.add(job{name: e.path, methods: methods, then: func(r result) { c.judge(e, methods, r) }})
+	return nil
+}
+
+// modelsFor returns the CRCs that an entry may hold. Where there are two, the list's first
+// file that tells them apart settles which one all its plain lines have.
+func (c *checker) modelsFor(e entry) []*files.Model {
 	switch {
-	case e.size != m.model.size && e.tag == "" && !c.modelGiven:
-		return m, errors.New("has a 64-bit CRC: give its model, such as --model crc64nvme")
-	case e.size != m.model.size:
-		return m, fmt.Errorf("has a %d-bit CRC, but %s has %d bits", 8*e.size, m.model.tag, 8*m.model.size)
-	case e.parts > 0 && m.partSize == 0:
-		return m, errors.New("has a composite checksum: give the upload's --part-size (boto3 uses 8 MiB, as in --part-size 8MiB)")
+	case e.form == taggedForm:
+		return []*files.Model{findModel(e.tag)}
+	case c.modelGiven:
+	case e.form != plainForm:
+		return []*files.Model{findModel(sfvModel)}
+	case c.sfv || !slices.Contains([]string{".crc32", ".crc64", ".sfv"}, c.extension):
+	case e.size == 8:
+		return []*files.Model{findModel("xz"), findModel("crc64nvme")}
+	default:
+		return []*files.Model{findModel("crc32c"), findModel("crc32")}
 	}
-	return m, nil
+	return []*files.Model{c.method.Model}
 }
 
-func (e entry) matches(r result) bool {
-	return r.err == nil && r.crc == e.crc && (e.parts == 0 || e.parts == r.parts)
+// matches returns those of a file's sums that an entry has.
+func (e entry) matches(r result) []files.Sum {
+	return slices.DeleteFunc(slices.Clone(r.sums), func(s files.Sum) bool {
+		return s.CRC != e.crc || e.parts != 0 && e.parts != s.Parts || e.form == cksumForm && e.length != r.size
+	})
 }
 
-func (c *checker) judge(line string, e entry, name string, m method, r result) {
-	if c.ignoreMissing && errors.Is(r.err, fs.ErrNotExist) {
+func (c *checker) judge(e entry, methods []files.Method, r result) {
+	// A name that is not text may be that of a file in a code page that was not tried.
+	if c.ignoreMissing && errors.Is(r.err, fs.ErrNotExist) && (isText(e.path) || c.expected != nil) {
 		return
 	}
-	if r.err == nil && len(name) < len(e.name) {
-		c.warn(name, fmt.Sprintf("checked in place of %q, which does not exist", e.name))
+	if r.err == nil && e.trimmed && e.form != sfvForm {
+		c.warn(e.path, fmt.Sprintf("checked in place of %q, which does not exist", e.name))
 	}
-	verdict, hint := "OK", ""
-	switch {
+	if model := c.settled[e.size]; model != nil && len(methods) > 1 {
+		r.sums = slices.DeleteFunc(r.sums, func(s files.Sum) bool { return s.Model != model })
+		methods = slices.DeleteFunc(methods, func(m files.Method) bool { return m.Model != model })
+	}
+
+	verdict, remark := "OK", ""
+	switch matches := e.matches(r); {
 	case r.err != nil:
-		complain(name, r.err)
+		complain(e.path, r.err)
 		c.count(unreadable)
-		verdict, hint = "FAILED open or read", whyUnreadable(trimStart(line), e)
-	case !e.matches(r):
+		verdict, remark = "FAILED open or read", whyUnreadable(e)
+	case len(matches) == 0:
 		c.count(mismatched)
 		if verdict = "FAILED"; c.verbosity != onlyStatus {
-			hint = c.whyMismatched(e, name, m, r)
+			remark = c.whyMismatched(e, methods, r)
 		}
 	default:
-		c.matched++
+		if c.matched++; len(methods) > 1 && matches[0].Model == matches[len(matches)-1].Model {
+			c.settled[e.size] = matches[0].Model
+		}
+		if methods[0].Parts > 0 && c.verbosity == everything {
+			remark = "it matches " + describeParts(matches[0].Method)
+		}
 	}
 	if c.verbosity == everything || c.verbosity == onlyFailures && verdict != "OK" {
-		mark, written := escape(name)
+		mark, written := escape(e.path)
 		say(mark + written + ": " + verdict + "\n")
 	}
-	if hint != "" {
-		c.warn(name, hint)
+	if remark != "" {
+		c.warn(e.path, remark)
 	}
 }

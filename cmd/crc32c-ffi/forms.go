@@ -2,37 +2,52 @@ package main
 
 import (
 	"encoding/base64"
-	"encoding/binary"
 	"encoding/hex"
 	"errors"
 	"path/filepath"
 	"strconv"
 	"strings"
+
+	"crc32c-ffi/internal/files"
 )
 
-// The forms of a list's line. Users store these, so whatever has been read in some
-// way must always be.
+// form is that of a list's line, or a set of them. Users store lists, so whatever has
+// been read in some way must always be.
 //
 //	plain   e3069283  name
 //	tagged  CRC32C (name) = e3069283
 //	SFV     name CBF43926
+//	cksum   3421780262 9 name
+type form uint8
+
+const (
+	plainForm form = 1 << iota
+	taggedForm
+	sfvForm
+	cksumForm
+)
 
 const (
 	blanks   = " \t"
+	trailing = blanks + "\x1a" // DOS ends a text with Ctrl-Z
 	digits   = "0123456789"
 	sfvModel = "crc32"
 )
 
 // entry is one reading of a line.
 type entry struct {
-	name  string
-	crc   uint64
-	size  int    // of the CRC, in bytes
-	parts int64  // the suffix of a composite checksum, or 0
-	tag   string // if the line has one
-	sfv   bool
+	form   form
+	name   string
+	crc    uint64
+	size   int    // of the CRC, in bytes
+	parts  int64  // the suffix of a composite checksum, or 0
+	tag    string // if the line has one
+	length int64  // of the file, in cksum's form
 
 	oneSpace bool // between a plain line's checksum and name
+	doubtful bool // it counts only in an SFV list, unless its file exists
+
+	place
 }
 
 var escaper = strings.NewReplacer(`\`, `\\`, "\n", `\n`, "\r", `\r`)
@@ -61,14 +76,14 @@ func unescape(written string) (name string, ok bool) {
 	}
 }
 
-func formatLine(o *options, name string, r result) (string, error) {
-	octets := binary.BigEndian.AppendUint64(nil, r.crc)[8-o.method.model.size:]
+func formatLine(o *options, name string, sum files.Sum) (string, error) {
+	octets := sum.Model.Octets(new([8]byte), sum.CRC)
 	checksum := hex.EncodeToString(octets)
 	if o.base64 {
 		checksum = base64.StdEncoding.EncodeToString(octets)
 	}
-	if r.parts > 0 {
-		checksum += "-" + strconv.FormatInt(r.parts, 10)
+	if sum.Parts > 0 {
+		checksum += "-" + strconv.FormatInt(sum.Parts, 10)
 	}
 	mark, written, end := "", name, "\x00"
 	if !o.zero {
@@ -79,7 +94,7 @@ func formatLine(o *options, name string, r result) (string, error) {
 	case o.sfv:
 		return formatSFV(name, checksum)
 	case o.tag:
-		return mark + o.method.model.tag + " (" + written + ") = " + checksum + end, nil
+		return mark + sum.Model.Name + " (" + written + ") = " + checksum + end, nil
 	case o.binary:
 		return mark + checksum + " *" + written + end, nil
 	default:
@@ -95,14 +110,14 @@ func formatSFV(name, checksum string) (string, error) {
 	rest := " " + strings.ToUpper(checksum)
 	_, plain := parsePlain(name + rest)
 	_, tagged := parseTagged(name + rest)
-	if plain || tagged && !filepath.IsAbs(name) || isComment(name) || trimStart(name) != name {
+	if plain || tagged && !filepath.IsAbs(name) || isComment(name) || trimStart(name) != name || encodingOf([]byte(name)) != nil {
 		name = "./" + name
 	}
 	return name + rest + "\n", nil
 }
 
-// trimStart also drops byte-order marks: lists that were joined have one each.
-func trimStart(line string) string { return strings.TrimLeft(line, "\ufeff"+blanks) }
+// trimStart also drops byte-order marks and Ctrl-Z: lists that were joined have one each.
+func trimStart(line string) string { return strings.TrimLeft(line, "\ufeff"+trailing) }
 func isComment(line string) bool   { return strings.HasPrefix(line, "#") || strings.HasPrefix(line, ";") }
 
 var urlSafe = strings.NewReplacer("-", "+", "_", "/")
@@ -123,7 +138,7 @@ func parseChecksum(text string) (e entry, ok bool) {
 	for _, octet := range octets {
 		e.crc = e.crc<<8 | uint64(octet)
 	}
-	e.size = len(octets)
+	e.form, e.size = plainForm, len(octets)
 	return e, err == nil && (e.size == 4 || e.size == 8)
 }
 
@@ -161,24 +176,33 @@ func parseTagged(line string) (entry, bool) {
 		return entry{}, false
 	}
 	e, ok := parseChecksum(strings.Trim(checksum, blanks))
-	e.tag = tag
+	e.form, e.tag = taggedForm, tag
 	e, named := e.named(rest[:end], escaped)
 	return e, ok && named
 }
 
+// parseSFV also takes a CRC without its leading zeros, though much else looks like that.
 func parseSFV(line string) (entry, bool) {
-	line = strings.TrimRight(line, blanks)
+	line = strings.TrimRight(line, trailing)
 	gap := strings.LastIndexAny(line, blanks)
-	crc, err := strconv.ParseUint(line[gap+1:], 16, 32)
-	if gap < 0 || err != nil || len(line[gap+1:]) != 8 {
+	checksum := line[gap+1:]
+	if gap < 0 || len(checksum) > 8 {
 		return entry{}, false
 	}
-	return entry{crc: crc, size: 4, sfv: true}.named(line[:gap], false)
+	crc, err := strconv.ParseUint(checksum, 16, 32)
+	e, named := entry{form: sfvForm, crc: crc, size: 4, doubtful: len(checksum) < 8}.named(line[:gap], false)
+	return e, named && err == nil
 }
 
-// isCksum says whether a line begins with two decimal numbers, as those of cksum(1) do.
-func isCksum(line string) bool {
-	words := strings.SplitN(line, " ", 3)
-	_, err := strconv.ParseUint(words[0], 10, 32)
-	return err == nil && len(words) > 1 && words[1] != "" && strings.Trim(words[1], digits) == ""
+// parseCksum reads the line of cksum -a crc32b, whose two numbers are decimal.
+func parseCksum(line string) (entry, bool) {
+	checksum, rest, _ := strings.Cut(line, " ")
+	length, name, _ := strings.Cut(rest, " ")
+	if length == "" {
+		return entry{}, false
+	}
+	crc, crcErr := strconv.ParseUint(checksum, 10, 32)
+	count, countErr := strconv.ParseUint(length, 10, 63)
+	e, named := entry{form: cksumForm, crc: crc, size: 4, length: int64(count)}.named(name, false)
+	return e, named && crcErr == nil && countErr == nil
 }

@@ -2,68 +2,106 @@ package main
 
 import (
 	"fmt"
+	"math/bits"
 	"os"
+	"slices"
 	"strings"
-	"unicode/utf8"
+
+	"crc32c-ffi/internal/files"
 )
 
 // Hints say what the user may have meant. They never change a verdict.
 
-const (
-	// worthRereading is the size up to which a file is read again for a hint.
-	worthRereading = 64 << 20
-	boto3PartSize  = 8 << 20
-)
+// worthRereading is the size up to which a file is read again for a hint.
+const worthRereading = 64 << 20
 
-func whyUnreadable(line string, e entry) string {
-	sfv, isSFV := parseSFV(line)
-	switch {
-	case !utf8.ValidString(e.name):
-		return "this name is not UTF-8: if the list is in a code page, save it as UTF-8"
-	case isCksum(line):
-		return "its line looks like one of cksum(1), whose decimal CRC also covers the length"
-	case isSFV && !e.sfv && exists(sfv.name):
-		return "if the list is SFV, give --sfv"
+// boto3PartSize starts from 8 MiB, and doubles until S3 will take that many parts.
+func boto3PartSize(size int64) int64 {
+	const mostParts = 10000
+	partSize := int64(8 * files.MiB)
+	for (size-1)/partSize >= mostParts {
+		partSize *= 2
+	}
+	return partSize
+}
+
+func describeParts(m files.Method) string {
+	if m.Parts == 1 {
+		return "as a single part"
+	}
+	return fmt.Sprintf("with --part-size %dMiB", m.PartSize/files.MiB)
+}
+
+func whyUnreadable(e entry) string {
+	if !isText(e.path) {
+		return "this name is not UTF-8, and no file has it in a common code page: if the list is in another, save it as UTF-8"
 	}
 	return ""
 }
 
 type alternative struct {
-	method
+	files.Method
 	advice string
 }
 
-func (c *checker) alternatives(e entry, tried method) (all []alternative) {
-	if e.tag == "" && !c.modelGiven {
+func (c *checker) alternatives(e entry, tried []files.Method, size int64) (all []alternative) {
+	first := tried[0]
+	if e.form != taggedForm && !c.modelGiven {
 		for _, name := range []string{"crc32", "crc32c"} {
-			if other := findModel(name); other != tried.model {
-				all = append(all, alternative{method{other, tried.partSize}, "with --model " + name})
+			other := files.Method{Model: findModel(name), PartSize: first.PartSize, Parts: first.Parts}
+			if other.Model.Size == e.size && !slices.Contains(tried, other) {
+				all = append(all, alternative{other, "with --model " + name})
 			}
 		}
 	}
-	if tried.partSize > 0 && e.parts == 0 {
-		all = append(all, alternative{method{tried.model, 0}, "without --part-size"})
+	if first.PartSize > 0 && e.parts == 0 {
+		all = append(all, alternative{files.Method{Model: first.Model}, "without --part-size"})
 	}
-	if tried.partSize != boto3PartSize && !e.sfv {
-		all = append(all, alternative{method{tried.model, boto3PartSize}, "with --part-size 8MiB"})
+	// S3 has no composite checksum of 64 bits.
+	usual := files.Method{Model: first.Model, PartSize: boto3PartSize(size)}
+	if usual != first && first.Parts == 0 && e.size == 4 && e.form != sfvForm {
+		all = append(all, alternative{usual, describeParts(usual)})
 	}
 	return all
 }
 
-func (c *checker) whyMismatched(e entry, name string, tried method, r result) string {
-	if e.parts > 0 && e.parts != r.parts {
-		return fmt.Sprintf("the list has %d parts, but this --part-size makes %d", e.parts, r.parts)
+func (c *checker) whyMismatched(e entry, tried []files.Method, r result) string {
+	searched := tried[0].Parts > 0
+	switch {
+	case searched && len(r.sums) == 0:
+		return fmt.Sprintf("no whole number of MiB makes %d parts of it: give the upload's --part-size", e.parts)
+	case e.parts > 0 && e.parts != r.sums[0].Parts:
+		return fmt.Sprintf("the list has %d parts, but this --part-size makes %d; without it, each whole number of MiB is tried",
+			e.parts, r.sums[0].Parts)
+	case e.form == cksumForm && e.length != r.size:
+		return fmt.Sprintf("the list has %d bytes, but the file has %d", e.length, r.size)
+	case e.size == 8 && r.sums[0].CRC == bits.ReverseBytes64(e.crc):
+		return "hint: it matches with the bytes of the CRC reversed, as Azure gives them"
 	}
+	if searched && e.parts > 1 {
+		complain(e.path, fmt.Sprintf("no part size from %d to %d MiB matches; --part-size takes any other",
+			r.sums[0].PartSize/files.MiB, r.sums[len(r.sums)-1].PartSize/files.MiB))
+	}
+	return c.hintAtMethod(e, tried, r.size)
+}
+
+func (c *checker) hintAtMethod(e entry, tried []files.Method, size int64) string {
 	if c.hinted {
 		return ""
 	}
-	info, err := os.Stat(name)
-	canReread := name != standardInput && err == nil && info.Mode().IsRegular() && info.Size() <= worthRereading
+	if e.form == cksumForm {
+		if c.hinted = c.matched == 0; c.hinted {
+			return "hint: the lines of cksum -a crc32b are read, but not those of plain cksum(1), whose CRC also covers the length"
+		}
+		return ""
+	}
+	info, err := os.Stat(e.path)
+	canReread := e.path != standardInput && err == nil && files.IsRegular(info.Mode()) && info.Size() <= worthRereading
 	var guesses []string
-	for _, other := range c.alternatives(e, tried) {
+	for _, other := range c.alternatives(e, tried, size) {
 		if !canReread {
 			guesses = append(guesses, other.advice)
-		} else if e.matches(other.checksum(name, nil)) {
+		} else if len(e.matches(c.queue.readInTurn(e.path, other.Method))) > 0 {
 			c.hinted = true
 			return "hint: it matches " + other.advice
 		}

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
@@ -19,27 +20,64 @@ const longestLine = 16384
 // encodingOf returns nil for a list whose bytes are those of the file names.
 func encodingOf(head []byte) encoding.Encoding {
 	begins := func(mark string) bool { return bytes.HasPrefix(head, []byte(mark)) }
-	// A list begins with an ASCII character, so UTF-16 shows without a mark too.
-	halfZero := len(head) >= 2 && (head[0] == 0) != (head[1] == 0)
 	switch {
 	case begins("\xff\xfe\x00\x00"): // before UTF-16, whose mark this begins with
 		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
 	case begins("\x00\x00\xfe\xff"):
 		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
-	case begins("\xff\xfe") || halfZero && head[1] == 0:
+	case begins("\xff\xfe"):
 		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
-	case begins("\xfe\xff") || halfZero:
+	case begins("\xfe\xff"):
 		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
 	}
+	return unmarkedUTF16(head)
+}
+
+// unmarkedUTF16 looks for what every entry has, whatever its name: a blank before an ASCII
+// character. Failing that, the list may begin with a long comment, and so with such a character.
+func unmarkedUTF16(head []byte) encoding.Encoding {
+	orders := []unicode.Endianness{unicode.LittleEndian, unicode.BigEndian} // by where the low byte is
+	ascii := func(unit []byte, low int) bool {
+		return unit[1-low] == 0 && unit[low] != 0 && unit[low] < utf8.RuneSelf
+	}
+	if bytes.IndexByte(head, 0) < 0 {
+		return nil
+	}
+	for units := head; len(units) >= 4; units = units[2:] {
+		for low := range 2 {
+			if ascii(units, low) && ascii(units[2:], low) && strings.IndexByte(blanks, units[low]) >= 0 {
+				return unicode.UTF16(orders[low], unicode.IgnoreBOM)
+			}
+		}
+	}
+	for low := range 2 {
+		if len(head) >= 2 && ascii(head, low) {
+			return unicode.UTF16(orders[low], unicode.IgnoreBOM)
+		}
+	}
 	return nil
+}
+
+// peekHead returns what has come of a list so far, once that is enough for an entry.
+func peekHead(list *bufio.Reader) ([]byte, error) {
+	for size := utf8.UTFMax; ; size = list.Buffered() + 1 {
+		_, err := list.Peek(size)
+		head, _ := list.Peek(list.Buffered())
+		if err != nil && !errors.Is(err, io.EOF) && !errors.Is(err, bufio.ErrBufferFull) {
+			return nil, err
+		}
+		if blank := bytes.IndexAny(head, blanks); err != nil || blank >= 0 && bytes.ContainsAny(head[blank:], "\r\n\x00") {
+			return head, nil
+		}
+	}
 }
 
 // readLines calls visit with each line of a list, and its number. Lines end in LF, CRLF
 // or CR, or else in NUL.
 func readLines(list io.Reader, zero bool, visit func(number int, line string)) error {
 	buffered := bufio.NewReaderSize(list, 64<<10)
-	head, err := buffered.Peek(utf8.UTFMax)
-	if err != nil && !errors.Is(err, io.EOF) {
+	head, err := peekHead(buffered)
+	if err != nil {
 		return err
 	}
 	var text io.Reader = buffered

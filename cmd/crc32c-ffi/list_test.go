@@ -1,28 +1,41 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
 	"testing"
+	"testing/fstest"
+
+	"crc32c-ffi/internal/files"
+	"crc32c-ffi/internal/reference"
 )
 
 // firstRelease is the one form of line that version 1.0.0 first read, less its escapes and base64.
 var firstRelease = regexp.MustCompile(`(?s)^[\x{feff} \t]*([0-9A-Fa-f]{8})[ \t][ *]?(.*)$`)
 
-func readAll(t *testing.T, list string, r reader, zero bool) (entries []entry) {
-	err := readLines(strings.NewReader(list), zero, func(_ int, line string) {
-		if e, err := r.read(line); err == nil {
+// readAll takes exists for the disk.
+func readAll(t *testing.T, list string, sfv, zero bool, exists func(name string) bool) (entries []entry, refused int) {
+	lstat := func(name string) (fs.FileInfo, error) {
+		return nil, map[bool]error{false: fs.ErrNotExist}[exists(name)]
+	}
+	r := reader{finder: finder{zero, lstat}, calledSFV: sfv, visit: func(_ int, e entry, err error) {
+		if err == nil {
 			entries = append(entries, e)
+		} else {
+			refused++
 		}
-	})
-	if err != nil && len(list) <= longestLine {
+	}}
+	if err := readLines(strings.NewReader(list), zero, r.read); err != nil && len(list) <= longestLine {
 		t.Error(err)
 	}
-	return entries
+	r.end()
+	return entries, refused
 }
 
 func always(string) bool { return true }
@@ -37,20 +50,24 @@ func FuzzList(f *testing.F) {
 		f.Add(seed, false, true)
 	}
 	f.Fuzz(func(t *testing.T, list string, sfv, found bool) {
-		r := reader{calledSFV: sfv, exists: func(string) bool { return found }}
 		_ = readLines(strings.NewReader(list), false, func(_ int, line string) {
-			e, err := r.read(line)
-			if old := firstRelease.FindStringSubmatch(line); old != nil && old[2] != "" && !strings.Contains(line, "\x00") && found && !sfv {
-				if err != nil || e.name != old[2] || !strings.EqualFold(fmt.Sprintf("%08x", e.crc), old[1]) {
-					t.Errorf("%q is now read as %+v, %v", line, e, err)
-				}
-			}
-			if err != nil {
+			if encodingOf([]byte(line)) != nil {
 				return
 			}
+			entries, _ := readAll(t, line, sfv, false, func(string) bool { return found })
+			if old := firstRelease.FindStringSubmatch(line); old != nil && old[2] != "" && !strings.Contains(line, "\x00") && found && !sfv {
+				if len(entries) != 1 || entries[0].name != old[2] || !strings.EqualFold(fmt.Sprintf("%08x", entries[0].crc), old[1]) {
+					t.Errorf("%q is now read as %+v", line, entries)
+				}
+			}
+			if len(entries) == 0 {
+				return
+			}
+			e := entries[0]
 			_, escaped := escape(e.name)
-			inHex := strings.Contains(strings.ToLower(line), fmt.Sprintf("%0*x", 2*e.size, e.crc))
-			if e.name == "" || !strings.Contains(line, e.name) && !strings.Contains(line, escaped) || !inHex && !strings.Contains(line, "=") {
+			spelling := map[form]string{sfvForm: fmt.Sprintf("%x", e.crc), cksumForm: fmt.Sprint(e.crc)}[e.form]
+			inDigits := strings.Contains(strings.ToLower(line), cmp.Or(spelling, fmt.Sprintf("%0*x", 2*e.size, e.crc)))
+			if e.name == "" || !strings.Contains(line, e.name) && !strings.Contains(line, escaped) || !inDigits && !strings.Contains(line, "=") {
 				t.Errorf("%q is read as %+v", line, e)
 			}
 		})
@@ -59,22 +76,22 @@ func FuzzList(f *testing.F) {
 
 // Whatever is written for a name is read back as that name, whichever files exist.
 func FuzzRoundTrip(f *testing.F) {
-	for i, name := range []string{"a", " a\\\n", "20240101 a", ";a", "CRC32 (a) =", "a CBF43926", "*a", "\ufeffa"} {
+	for i, name := range []string{"a", " a\\\n", "20240101 a", ";a", "CRC32 (a) =", "a CBF43926", "*a", "\ufeffa", "1 2 a", "#a", "\xff\xfe"} {
 		for form := range uint8(32) {
 			f.Add(name, uint32(i), form)
 		}
 	}
 	f.Fuzz(func(t *testing.T, name string, crc uint32, form uint8) {
-		o := options{method: method{model: findModel("crc32")}, sfv: true}
+		o := options{method: files.Method{Model: findModel("crc32")}, sfv: true}
 		if form&1 == 0 {
 			o = options{method: o.method, tag: form&2 != 0, base64: form&4 != 0, binary: form&8 != 0, zero: form&16 != 0}
 		}
-		line, err := formatLine(&o, name, result{crc: uint64(crc)})
+		line, err := formatLine(&o, name, files.Sum{Method: o.method, CRC: uint64(crc)})
 		if err != nil || name == "" || strings.Contains(name, "\x00") || len(line) > longestLine {
 			return
 		}
 		for _, exists := range []func(string) bool{always, func(found string) bool { return strings.TrimPrefix(found, "./") == name }} {
-			got := readAll(t, line, reader{calledSFV: o.sfv, exists: exists}, o.zero)
+			got, _ := readAll(t, line, o.sfv, o.zero, exists)
 			if len(got) != 1 || got[0].crc != uint64(crc) || got[0].name != name && got[0].name != "./"+name {
 				t.Errorf("%q is read as %+v", line, got)
 			}
@@ -84,11 +101,65 @@ func FuzzRoundTrip(f *testing.F) {
 
 func TestLongestLine(t *testing.T) {
 	line := "e3069283  " + strings.Repeat("𝄞", longestLine-10)
-	if got := readAll(t, "\r\n"+line+"\r\n", reader{exists: never}, false); len(got) != 1 {
+	if got, _ := readAll(t, "\r\n"+line+"\r\n", false, false, never); len(got) != 1 {
 		t.Errorf("%d entries", len(got))
 	}
 	if err := readLines(strings.NewReader("\n"+line+"x\n"), false, func(int, string) {}); !strings.HasPrefix(fmt.Sprint(err), "line 2 is longer") {
 		t.Error(err)
+	}
+}
+
+// Of an SFV list, in any order, with any of its files there, each entry is read as written or refused.
+func TestNoEntryOfSFVIsPassedOver(t *testing.T) {
+	names := []string{"digits", "#1 hit.mp3", "20240101 trip.jpg", "1999 12 party", "deadbeef  two", "# x", "face"}
+	r := reference.Random(16)
+	for range 3000 {
+		r.Shuffle(len(names), func(i, j int) { names[i], names[j] = names[j], names[i] })
+		listed, there, list := names[:1+r.IntN(len(names))], map[string]bool{}, ""
+		for _, name := range listed {
+			there[name] = r.IntN(2) == 0
+			list += name + " CBF43926\n"
+		}
+		entries, refused := readAll(t, list, r.IntN(2) == 0, false, func(name string) bool { return there[name] })
+		read := map[string]bool{}
+		for _, e := range entries {
+			read[e.path] = e.form == sfvForm
+		}
+		anyThere := slices.ContainsFunc(listed, func(name string) bool { return there[name] })
+		if refused > 0 || anyThere && slices.ContainsFunc(listed, func(name string) bool { return !read[name] }) {
+			t.Fatalf("%q with %v is read as %+v", list, there, entries)
+		}
+	}
+}
+
+func TestDoubtfulLinesTakeBoundedMemory(t *testing.T) {
+	remarks := strings.Repeat("# commit 4247678a\n", 50_000)
+	if entries, refused := readAll(t, remarks+"e3069283  digits", true, false, never); len(entries) != 1 || refused != 0 {
+		t.Errorf("a plain list has %d entries, and %d lines refused", len(entries), refused)
+	}
+	entries, refused := readAll(t, "e3069283  x\n"+remarks+"digits CBF43926", false, false, never)
+	if len(entries) != mostRemarks+2 || refused != 1 {
+		t.Errorf("an SFV list has %d entries, and %d lines refused", len(entries), refused)
+	}
+}
+
+func TestReparsePoints(t *testing.T) {
+	disk := fstest.MapFS{"in OneDrive": {Mode: fs.ModeIrregular}, "junction": {Mode: fs.ModeDir}}
+	for name, want := range map[string]bool{"in OneDrive": true, "junction": false, "broken": false} {
+		if got, err := leadsToFile(name, fs.ModeIrregular, disk.Stat); got != want || err != nil {
+			t.Errorf("%s: %v, %v", name, got, err)
+		}
+	}
+	if _, err := leadsToFile("x", fs.ModeIrregular, func(string) (fs.FileInfo, error) { return nil, fs.ErrInvalid }); err == nil {
+		t.Error("a file that cannot be looked at is left out with no word")
+	}
+}
+
+func TestBoto3PartSize(t *testing.T) {
+	for size, want := range map[int64]int64{0: 8, 80000 << 20: 8, 80000<<20 + 1: 16, 1 << 40: 128} {
+		if got := boto3PartSize(size); got != want<<20 {
+			t.Errorf("%d bytes: %d", size, got)
+		}
 	}
 }
 
@@ -108,7 +179,7 @@ func TestWalkInSeveralPasses(t *testing.T) {
 		}
 		want = append(want, name)
 	}
-	walk(top, func(name string, _ error) { got = append(got, name) })
+	walk(top, nil, func(name string, _ error) { got = append(got, name) })
 	if slices.Sort(want); !slices.Equal(got, want) {
 		t.Errorf("got %v", got)
 	}

@@ -2,7 +2,11 @@
 // checksums. docs/command.md is its manual.
 package main
 
-import "os"
+import (
+	"os"
+
+	"crc32c-ffi/internal/files"
+)
 
 // The exit statuses.
 const (
@@ -12,39 +16,43 @@ const (
 
 func main() {
 	o := parseOptions(os.Args[1:])
-	q := newQueue()
+	q := newQueue(o.jobs)
 	for _, name := range o.files {
-		if o.check {
+		switch {
+		case o.expected != nil:
+			checkExpected(o, q, name)
+		case o.check:
 			checkList(o, q, name)
-		} else {
+		default:
 			printSums(o, q, name)
 		}
 	}
 	q.wait()
-	flush()
 	if q.failed {
 		os.Exit(failure)
 	}
 }
 
 func printSums(o *options, q *queue, argument string) {
+	methods := []files.Method{o.method}
 	printSum := func(name string, unlessOutput bool) {
-		q.add(job{name: name, method: o.method, unlessOutput: unlessOutput, then: func(r result) {
+		q.add(job{name: name, methods: methods, unlessOutput: unlessOutput, then: func(r result) {
 			var line string
 			if r.err == nil {
-				line, r.err = formatLine(o, name, r)
+				line, r.err = formatLine(o, name, r.sums[0])
 			}
 			if r.err != nil {
 				q.fail(name, r.err)
+			} else {
+				say(line)
 			}
-			say(line)
 		}})
 	}
 	if !o.recursive || argument == standardInput || !isFolder(argument) {
 		printSum(argument, false)
 		return
 	}
-	walk(argument, func(name string, err error) {
+	walk(argument, q.wait, func(name string, err error) {
 		if err != nil {
 			q.inTurn(func() { q.fail(name, err) })
 		} else {

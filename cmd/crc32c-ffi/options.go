@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -10,6 +11,8 @@ import (
 	"strings"
 
 	"github.com/spf13/pflag"
+
+	"crc32c-ffi/internal/files"
 )
 
 const usage = `usage: crc32c-ffi [OPTION...] [FILE...]
@@ -22,6 +25,9 @@ The exit status is 1 if a file cannot be read or does not match, or if a line is
 malformed; and 2 for wrong usage.
 `
 
+// mostJobs bounds the memory: each has a buffer or two.
+const mostJobs = 256
+
 // verbosity is what --check prints.
 type verbosity int
 
@@ -33,24 +39,27 @@ const (
 
 type options struct {
 	files      []string
-	method     method
+	method     files.Method
+	jobs       int
 	modelGiven bool
 
 	recursive, base64, tag, sfv, binary, zero bool
 
 	check, ignoreMissing bool
+	expected             *entry
 	verbosity            verbosity
 }
 
 // The options that only one of the two jobs takes.
 var (
-	onlyChecking = []string{"ignore-missing", "quiet", "status", "strict", "warn"}
-	onlyPrinting = []string{"recursive", "tag", "binary", "text"}
-	notWithSFV   = []string{"base64", "tag", "binary", "zero", "part-size"}
+	onlyChecking  = []string{"ignore-missing", "quiet", "status", "strict", "warn"}
+	onlyPrinting  = []string{"recursive", "tag", "binary", "text"}
+	notWithExpect = append([]string{"check", "sfv", "zero"}, onlyPrinting...)
+	notWithSFV    = []string{"base64", "tag", "binary", "zero", "part-size"}
 )
 
 func parseOptions(words []string) *options {
-	var o options
+	o := options{jobs: files.DefaultWorkers()}
 	flags := pflag.NewFlagSet(program, pflag.ContinueOnError)
 	flags.SortFlags = false
 	// Of the options that set one thing, the last counts.
@@ -65,10 +74,17 @@ func parseOptions(words []string) *options {
 	}
 	model := flags.String("model", "crc32c", "the CRC's `NAME`, such as crc32, crc64nvme or CRC-32/BZIP2")
 	flags.Func("part-size", "S3's composite checksum of parts of `SIZE` bytes, or KiB, MiB or GiB", func(text string) (err error) {
-		o.method.partSize, err = parseSize(text)
+		o.method.PartSize, err = parseSize(text)
 		return err
 	})
 	flags.BoolVarP(&o.recursive, "recursive", "r", false, "take the regular files in folders, in sorted order")
+	flags.Func("jobs", "read in at most `N` places at once; 1 suits a spinning disk (default: one for each processor, up to 8)", func(text string) error {
+		n, err := strconv.Atoi(text)
+		if o.jobs = min(n, mostJobs); err != nil || n < 1 {
+			return errors.New("expected a positive number")
+		}
+		return nil
+	})
 	flags.BoolVar(&o.base64, "base64", false, "print base64, as S3 and Google Cloud Storage do")
 	flags.BoolVar(&o.tag, "tag", false, "print lines that name their model")
 	flags.BoolVar(&o.sfv, "sfv", false, "the list is SFV, which holds CRC-32")
@@ -76,6 +92,13 @@ func parseOptions(words []string) *options {
 	action("text", "t", "put a space there (the default)", func() { o.binary = false })
 	flags.BoolVarP(&o.zero, "zero", "z", false, "the list's lines end in NUL, and its names are not escaped")
 	flags.BoolVarP(&o.check, "check", "c", false, "check the files that the FILEs list")
+	flags.Func("expect", "check that FILE has this `VALUE`: hex, base64, or either with -N for N parts", func(text string) error {
+		e, ok := parseChecksum(strings.TrimSpace(strings.TrimPrefix(text, protected)))
+		if o.expected = &e; !ok {
+			return errors.New("expected a CRC in hex or base64, such as e3069283, 4waSgw== or uSVqcA==-3")
+		}
+		return nil
+	})
 	flags.BoolVar(&o.ignoreMissing, "ignore-missing", false, "pass over listed files that do not exist")
 	action("quiet", "", "do not print OK", func() { o.verbosity = onlyFailures })
 	action("status", "", "print no verdicts: the exit status tells", func() { o.verbosity = onlyStatus })
@@ -86,13 +109,13 @@ func parseOptions(words []string) *options {
 
 	err := flags.Parse(protectFiles(words))
 	for _, name := range flags.Args() {
-		o.files = append(o.files, strings.TrimPrefix(name, protected))
+		o.files = append(o.files, expand(strings.TrimPrefix(name, protected))...)
 	}
 	if err == nil {
 		err = o.complete(*model, flags.Changed)
 	}
 	if err != nil {
-		fmt.Fprintf(os.Stderr, "%s: %v\nTry '%[1]s --help'.\n", program, err)
+		fmt.Fprintf(os.Stderr, "%s: %s\nTry '%[1]s --help'.\n", program, visible(strings.ReplaceAll(err.Error(), `\x00`, "")))
 		os.Exit(badUsage)
 	}
 	return &o
@@ -105,18 +128,25 @@ func (o *options) complete(model string, given func(name string) bool) error {
 		}
 		return nil
 	}
-	if err := errors.Join(refuse(onlyChecking, !o.check, "needs --check"), refuse(onlyPrinting, o.check, "does not go with --check"),
-		refuse(notWithSFV, o.sfv, "does not go with --sfv")); err != nil {
+	if err := cmp.Or(
+		refuse(onlyChecking, !o.check && o.expected == nil, "needs --check or --expect"),
+		refuse(onlyPrinting, o.check, "does not go with --check"),
+		refuse(notWithExpect, o.expected != nil, "does not go with --expect"),
+		refuse(notWithSFV, o.sfv, "does not go with --sfv"),
+	); err != nil {
 		return err
+	}
+	if o.expected != nil && len(o.files) > 1 {
+		return errors.New("--expect takes one file")
 	}
 
 	if o.modelGiven = given("model"); o.sfv && !o.modelGiven {
 		model = sfvModel
 	}
-	if o.method.model = findModel(model); o.method.model == nil {
+	if o.method.Model = findModel(model); o.method.Model == nil {
 		return fmt.Errorf("unknown CRC model '%s': try crc32c, crc32, crc64nvme, or a RevEng name such as CRC-32/BZIP2", model)
 	}
-	if o.sfv && !o.check && o.method.model != findModel(sfvModel) {
+	if o.sfv && !o.check && o.method.Model != findModel(sfvModel) {
 		return errors.New("an SFV list cannot say that it holds another CRC than crc32: use --tag")
 	}
 

@@ -4,10 +4,8 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
-	"strings"
 	"sync"
 	"time"
-	"unicode"
 
 	"golang.org/x/term"
 )
@@ -46,14 +44,8 @@ func (p *progress) report(done, expected int64) {
 	if expected > 0 {
 		share = fmt.Sprintf("%3.0f%%  ", min(100, 100*float64(done)/float64(expected)))
 	}
-	label := strings.Map(func(r rune) rune {
-		if !unicode.IsPrint(r) {
-			return '?'
-		}
-		return r
-	}, p.name)
 	megabytes := float64(done) / 1e6
-	show(fmt.Sprintf("%s%.0f MB  %.0f MB/s  %s", share, megabytes, megabytes/now.Sub(p.began).Seconds(), label))
+	show(fmt.Sprintf("%s%.0f MB  %.0f MB/s  %s", share, megabytes, megabytes/now.Sub(p.began).Seconds(), visible(p.name)))
 }
 
 func mayBeTyped() bool {
@@ -80,7 +72,22 @@ func draw(text string) {
 	if columns <= 0 {
 		columns = 80
 	}
-	fmt.Fprintf(os.Stderr, "\r%.*s\033[K", columns-1, text)
+	withEscapes(os.Stderr, func() { fmt.Fprintf(os.Stderr, "\r%s\033[K", fit(text, columns-1)) })
+}
+
+// fit cuts a text so that it cannot wrap. Terminals differ on which characters take two
+// columns, so all that might are counted so.
+func fit(text string, columns int) string {
+	const firstWide = 0x1100
+	for i, r := range text {
+		if columns--; r >= firstWide {
+			columns--
+		}
+		if columns < 0 {
+			return text[:i]
+		}
+	}
+	return text
 }
 
 // watchInterrupts wipes the line at Ctrl-C.

@@ -1,33 +1,47 @@
 package main
 
 import (
+	"errors"
 	"io/fs"
 	"os"
-	"runtime"
+	"slices"
 	"sync"
 	"sync/atomic"
+	"syscall"
+	"time"
+
+	"crc32c-ffi/internal/files"
 )
 
 // The main goroutine makes jobs. Workers read the small regular files among them, out
 // of order. One more goroutine finishes each job in its turn: it alone prints, and it
 // reads the other files, for which the order matters or which are read in parallel anyway.
+// With one worker, the main goroutine does all of that.
 
 const (
 	batchSize    = 128 // jobs are handed over in batches, since a small file takes microseconds
 	batchesAhead = 4
-	mostWorkers  = 8
 	tinyFile     = 128 << 10
 	smallFile    = 16 << 20
+
+	standardInput = "-"
 )
 
 type job struct {
 	name         string
-	method       method // without a model, there is nothing to read
-	unlessOutput bool   // drop the job if the file is where standard output goes
+	methods      []files.Method // with none, there is nothing to read
+	unlessOutput bool           // drop the job if the file is where standard output goes
 	then         func(result)
 
 	read   bool
 	result result
+}
+
+// result is a file's checksums.
+type result struct {
+	sums []files.Sum
+	size int64
+	err  error
 }
 
 type batch struct {
@@ -37,15 +51,19 @@ type batch struct {
 }
 
 type queue struct {
+	workers      int
 	filling      []job
 	work, finish chan *batch
 	unfinished   sync.WaitGroup
-	output       fs.FileInfo // nil if unknown
-	failed       bool        // whether the exit status is 1
+	// reading is held alone for a file that is read in its turn. That one then has all
+	// the workers, and any descriptor that they had.
+	reading sync.RWMutex
+	output  fs.FileInfo // nil if unknown
+	failed  bool        // whether the exit status is 1
 }
 
-func newQueue() *queue {
-	q := &queue{}
+func newQueue(workers int) *queue {
+	q := &queue{workers: workers}
 	q.output, _ = os.Stdout.Stat()
 	return q
 }
@@ -70,28 +88,37 @@ func (q *queue) send() {
 	if len(q.filling) == 0 {
 		return
 	}
-	workers := min(runtime.GOMAXPROCS(0), mostWorkers)
-	if q.work == nil {
-		q.work, q.finish = make(chan *batch, workers*batchesAhead), make(chan *batch, batchesAhead)
-		for range workers {
-			go q.keepWorking()
-		}
-		go q.keepFinishing()
-	}
 	b := &batch{jobs: q.filling}
 	q.filling = make([]job, 0, batchSize)
+	if q.workers == 1 {
+		q.finishJobs(b.jobs, make([]byte, tinyFile))
+		return
+	}
+	if q.work == nil {
+		q.start()
+	}
 	q.unfinished.Add(1)
-	b.working.Add(workers)
-	for range workers {
+	b.working.Add(q.workers)
+	for range q.workers {
 		q.work <- b
 	}
 	q.finish <- b
 }
 
+func (q *queue) start() {
+	// Go's poller starts with the first timer or file, and aborts if no descriptor is left for it.
+	time.AfterFunc(time.Hour, func() {}).Stop()
+	q.work, q.finish = make(chan *batch, q.workers*batchesAhead), make(chan *batch, batchesAhead)
+	for range q.workers {
+		go q.keepWorking()
+	}
+	go q.keepFinishing()
+}
+
 // wait returns once every job is finished.
 func (q *queue) wait() {
 	if q.work == nil && len(q.filling) == 1 { // which is not worth a thread
-		q.finishJob(&q.filling[0])
+		q.finishJobs(q.filling, nil)
 		q.filling = nil
 	}
 	q.send()
@@ -102,53 +129,88 @@ func (q *queue) keepWorking() {
 	buffer := make([]byte, tinyFile)
 	for b := range q.work {
 		for i := b.taken.Add(1); i <= int64(len(b.jobs)); i = b.taken.Add(1) {
-			if j := &b.jobs[i-1]; j.method.model != nil && j.name != standardInput {
-				j.result, j.read = q.readEarly(j, buffer)
-			}
+			q.readEarly(&b.jobs[i-1], buffer)
 		}
 		b.working.Done()
 	}
 }
 
-func (q *queue) readEarly(j *job, buffer []byte) (r result, read bool) {
-	if j.method.partSize == 0 {
+// readEarly reads a small regular file. If no descriptor is free, it is left for its turn.
+func (q *queue) readEarly(j *job, buffer []byte) {
+	if j.methods == nil || j.name == standardInput {
+		return
+	}
+	q.reading.RLock()
+	defer q.reading.RUnlock()
+	if !slices.ContainsFunc(j.methods, files.Method.IsComposite) {
 		if content, ok := readAtOnce(j.name, buffer); ok {
-			return result{crc: j.method.model.checksumBytes(content)}, true
+			for _, m := range j.methods {
+				j.result.sums = append(j.result.sums, files.Sum{Method: m, CRC: m.Model.Update(m.Model.Start, content)})
+			}
+			j.result.size, j.read = int64(len(content)), true
+			return
 		}
 	}
 	// Merely opening a FIFO would disturb its writer.
-	if info, err := os.Stat(j.name); err != nil || !info.Mode().IsRegular() || info.Size() >= smallFile || q.isOutput(info) {
-		return r, false
+	if info, err := os.Stat(j.name); err == nil && files.IsRegular(info.Mode()) && info.Size() < smallFile && !q.isOutput(info) {
+		j.result = readFile(j.name, files.Options{Workers: 1}, j.methods)
+		j.read = !lacksDescriptors(j.result.err)
 	}
-	return j.method.checksum(j.name, nil), true
 }
 
 func (q *queue) isOutput(info fs.FileInfo) bool {
-	return q.output != nil && q.output.Mode().IsRegular() && os.SameFile(info, q.output)
+	return q.output != nil && files.IsRegular(q.output.Mode()) && os.SameFile(info, q.output)
 }
 
 func (q *queue) keepFinishing() {
 	for b := range q.finish {
 		b.working.Wait()
-		for i := range b.jobs {
-			q.finishJob(&b.jobs[i])
-		}
-		flush()
+		q.finishJobs(b.jobs, nil)
 		q.unfinished.Done()
 	}
 }
 
-func (q *queue) finishJob(j *job) {
-	if j.method.model != nil && !j.read {
-		if j.unlessOutput {
-			if info, err := os.Stat(j.name); err == nil && q.isOutput(info) {
-				return
-			}
+// finishJobs does the workers' part too if it is given a buffer.
+func (q *queue) finishJobs(jobs []job, buffer []byte) {
+	for i := range jobs {
+		j := &jobs[i]
+		if buffer != nil {
+			q.readEarly(j, buffer)
 		}
-		flush()
-		p := newProgress(j.name)
-		j.result = j.method.checksum(j.name, p.report)
-		p.wipe()
+		if j.methods != nil && !j.read {
+			if j.unlessOutput {
+				if info, err := os.Stat(j.name); err == nil && q.isOutput(info) {
+					continue
+				}
+			}
+			j.result = q.readInTurn(j.name, j.methods...)
+		}
+		j.then(j.result)
 	}
-	j.then(j.result)
+	flush()
+}
+
+func (q *queue) readInTurn(name string, methods ...files.Method) result {
+	flush()
+	q.reading.Lock()
+	defer q.reading.Unlock()
+	p := newProgress(name)
+	defer p.wipe()
+	return readFile(name, files.Options{Workers: q.workers, Progress: p.report}, methods)
+}
+
+func readFile(name string, options files.Options, methods []files.Method) (r result) {
+	file := os.Stdin
+	if name != standardInput {
+		if file, r.err = os.Open(name); r.err != nil {
+			return r
+		}
+		defer file.Close() //nolint:errcheck // it was only read
+	}
+	r.sums, r.size, r.err = files.Read(file, options, methods...)
+	return r
+}
+
+func lacksDescriptors(err error) bool {
+	return errors.Is(err, syscall.EMFILE) || errors.Is(err, syscall.ENFILE)
 }

@@ -37,3 +37,8 @@ func readAtOnce(name string, buffer []byte) (content []byte, ok bool) {
 
 // Dying of the signal, and not just exiting, makes a shell leave its loop.
 func dieOfInterrupt() { _ = unix.Kill(os.Getpid(), unix.SIGINT) }
+
+// expand has nothing to do where the shell expands wildcards.
+func expand(argument string) []string { return []string{argument} }
+
+func withEscapes(_ *os.File, draw func()) { draw() }

@@ -5,8 +5,12 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
+	"syscall"
+
+	"crc32c-ffi/internal/files"
 )
 
 // namesAtOnce bounds the memory. A folder with more names is listed more than once.
@@ -19,33 +23,47 @@ func isFolder(name string) bool {
 
 // walk visits the regular files under a folder, and what it cannot look into, in the
 // bytewise order of their paths. It follows links to files but not to folders, so it
-// cannot loop.
-func walk(folder string, visit func(name string, err error)) {
+// cannot loop. If it lacks a descriptor, it calls makeRoom.
+func walk(folder string, makeRoom func(), visit func(name string, err error)) {
 	prefix := folder
-	if !os.IsPathSeparator(folder[len(folder)-1]) {
+	// Z: is the current folder of a drive, and Z:/ is its root.
+	isDrive := folder == filepath.VolumeName(folder) && !os.IsPathSeparator(folder[0])
+	if !os.IsPathSeparator(folder[len(folder)-1]) && !isDrive {
 		prefix += "/"
 	}
 	for last, more := "", true; more; {
 		var entries []folderEntry
 		var err error
-		if entries, more, err = listAfter(folder, last); err != nil {
+		if entries, more, err = listAfter(folder, last); lacksDescriptors(err) {
+			makeRoom()
+			entries, more, err = listAfter(folder, last)
+		}
+		if err != nil {
 			visit(folder, err)
 			return
 		}
 		for _, entry := range entries {
 			last = entry.key
-			switch path := prefix + entry.key; {
-			case entry.kind.IsDir():
-				walk(strings.TrimSuffix(path, "/"), visit)
-			case entry.kind.IsRegular():
-				visit(path, nil)
-			case entry.kind&(fs.ModeSymlink|fs.ModeIrregular) != 0:
-				if info, err := os.Stat(path); errors.Is(err, fs.ErrPermission) || err == nil && info.Mode().IsRegular() {
-					visit(path, err)
-				}
+			if path := prefix + entry.key; entry.kind.IsDir() {
+				walk(strings.TrimSuffix(path, "/"), makeRoom, visit)
+			} else if taken, err := leadsToFile(path, entry.kind, os.Stat); taken || err != nil {
+				visit(path, err)
 			}
 		}
 	}
+}
+
+// leadsToFile says whether an entry is a regular file, or a link to one. A broken link is no
+// error. On Windows, both a junction and a file in OneDrive are irregular.
+func leadsToFile(path string, kind fs.FileMode, stat func(string) (fs.FileInfo, error)) (bool, error) {
+	if kind&(fs.ModeSymlink|fs.ModeIrregular) == 0 {
+		return kind.IsRegular(), nil
+	}
+	info, err := stat(path)
+	if errors.Is(err, fs.ErrNotExist) || errors.Is(err, syscall.ELOOP) || errors.Is(err, syscall.ENOTDIR) {
+		return false, nil
+	}
+	return err == nil && files.IsRegular(info.Mode()), err
 }
 
 type folderEntry struct {

@@ -48,6 +48,9 @@ type Method struct {
 	PartSize, Parts int64
 }
 
+// IsComposite says whether the method has parts.
+func (m Method) IsComposite() bool { return m.PartSize > 0 || m.Parts > 0 }
+
 // Sum is a checksum. A composite one has both its PartSize and its Parts.
 type Sum struct {
 	Method

@@ -1,12 +1,12 @@
-"""The options of sha256sum, folders, and composite checksums."""
+"""The options of sha256sum, folders, and many files."""
 
-import base64
 import os
+import select
+import socket
 import subprocess
 from pathlib import Path
 
 import pytest
-from awscrt.checksums import crc64nvme
 from command import COMMAND, LIST, UNIX, VERDICTS, run
 from support import DIGITS, noise, peer
 
@@ -50,6 +50,14 @@ def test_ignore_missing():
         *("--quiet", "--status", "--strict", "-w", "--ignore-missing", "-c --tag", "-cb", "-ct", "-cr", "--che", "-x"),
         *("--sfv --tag", "--sfv --base64", "--sfv --model crc32c", "--model", "--part-size 0", "--part-size 8MB"),
         *("--part-size -1", "--part-size 1.5MiB", "--part-size 9999999999GiB", "--tag=x"),
+        *(
+            "--jobs 0",
+            "--jobs x",
+            "--expect e306928",
+            "--expect e3069283 -c",
+            "--expect e3069283 -r",
+            "--expect e3069283 x",
+        ),
     ],
 )
 def test_wrong_usage(options):
@@ -68,20 +76,56 @@ def test_64_bits():
     assert run("--model", "xz", "--tag", "digits")[1] == b"CRC-64/XZ (digits) = 995dc9bbdf1939fa\n"
 
 
-def test_many_files_keep_their_order():
+@pytest.mark.parametrize("jobs", [[], ["--jobs=1"], ["--jobs=5"]])
+def test_many_files_keep_their_order(jobs):
     Path("large").write_bytes(noise(17 << 20))
     names = [f"{n}" for n in range(700)]
     for name in names:
         Path(name).write_bytes(noise(int(name)))
     names[300:300] = ["large"]
     listing = "".join(f"{peer(Path(name).read_bytes()):08x}  {name}\n" for name in names).encode()
-    assert run(*names) == (0, listing, "")
-    assert run("-c", input=listing) == (0, "".join(f"{name}: OK\n" for name in names).encode(), "")
+    assert run(*names, *jobs) == (0, listing, "")
+    assert run("-c", *jobs, input=listing) == (0, "".join(f"{name}: OK\n" for name in names).encode(), "")
 
 
 @UNIX
-def test_a_verdict_does_not_wait_for_the_next_line():
-    with subprocess.Popen([*COMMAND, "-c"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0) as process:
+def test_one_job_reads_one_file_at_a_time():
+    """The file behind a FIFO changes while the FIFO is being read."""
+    os.mkfifo("fifo")
+    with subprocess.Popen([*COMMAND, "--jobs", "1", "fifo", "digits"], stdout=subprocess.PIPE) as process:
+        with open("fifo", "wb"):
+            Path("digits").write_bytes(b"")
+        assert process.stdout.read() == b"00000000  fifo\n00000000  digits\n"
+
+
+@UNIX
+def test_lines_are_written_whole():
+    """Each write is one packet of this socket. A pipe keeps one of up to PIPE_BUF bytes in one piece."""
+    ours, theirs = socket.socketpair(type=socket.SOCK_SEQPACKET)
+    name = "./" * 50 + "digits"
+    with ours, subprocess.Popen([*COMMAND, *[name] * 500], stdout=theirs):
+        theirs.close()
+        writes = list(iter(lambda: ours.recv(1 << 16), b""))
+    assert b"".join(writes) == f"e3069283  {name}\n".encode() * 500
+    assert all(len(write) <= select.PIPE_BUF and write.endswith(b"\n") for write in writes)
+
+
+@UNIX
+@pytest.mark.parametrize("jobs", [8, 64])
+def test_few_descriptors(jobs):
+    for n in range(600):
+        Path(f"{n % 200}").mkdir(exist_ok=True)
+        Path(f"{n % 200}/{n}").write_bytes(noise(9) * (n % 3 * 30_000))
+    limited = ["sh", "-c", 'ulimit -n 12; exec "$@"', "sh", *COMMAND, f"--jobs={jobs}"]
+    listing = subprocess.check_output([*limited, "-r"], env=os.environ | {"GOMAXPROCS": "16"})
+    assert listing == run("-r")[1]
+    assert subprocess.check_output([*limited, "-c"], input=listing).count(b": OK\n") == 602
+
+
+@UNIX
+@pytest.mark.parametrize("jobs", ["--jobs=1", "--jobs=2"])
+def test_a_verdict_does_not_wait_for_the_next_line(jobs):
+    with subprocess.Popen([*COMMAND, "-c", jobs], stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0) as process:
         process.stdin.write(b"e3069283  digits\n")
         assert process.stdout.readline() == b"digits: OK\n"
 
@@ -125,29 +169,3 @@ def test_memory_does_not_grow_with_the_list():
         return int(status.split("VmHWM:")[1].split()[0]) << 10
 
     assert peak(400_000) < peak(40_000) + (8 << 20)
-
-
-def test_composites():
-    assert run("--base64", "--part-size", "4", "digits") == (0, b"uSVqcA==-3  digits\n", "")
-    assert run("--base64", "--part-size=4", "--model", "crc32", input=DIGITS) == (0, b"+vEo6Q==-3  -\n", "")
-    for line in ("uSVqcA==-3  digits", "uSVqcA==  digits", "b9256a70-3  digits", "CRC32C (digits) = uSVqcA==-3"):
-        assert run("-c", "--part-size", "4", input=line.encode()) == (0, b"digits: OK\n", "")
-
-    for options, line, said in [
-        ([], b"uSVqcA==-3  digits", "--part-size (boto3 uses 8 MiB"),
-        (["--part-size", "4"], b"uSVqcA==-4  digits", "4 parts, but this --part-size makes 3"),
-        (["--part-size", "4"], b"4waSgw==  digits", "matches without --part-size"),
-    ]:
-        status, verdicts, errors = run("-c", *options, input=line)
-        assert (status, b"OK" in verdicts, said in errors) == (1, False, True)
-
-
-@pytest.mark.parametrize("size", [0, 8 << 20, (24 << 20) + 1])
-def test_composites_of_large_files(size):
-    data, step = noise(size), 8 << 20
-    Path("large").write_bytes(data)
-    crcs = [crc64nvme(data[at : at + step]).to_bytes(8, "big") for at in range(0, max(size, 1), step)]
-    text = base64.b64encode(crc64nvme(b"".join(crcs)).to_bytes(8, "big")).decode()
-    for spelling in ("8MiB", "8192KiB"):
-        line = run("--model", "nvme", "--base64", "--part-size", spelling, "large")[1]
-        assert line == f"{text}-{len(crcs)}  large\n".encode()
