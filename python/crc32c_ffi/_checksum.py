@@ -6,15 +6,13 @@ import contextlib
 import sys
 from collections.abc import Iterable
 from ctypes import c_size_t, c_uint32, c_void_p
-from typing import TYPE_CHECKING, SupportsIndex
+from typing import SupportsIndex
 
 from . import _library
 from ._accelerator import accelerated
 from ._buffer import View
 from ._numbers import as_crc, as_size
-
-if TYPE_CHECKING:
-    from typing_extensions import Buffer
+from ._types import Buffer
 
 _UINT32_FORMATS = {order + code for order in ("", "@", "=", "<" if sys.byteorder == "little" else ">") for code in "IL"}
 

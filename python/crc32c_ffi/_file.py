@@ -14,15 +14,14 @@ import os
 import select
 import stat
 import threading
-from typing import TYPE_CHECKING, Union
+from typing import TYPE_CHECKING
 
 from ._holes import data_ranges
 from ._numbers import as_size
+from ._types import Path
 
 if TYPE_CHECKING:
     from ._model import Model
-
-Path = Union[str, bytes, "os.PathLike[str]", "os.PathLike[bytes]"]
 
 _READ_SIZE = 2 << 20  # less, and the threads spend their time handing over the GIL
 _SMALL = 256 << 10  # a smaller file is just read, and so is what has no known size

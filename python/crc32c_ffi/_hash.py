@@ -1,16 +1,27 @@
 """A running CRC with the interface of hashlib's objects."""
 
-from __future__ import annotations
-
-import copyreg
 import threading
-from typing import TYPE_CHECKING, Any
+from typing import Any, Protocol, TypeVar
 
 from ._accelerator import Bound, accelerated_methods
-from ._model import CRC32C, Model
+from ._types import Buffer
 
-if TYPE_CHECKING:
-    from typing_extensions import Buffer, Self
+_Self = TypeVar("_Self", bound="Hash")
+
+
+class _Model(Protocol):
+    """What a hash object needs of a Model."""
+
+    _address: int
+    _width: int
+
+    @property
+    def start(self) -> int: ...
+    @property
+    def _name(self) -> str: ...
+    def _measure(self, data: Buffer, value: int) -> tuple[int, int]: ...
+    def append(self, crc_a: int, size_b: int, crc_b: int) -> int: ...
+    def new(self) -> "Hash": ...
 
 
 @accelerated_methods("update", "_absorb")
@@ -21,24 +32,23 @@ class Hash(Bound):
 
     block_size = 1
     _lock: threading.Lock
-    _model: Model
+    _model: _Model
 
     @classmethod
-    def _of(cls, model: Model) -> Self:
+    def _of(cls: type[_Self], model: _Model) -> _Self:
         self = Bound.__new__(cls)
         self._model, self._lock = model, threading.Lock()
-        self._address, self._width, self._crc = model._address, model.width, model.start
+        self._address, self._width, self._crc = model._address, model._width, model.start
         return self
 
     # Users store pickles. The state is the one that object.__getstate__ would give for the slot.
     def __reduce__(self) -> tuple[Any, ...]:
-        return Model.new, (self._model,), (None, {"_crc": self._crc})
+        return self._model.new, (), (None, {"_crc": self._crc})
 
     @property
     def name(self) -> str:
         """The model's name as it was found, in lower case."""
-        definition = self._model._definition
-        return definition.lower() if isinstance(definition, str) else repr(self._model)
+        return self._model._name
 
     @property
     def digest_size(self) -> int:
@@ -67,29 +77,9 @@ class Hash(Bound):
         """Return the CRC in lowercase hexadecimal digits."""
         return self.digest().hex()
 
-    def copy(self) -> Self:
+    def copy(self: _Self) -> _Self:
         """Return an independent hash in the same state."""
         twin = self._of(self._model)
         twin._crc = self._crc
         getattr(twin, "__dict__", {}).update(getattr(self, "__dict__", {}))  # a subclass may have one
         return twin
-
-
-class CRC32CHash(Hash):
-    """A running CRC-32C with the interface of hashlib's objects. A CRC is never fit for security."""
-
-    __module__ = "crc32c_ffi"
-    __slots__ = ()
-
-    name = "crc32c"
-    digest_size = 4
-
-    def __new__(cls, *_: object, **__: object) -> Self:
-        return cls._of(CRC32C)
-
-    def __init__(self, data: Buffer = b"", *, usedforsecurity: bool = True) -> None:
-        self._crc = CRC32C.checksum(data)
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        state = getattr(self, "__dict__", None) or None, {"_crc": self._crc}
-        return copyreg.__newobj__, (type(self),), state  # type: ignore[attr-defined]

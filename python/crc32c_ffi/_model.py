@@ -8,17 +8,14 @@ import functools
 import os
 import weakref
 from collections.abc import Callable
-from typing import TYPE_CHECKING, SupportsIndex
+from typing import SupportsIndex
 
 from . import _file, _library
 from ._accelerator import Bound, accelerated_methods
 from ._buffer import View
+from ._hash import Hash
 from ._numbers import as_crc, as_size, as_width
-
-if TYPE_CHECKING:
-    from typing_extensions import Buffer
-
-    from ._hash import Hash
+from ._types import Buffer, Path
 
 _Parameters = tuple[int, int, bool, bool, int]
 
@@ -75,8 +72,6 @@ class Model(Bound):
     __module__ = "crc32c_ffi"
     __slots__ = ("_definition", "_maybe_tables")
 
-    _definition: _Parameters | str
-
     def __init__(
         self,
         poly: SupportsIndex,
@@ -96,7 +91,8 @@ class Model(Bound):
         self._define(parameters, width, _make(width, parameters))
 
     def _define(self, definition: _Parameters | str, width: int, tables: _Tables | None) -> None:
-        self._definition, self._width, self._maybe_tables = definition, width, tables
+        self._definition: _Parameters | str = definition
+        self._width, self._maybe_tables = width, tables
         self._address, self._crc = (tables.address, tables.functions.start(tables)) if tables else (0, 0)
 
     @classmethod
@@ -124,6 +120,10 @@ class Model(Bound):
             return f"Model.find({self._definition!r})"
         words = [f"{v}" if isinstance(v, bool) else f"0x{v:0{self._width // 4}x}" for v in self._definition]
         return f"Model({', '.join(words)}{'' if self._width == 32 else f', width={self._width}'})"
+
+    @property
+    def _name(self) -> str:
+        return self._definition.lower() if isinstance(self._definition, str) else repr(self)
 
     @property
     def _tables(self) -> _Tables:
@@ -154,14 +154,12 @@ class Model(Bound):
         """Return the CRC of data, continuing from the CRC value of what came before, if given."""
         return self._measure(data, self.start if value is None else self._as_crc("value", value))[0]
 
-    def checksum_file(self, path: _file.Path, *, workers: int | None = None) -> int:
+    def checksum_file(self, path: Path, *, workers: int | None = None) -> int:
         """Return the CRC of a file, pipe or device, read as crc32c_ffi.checksum_file does."""
         return _file.checksum_path(path, self, workers)[0]
 
     def new(self, data: Buffer = b"", *, usedforsecurity: bool = True) -> Hash:
         """Return a running CRC with the interface of hashlib's objects."""
-        from ._hash import Hash  # which needs this module
-
         hash_object = Hash._of(self)
         hash_object.update(data)
         return hash_object

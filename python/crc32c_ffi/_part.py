@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Literal, SupportsIndex
+from typing import SupportsIndex
 
 from . import _file
 from ._algebra import crc32c_append
 from ._model import CRC32C
 from ._numbers import as_crc, as_size
-
-if TYPE_CHECKING:
-    from typing_extensions import Buffer
+from ._types import Buffer, Path
 
 
 class Part:
@@ -52,7 +50,7 @@ class Part:
             return NotImplemented
         return Part(crc32c_append(self._crc, other._size, other._crc), self._size + other._size)
 
-    def __radd__(self, other: Literal[0]) -> Part:
+    def __radd__(self, other: int) -> Part:
         """Let sum() start from its 0."""
         return self if type(other) is int and other == 0 else NotImplemented
 
@@ -68,7 +66,7 @@ class Part:
         return f"Part(crc={self._crc:#010x}, size={self._size})"
 
 
-def checksum_file(path: _file.Path, *, workers: int | None = None) -> Part:
+def checksum_file(path: Path, *, workers: int | None = None) -> Part:
     """Return the CRC-32C and size of a file, pipe or device, read to its end.
 
     On Linux, the holes of a sparse file in ext4, XFS, Btrfs or tmpfs are not read. A

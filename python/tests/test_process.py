@@ -24,12 +24,6 @@ def test_the_accelerator_is_there_if_it_should_be():
     assert bool(_accelerator.speedups) == inspect.isbuiltin(crc32c_ffi.crc32c) == (expected == "yes")
 
 
-def test_signatures_and_docstrings():
-    assert list(inspect.signature(crc32c_ffi.crc32c).parameters) == ["data", "value"]
-    assert inspect.signature(crc32c_ffi.Model.find("xz").checksum).parameters["value"].default is None
-    assert crc32c_ffi.crc32c.__doc__.startswith("Return the CRC-32C of data")
-
-
 def test_one_thread_and_little_address_space():
     script = """if True:
         import os, crc32c_ffi as c

@@ -1,0 +1,24 @@
+"""What tools that read signatures see."""
+
+import inspect
+import typing
+
+import pytest
+
+import crc32c_ffi
+from crc32c_ffi import CRC32CHash, Model
+
+
+def test_signatures_and_docstrings():
+    assert list(inspect.signature(crc32c_ffi.crc32c).parameters) == ["data", "value"]
+    assert list(inspect.signature(CRC32CHash).parameters) == ["data", "usedforsecurity"]
+    assert inspect.signature(Model.find("xz").checksum).parameters["value"].default is None
+    assert crc32c_ffi.crc32c.__doc__.startswith("Return the CRC-32C of data")
+
+
+@pytest.mark.parametrize("name", crc32c_ffi.__all__)
+def test_type_hints_can_be_evaluated(name):
+    public = getattr(crc32c_ffi, name)
+    assert "return" in typing.get_type_hints(public) or not inspect.isfunction(public)
+    for _, member in inspect.getmembers(public, lambda member: inspect.isfunction(member) or inspect.ismethod(member)):
+        assert "return" in typing.get_type_hints(member)
