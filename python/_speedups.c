@@ -10,6 +10,12 @@
 #include "crc32_model.h"
 #include "crc64_model.h"
 
+/* Those of Python 3.12 take no reference, whatever Py_LIMITED_API says, and 3.11 needs one. */
+#undef Py_RETURN_NONE
+#undef Py_RETURN_TRUE
+#undef Py_RETURN_FALSE
+#undef Py_RETURN_NOTIMPLEMENTED
+
 /* Below this, another thread could keep the GIL for far longer than the work lasts. */
 enum { RELEASE_GIL_FROM = 256 << 10, BATCH = 64 };
 
@@ -248,7 +254,7 @@ FAST(fast_update) {
         hash->crc = ON_MODEL(hash, append, hash->crc, view.len, part);
     }
     release(&view);
-    Py_RETURN_NONE;
+    return Py_NewRef(Py_None);
 }
 
 FAST(fast__absorb) {
@@ -258,7 +264,7 @@ FAST(fast__absorb) {
         return PLAIN("_absorb");
     }
     hash->crc = ON_MODEL(hash, append, hash->crc, n[1], n[0]);
-    Py_RETURN_NONE;
+    return Py_NewRef(Py_None);
 }
 
 #define LIST(name) {#name, (PyCFunction)(void (*)(void))fast_##name, METH_FASTCALL | METH_KEYWORDS, NULL}

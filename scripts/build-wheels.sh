@@ -28,6 +28,8 @@ done
 
 wheel_for() { # tag, target, system
     local tools=$scratch/$1 compiler=(python -m ziglang cc -target "$2")
+    local settings=(-Ccmake.define.CRC32C_FFI_PYTHON_HEADERS="$scratch/headers")
+    [[ $3 == Linux ]] || settings=(-Cwheel.build-tag= -Ccmake.define.CRC32C_FFI_ACCELERATOR=OFF)
     if [[ $3 == Windows ]]; then
         compiler=("$2-gcc")
         if ! command -v "$2-gcc" >/dev/null; then
@@ -41,10 +43,10 @@ wheel_for() { # tag, target, system
     compiler[0]=$(command -v "${compiler[0]}")
     printf '#!%s\nexec %s-O2 -g0 "$@"\n' "$BASH" "$(printf '%q ' "${compiler[@]}")" >"$tools/cc"
     chmod +x "$tools/cc"
-    CC='' python -m build --wheel --outdir "$tools" -Cinstall.strip=false \
+    CC='' python -m build --wheel --outdir "$tools" -Cinstall.strip=false "${settings[@]}" \
         -Ccmake.define.CMAKE_C_COMPILER="$tools/cc" -Ccmake.define.CMAKE_SYSTEM_NAME="$3" \
         -Ccmake.define.CMAKE_LINK_DEPENDS_USE_LINKER=OFF -Ccmake.define.CMAKE_INSTALL_NAME_TOOL=false \
-        -Ccmake.define.CMAKE_OSX_SYSROOT= -Ccmake.define.CRC32C_FFI_PYTHON_HEADERS="$scratch/headers" "$root"
+        -Ccmake.define.CMAKE_OSX_SYSROOT= "$root"
     [[ $3 != Linux || $(python -m zipfile -l "$tools"/*.whl) == *_speedups* ]] || fail "the accelerator did not build for $1"
     if [[ $1 == musllinux* ]]; then # zig calls the C library libc.so, but the tag's policy knows it by Alpine's name
         python -m wheel unpack --dest "$tools/unpacked" "$tools"/*.whl

@@ -63,10 +63,37 @@ def test_target_directory(wheel, tmp_path):
     assert run(sys.executable, "-S", "-m", "crc32c_ffi", PYTHONPATH=tmp_path) == "00000000  -\n"
 
 
+def is_accelerated(wheel):
+    with zipfile.ZipFile(wheel) as archive:
+        built = "crc32c_ffi/_speedups.abi3.so" in archive.namelist()
+    assert built == ("-1accelerated-py3-none-" in wheel.name)
+    return built
+
+
 def test_without_pythons_headers(tmp_path):
-    setting = f"-Ccmake.define.CRC32C_FFI_PYTHON_HEADERS={tmp_path}"
-    run(sys.executable, "-m", "pip", "install", setting, "--target", tmp_path, ROOT)
+    run(
+        sys.executable, "-m", "pip", "wheel", f"-Ccmake.define.CRC32C_FFI_PYTHON_HEADERS={tmp_path}", ROOT, cwd=tmp_path
+    )
+    (wheel,) = tmp_path.glob("*.whl")
+    assert not is_accelerated(wheel)
+    run(sys.executable, "-m", "pip", "install", "--target", tmp_path, wheel)
     assert run(sys.executable, "-S", "-c", USE, PYTHONPATH=tmp_path) == f"{CHECK} function\n"
+
+
+TYPED = """
+from crc32c_ffi import CRC32CHash, Model, Part, checksum_file
+whole: Part | int = sum([Part.of(b"1234"), checksum_file("file")])
+part: Part = sum((Part.of(bytearray(n)) for n in range(3)), Part(0, 0))
+running: CRC32CHash = CRC32CHash(b"1234").copy()
+text: str = Model.find("xz").new(memoryview(b"")).hexdigest()
+"""
+
+
+def test_mypy_accepts_what_the_docs_show(tmp_path):
+    (tmp_path / "program.py").write_text(TYPED)
+    assert "Success" in run(
+        sys.executable, "-m", "mypy", "--strict", "program.py", cwd=tmp_path, MYPYPATH=ROOT / "python"
+    )
 
 
 def test_without_a_go_runtime(wheel, source, tmp_path):
@@ -118,12 +145,17 @@ def run_package_suite(python, wheel, directory, accelerated):
     run(directory / "bin/python", "-m", "pytest", *tests, **expected)
 
 
-@pytest.mark.parametrize("which", [0, -1], ids=["oldest", "newest"])
-def test_other_pythons(wheel, tmp_path, which):
-    minor, python = pythons()[which]
-    with zipfile.ZipFile(wheel) as archive:
-        built = "crc32c_ffi/_speedups.abi3.so" in archive.namelist()
-    run_package_suite(python, wheel, tmp_path, accelerated=built and minor >= 11)
+@pytest.fixture(scope="module")
+def newest_wheel(tmp_path_factory):
+    path = tmp_path_factory.mktemp("newest")
+    run(sys.executable, "-m", "pip", "--python", pythons()[-1][1], "wheel", "--wheel-dir", path, ROOT)
+    return next(path.glob("*.whl"))
+
+
+@pytest.mark.parametrize("which", ["oldest", "oldest with the accelerator", "newest"])
+def test_the_newest_pythons_wheel(newest_wheel, tmp_path, which):
+    minor, python = [found for found in pythons() if found[0] >= 11 or which == "oldest"][-(which == "newest")]
+    run_package_suite(python, newest_wheel, tmp_path, accelerated=is_accelerated(newest_wheel) and minor >= 11)
 
 
 def test_wheel_on_musl(tmp_path):
@@ -148,6 +180,7 @@ def test_cross_built_wheels(checkout, tmp_path):
         library = {"win": "crc32c_ffi.dll", "mac": "libcrc32c_ffi.dylib"}.get(tag[:3], "libcrc32c_ffi.so")
         assert (tmp_path / tag / "crc32c_ffi" / library).stat().st_size > 500_000
         (command,) = (tmp_path / tag).glob("*.data/scripts/crc32c-ffi*")
+        assert is_accelerated(path) == ("linux" in tag)
         if "linux" in tag:
             fitting = re.search(r'platform\s+tag:\s+"(\w+)"', run(sys.executable, "-m", "auditwheel", "show", path))[1]
             kind, *version, processor = fitting.split("_", 3)

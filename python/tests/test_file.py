@@ -12,7 +12,7 @@ from types import SimpleNamespace
 import pytest
 from support import noise, peer, rows
 
-from crc32c_ffi import Model, Part, checksum_file, _holes, crc32c_add_zeros
+from crc32c_ffi import Model, Part, _holes, checksum_file, crc32c_add_zeros
 
 LARGE = (25 << 20) + 17
 
