@@ -114,10 +114,4 @@ func Many(crcs []uint32, buffers [][]byte) error {
 func Kernel() string { return kernel.Active.Name }
 
 // Kernels returns the names of the kernels that this processor can run, best first.
-func Kernels() []string {
-	names := make([]string, len(kernel.Usable))
-	for i, k := range kernel.Usable {
-		names[i] = k.Name
-	}
-	return names
-}
+func Kernels() []string { return kernel.Names() }

@@ -31,16 +31,14 @@ type Kernel struct {
 	copy, blocks, many uintptr
 }
 
-func usable() []*Kernel {
-	var kernels []*Kernel
-	for _, listed := range roster.Usable(runtime.GOARCH, features()) {
-		k := &Kernel{Name: listed.Name, listed: listed}
-		k.CRC32C = Bind(k, castagnoli)
-		address := func(name string) uintptr { return Address[uint32](k, roster.Find(name)) }
-		k.copy, k.blocks, k.many = address("copy"), address("blocks"), address("many")
-		kernels = append(kernels, k)
-	}
-	return kernels
+func usable() []roster.Kernel { return roster.Usable(runtime.GOARCH, features()) }
+
+func load(listed roster.Kernel) *Kernel {
+	k := &Kernel{Name: listed.Name, listed: listed}
+	k.CRC32C = Bind(k, castagnoli)
+	address := func(name string) uintptr { return Address[uint32](k, roster.Find(name)) }
+	k.copy, k.blocks, k.many = address("copy"), address("blocks"), address("many")
+	return k
 }
 
 // Address returns where one of the kernel's routines begins. W is the type of its CRC.

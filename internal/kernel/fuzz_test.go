@@ -13,7 +13,7 @@ func FuzzCRC32C(f *testing.F) {
 		data := at(int(offset%64), len(unit)*int(repeats))
 		copy(data, bytes.Repeat(unit, int(repeats)))
 		want := reference.CRC32C.Update(crc, data)
-		for _, k := range Usable {
+		for _, k := range kernels {
 			dst := make([]byte, len(data))
 			got := [...]uint32{
 				k.CRC32C.Update(crc, data), k.Copy(crc, dst, data),
@@ -38,7 +38,7 @@ func fuzzModel[W reference.Word](t *testing.T, poly, init uint64, refIn, refOut 
 	m := reference.Model[W]{Poly: W(poly) | 1, Init: W(init), RefIn: refIn, RefOut: refOut, XorOut: W(xorOut)}
 	crc := m.Checksum(data)
 	padded := m.AddZeros(crc, n)
-	for _, k := range Usable {
+	for _, k := range kernels {
 		bound := bind(k, m)
 		got := [...]W{bound.Update(bound.Start(), data), bound.AddZeros(crc, n), bound.RemoveZeros(padded, n)}
 		if want := [...]W{crc, padded, crc}; got != want {

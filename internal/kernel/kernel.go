@@ -20,6 +20,7 @@ package kernel
 
 import (
 	"os"
+	"slices"
 
 	"crc32c-ffi/internal/kernel/roster"
 	"crc32c-ffi/internal/kernel/tables"
@@ -28,21 +29,22 @@ import (
 var (
 	castagnoli = tables.New(tables.CRC32C)
 
-	// Usable is the kernels that this processor can run, best first.
-	Usable = usable()
-
 	// Active is the kernel in use. It is set before the first checksum.
 	Active = Choose(os.Getenv(roster.Variable))
 )
 
+// Names returns those of the kernels that this processor can run, best first.
+func Names() (names []string) {
+	for _, listed := range usable() {
+		names = append(names, listed.Name)
+	}
+	return names
+}
+
 // Choose returns the usable kernel of that name, or else the best.
 func Choose(name string) *Kernel {
-	for _, k := range Usable {
-		if k.Name == name {
-			return k
-		}
-	}
-	return Usable[0]
+	all := usable()
+	return load(all[max(0, slices.IndexFunc(all, func(k roster.Kernel) bool { return k.Name == name }))])
 }
 
 // Start returns the CRC of no bytes.

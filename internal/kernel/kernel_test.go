@@ -10,8 +10,15 @@ import (
 	"crc32c-ffi/internal/reference"
 )
 
+var kernels = func() (each []*Kernel) {
+	for _, name := range Names() {
+		each = append(each, Choose(name))
+	}
+	return each
+}()
+
 func eachKernel(t *testing.T, test func(*testing.T, *Kernel)) {
-	for _, k := range Usable {
+	for _, k := range kernels {
 		t.Run(k.Name, func(t *testing.T) {
 			t.Parallel()
 			test(t, k)
@@ -214,7 +221,7 @@ func TestBlocks(t *testing.T) {
 		}
 		want = append(want, 0) // which Blocks must leave
 		whole := reference.CRC32C.Update(6, p)
-		for _, k := range Usable {
+		for _, k := range kernels {
 			crcs := make([]uint32, len(want))
 			if got := k.Blocks(6, p, blockSize, crcs); got != whole || !slices.Equal(crcs, want) {
 				t.Errorf("%s: %d bytes in blocks of %d: %08x, want %08x, or wrong blocks", k.Name, len(p), blockSize, got, whole)
@@ -239,7 +246,7 @@ func TestMany(t *testing.T) {
 			seeds[i] = r.Uint32()
 			want[i] = reference.CRC32C.Update(seeds[i], buffers[i])
 		}
-		for _, k := range Usable {
+		for _, k := range kernels {
 			crcs := slices.Clone(seeds)
 			if k.Many(crcs, buffers); !slices.Equal(crcs, want) {
 				t.Errorf("%s, %v: %08x, want %08x", k.Name, c, crcs, want)
@@ -249,7 +256,7 @@ func TestMany(t *testing.T) {
 }
 
 func TestChoose(t *testing.T) {
-	for name, want := range map[string]string{"": Usable[0].Name, "unknown": Usable[0].Name, "table": "table"} {
+	for name, want := range map[string]string{"": kernels[0].Name, "unknown": kernels[0].Name, "table": "table"} {
 		if got := Choose(name).Name; got != want {
 			t.Errorf("Choose(%q) = %s, want %s", name, got, want)
 		}

@@ -6,6 +6,7 @@ import (
 	"encoding/binary"
 
 	"crc32c-ffi/internal/gf2"
+	"crc32c-ffi/internal/kernel/roster"
 	"crc32c-ffi/internal/kernel/tables"
 )
 
@@ -16,12 +17,14 @@ type Kernel struct {
 	CRC32C CRC[uint32]
 }
 
-func usable() []*Kernel {
-	kernels := []*Kernel{{Name: "slice8"}, {Name: "table"}, {Name: "bitwise"}}
-	for _, k := range kernels {
-		k.CRC32C = Bind(k, castagnoli)
-	}
-	return kernels
+func usable() []roster.Kernel {
+	return []roster.Kernel{{Name: "slice8"}, {Name: "table"}, {Name: "bitwise"}}
+}
+
+func load(listed roster.Kernel) *Kernel {
+	k := &Kernel{Name: listed.Name}
+	k.CRC32C = Bind(k, castagnoli)
+	return k
 }
 
 // CRC is a kernel with some tables.
