@@ -58,13 +58,15 @@ type queue struct {
 	// reading is held alone for a file that is read in its turn. That one then has all
 	// the workers, and any descriptor that they had.
 	reading sync.RWMutex
-	output  fs.FileInfo // nil if unknown
+	output  fs.FileInfo // nil unless standard output is a regular file
 	failed  bool        // whether the exit status is 1
 }
 
 func newQueue(workers int) *queue {
 	q := &queue{workers: workers}
-	q.output, _ = os.Stdout.Stat()
+	if info, err := os.Stdout.Stat(); err == nil && files.IsRegular(info.Mode()) {
+		q.output = info
+	}
 	return q
 }
 
@@ -143,7 +145,7 @@ func (q *queue) readEarly(j *job, buffer []byte) {
 	q.reading.RLock()
 	defer q.reading.RUnlock()
 	if !slices.ContainsFunc(j.methods, files.Method.IsComposite) {
-		if content, ok := readAtOnce(j.name, buffer); ok {
+		if content, ok := readAtOnce(j.name, buffer, q.output); ok {
 			for _, m := range j.methods {
 				j.result.sums = append(j.result.sums, files.Sum{Method: m, CRC: m.Model.Update(m.Model.Start, content)})
 			}
@@ -159,7 +161,7 @@ func (q *queue) readEarly(j *job, buffer []byte) {
 }
 
 func (q *queue) isOutput(info fs.FileInfo) bool {
-	return q.output != nil && files.IsRegular(q.output.Mode()) && os.SameFile(info, q.output)
+	return q.output != nil && os.SameFile(info, q.output)
 }
 
 func (q *queue) keepFinishing() {

@@ -3,24 +3,22 @@
 package main
 
 import (
+	"io/fs"
 	"os"
+	"syscall"
 
 	"golang.org/x/sys/unix"
 )
 
-// outputFile is where standard output goes.
-var outputFile = func() (info unix.Stat_t) {
-	_ = unix.Fstat(unix.Stdout, &info) // if it fails, no file matches
-	return info
-}()
-
 // readAtOnce reads a file in half the system calls of crc.ChecksumFile, if it is a
-// regular one that fits the buffer, and did not change at all meanwhile.
-func readAtOnce(name string, buffer []byte) (content []byte, ok bool) {
+// regular one that fits the buffer, is not the output, and did not change at all meanwhile.
+func readAtOnce(name string, buffer []byte, output fs.FileInfo) (content []byte, ok bool) {
 	var before, after unix.Stat_t
-	same := func(a, b *unix.Stat_t) bool { return a.Dev == b.Dev && a.Ino == b.Ino }
+	isOutput := func(file *unix.Stat_t) bool {
+		return output != nil && file.Ino == output.Sys().(*syscall.Stat_t).Ino // one on another device is just read later
+	}
 	if unix.Stat(name, &before) != nil || before.Mode&unix.S_IFMT != unix.S_IFREG ||
-		before.Size == 0 || before.Size >= int64(len(buffer)) || same(&before, &outputFile) {
+		before.Size == 0 || before.Size >= int64(len(buffer)) || isOutput(&before) {
 		return nil, false
 	}
 	fd, err := unix.Open(name, unix.O_RDONLY|unix.O_CLOEXEC, 0)
@@ -32,7 +30,8 @@ func readAtOnce(name string, buffer []byte) (content []byte, ok bool) {
 	if err != nil || int64(n) != before.Size || unix.Fstat(fd, &after) != nil {
 		return nil, false
 	}
-	return buffer[:n], same(&before, &after) && after.Size == before.Size && after.Mtim == before.Mtim && after.Ctim == before.Ctim
+	same := after.Dev == before.Dev && after.Ino == before.Ino
+	return buffer[:n], same && after.Size == before.Size && after.Mtim == before.Mtim && after.Ctim == before.Ctim
 }
 
 // Dying of the signal, and not just exiting, makes a shell leave its loop.

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -9,7 +10,7 @@ import (
 	"golang.org/x/sys/windows"
 )
 
-func readAtOnce(string, []byte) (content []byte, ok bool) { return nil, false }
+func readAtOnce(string, []byte, fs.FileInfo) (content []byte, ok bool) { return nil, false }
 
 func dieOfInterrupt() {
 	const controlCExit = 0xc000013a - 1<<32
