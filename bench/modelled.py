@@ -39,8 +39,8 @@ def main_loop(member: str, kernel: str, llvm_mc: str) -> list[str]:
 
 def main(llvm_mca: str, llvm_mc: str) -> None:
     with tempfile.TemporaryDirectory() as scratch:
-        output("go", "run", "./capi/lift", scratch, "arm64")
-        member = Path(scratch, "members/crc32c.c").read_text()
+        output("go", "run", "./capi/lift", "members", scratch, "arm64")
+        member = Path(scratch, "crc32c.c").read_text()
     for processor, (kernel, best) in PROCESSORS.items():
         loop = main_loop(member, kernel, llvm_mc)
         text = "\n".join(loop)

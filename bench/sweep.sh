@@ -23,8 +23,8 @@ cp -r "$root"/{go.mod,go.sum,capi,crc,include,internal,scripts} .
 
 for change in "$@"; do
     go run ./internal/kernel/gen -tune "{\"$arch\": {\"$kernel\": $change}}"
-    go run ./capi/lift . "$arch"
-    "${cc[@]}" "${cflags[@]}" -shared -fPIC -Iinclude -o "variants/$change" members/{choose,crc32c}.c
+    go run ./capi/lift members . "$arch"
+    "${cc[@]}" "${cflags[@]}" -shared -fPIC -Iinclude -o "variants/$change" {choose,crc32c}.c
 done
 CRC32C_FFI_KERNEL=$kernel ./sweep "$sizes" "${@/#/variants/}" | awk -F'\t' '
     sub("variants/", "", $3) { lines[$3] = lines[$3] sprintf($1 == "cache" ? "%.2f/" : "%.2f  ", 1 / $6) }

@@ -33,7 +33,7 @@ esac
 tags=$(go list -f '{{join context.BuildTags ","}}' ./internal/gf2)
 [[ $shared == c ]] || defines+=(-DCRC32C_FFI_WITH_GO)
 if [[ $kernels == assembly && ($shared == c || ,$tags, != *,purego,*) ]]; then
-    host_go run ./capi/lift "$scratch" "$arch"
+    host_go run ./capi/lift file "$scratch" "$arch"
     "${cc[@]}" "${defines[@]}" "${cflags[@]}" -std=gnu11 -c "$scratch/crc32c_ffi.c" -o "$scratch/lifted.o"
     linking+=("$scratch/lifted.o")
     tags+=,lifted

@@ -7,6 +7,6 @@ prepare "$1"
 caches=$root/build
 find_go
 
-host_go run ./capi/lift "$scratch" amd64 arm64
+host_go run ./capi/lift file "$scratch" amd64 arm64
 deliver crc32c_ffi.c
 cp include/*.h "$out/"

@@ -7,8 +7,8 @@ prepare "$1"
 find_toolchain
 [[ $kernels == assembly ]] || fail "there is no archive for $arch, which has no assembly kernels"
 
-host_go run ./capi/lift "$scratch" "$arch"
-cd "$scratch/members"
+host_go run ./capi/lift members "$scratch" "$arch"
+cd "$scratch"
 # No stack protector, because its canary is thread-local.
 "${cc[@]}" "${cflags[@]}" -std=gnu11 -fPIC -fno-stack-protector -I"$root/include" -c ./*.c
 
@@ -19,5 +19,5 @@ else
     split ar "${AR:-$(printf %q "$("${cc[@]}" -print-prog-name=ar)")}"
 fi
 # shellcheck disable=SC2154 # split sets it
-ZERO_AR_DATE=1 "${ar[@]}" rcs ../libcrc32c_ffi.a ./*.o
+ZERO_AR_DATE=1 "${ar[@]}" rcs libcrc32c_ffi.a ./*.o
 deliver libcrc32c_ffi.a
