@@ -5,12 +5,12 @@
 // Package asm is the generated assembly.
 package asm
 
-var eor3_model32_update_lsb uintptr
-var eor3_model32_update_msb uintptr
+var foldeor3_model32_update_lsb uintptr
+var foldeor3_model32_update_msb uintptr
 var eor3_model32_update_ieee uintptr
 var eor3_update uintptr
-var eor3_model64_update_lsb uintptr
-var eor3_model64_update_msb uintptr
+var foldeor3_model64_update_lsb uintptr
+var foldeor3_model64_update_msb uintptr
 var eor3_copy uintptr
 var eor3_blocks uintptr
 var eor3_many uintptr
@@ -96,10 +96,10 @@ var bitwise_many uintptr
 // Address32 returns where a routine for 32-bit CRCs begins.
 func Address32(symbol string) uintptr {
 	switch symbol {
-	case "crc32c_ffi_eor3_model32_update_lsb":
-		return eor3_model32_update_lsb
-	case "crc32c_ffi_eor3_model32_update_msb":
-		return eor3_model32_update_msb
+	case "crc32c_ffi_foldeor3_model32_update_lsb":
+		return foldeor3_model32_update_lsb
+	case "crc32c_ffi_foldeor3_model32_update_msb":
+		return foldeor3_model32_update_msb
 	case "crc32c_ffi_eor3_model32_update_ieee":
 		return eor3_model32_update_ieee
 	case "crc32c_ffi_eor3_update":
@@ -241,10 +241,10 @@ func Address32(symbol string) uintptr {
 // Address64 returns where a routine for 64-bit CRCs begins.
 func Address64(symbol string) uintptr {
 	switch symbol {
-	case "crc32c_ffi_eor3_model64_update_lsb":
-		return eor3_model64_update_lsb
-	case "crc32c_ffi_eor3_model64_update_msb":
-		return eor3_model64_update_msb
+	case "crc32c_ffi_foldeor3_model64_update_lsb":
+		return foldeor3_model64_update_lsb
+	case "crc32c_ffi_foldeor3_model64_update_msb":
+		return foldeor3_model64_update_msb
 	case "crc32c_ffi_clmul_model64_xor":
 		return clmul_model64_xor
 	case "crc32c_ffi_clmul_model64_append":

@@ -56,16 +56,14 @@ func (p tuning) fold(r *routine, done func()) {
 		r.Jump(middle)
 	}
 	r.place(long)
-	if r.anyPoly {
-		p.Layout = p.layoutWithoutCRC()
-		if p.sieves() {
-			r.Load(4, t0, sieved)
-			r.when(t0, isa.Equal, isa.Imm(0), func() {
-				plain := p
-				plain.Layout = strings.ReplaceAll(p.Layout, "s", "")
-				plain.strides(r, rest)
-			})
-		}
+	if r.anyPoly && p.sieves() {
+		p.Layout = strings.ReplaceAll(p.Layout, "c", "f") // the sieve's vectors must stay in their places
+		r.Load(4, t0, sieved)
+		r.when(t0, isa.Equal, isa.Imm(0), func() {
+			plain := p
+			plain.Layout = strings.ReplaceAll(p.Layout, "s", "")
+			plain.strides(r, rest)
+		})
 	}
 	p.strides(r, rest)
 }

@@ -46,6 +46,7 @@ var tunings = map[string]map[string]*tuning{
 	},
 	"arm64": {
 		"fold128":  arm(isa.Vectors{Width: 16}, "ffffffff"),
+		"foldeor3": arm(isa.Vectors{Width: 16, Xor3: true}, "fffffffff"),
 		"fused128": arm(isa.Vectors{Width: 16}, "ccccccccfffffff"),
 		"eor3":     arm(isa.Vectors{Width: 16, Xor3: true}, "cccfffffffff"),
 	},
@@ -58,14 +59,6 @@ func x86(vectors isa.Vectors, layout string, vectorsFrom, stridesFrom int) *tuni
 // arm leaves a single buffer to the processor's own prefetching, unless it is huge.
 func arm(vectors isa.Vectors, layout string) *tuning {
 	return &tuning{vectors, layout, 128, 256, 8 << 10, 0, tables.Uncached, 1536, !vectors.Xor3}
-}
-
-// layoutWithoutCRC is the layout for a polynomial that crc32 does not know.
-func (p tuning) layoutWithoutCRC() string {
-	if p.sieves() { // whose vectors must stay in their places
-		return strings.ReplaceAll(p.Layout, "c", "f")
-	}
-	return strings.ReplaceAll(p.Layout, "c", "")
 }
 
 func (p tuning) stride() int { return len(p.Layout) * p.Width }

@@ -106,7 +106,7 @@ func amd64() []place {
 
 func arm64() []place {
 	return []place{
-		{kernel: folding("eor3", needs128|XOR3, "eor3")},
+		{kernel: folding("eor3", needs128|XOR3, "foldeor3")},
 		{kernel: folding("fused128", needs128, "fold128")},
 		{kernel: folding("fold128", needs128, "fold128")},
 		{kernel: folding("braid", needs128, "fold128")},
