@@ -52,36 +52,37 @@ const NumSlots = 6
 // Routines is every routine. From this table and the public headers the generator
 // writes the C functions, the exports and the lists of addresses.
 var Routines = slices.Concat([]Routine{
-	{"model32_update_lsb", Models32, "model32", "crc32_model_update", "update(crc, size, data)", false, ""},
-	{"model32_update_msb", Models32, "model32", "crc32_model_update", "update(crc, size, data)", false, ""},
-	{"model32_update_ieee", Models32, "model32", "crc32_model_update", "update(crc, size, data)", false, ""},
-	{"update", Checksums, "crc32c", "crc32c crc32_model_update", "update(crc, size, data)", false, ""},
-	{"model64_update_lsb", Models64, "model64", "crc64_model_update", "update(crc, size, data)", false, ""},
-	{"model64_update_msb", Models64, "model64", "crc64_model_update", "update(crc, size, data)", false, ""},
+	{Name: "model32_update_lsb", Job: Models32, Member: "model32", Serves: "crc32_model_update", Portable: "update(crc, size, data)"},
+	{Name: "model32_update_msb", Job: Models32, Member: "model32", Serves: "crc32_model_update", Portable: "update(crc, size, data)"},
+	{Name: "model32_update_ieee", Job: Models32, Member: "model32", Serves: "crc32_model_update", Portable: "update(crc, size, data)"},
+	{Name: "update", Job: Checksums, Member: "crc32c", Serves: "crc32c crc32_model_update", Portable: "update(crc, size, data)"},
+	{Name: "model64_update_lsb", Job: Models64, Member: "model64", Serves: "crc64_model_update", Portable: "update(crc, size, data)"},
+	{Name: "model64_update_msb", Job: Models64, Member: "model64", Serves: "crc64_model_update", Portable: "update(crc, size, data)"},
 
-	{"copy", Copies, "copy", "crc32c_copy", "copy(crc, size, src, dst)", false, "COPIED(dst, src, size)"},
+	{Name: "copy", Job: Copies, Member: "copy", Serves: "crc32c_copy", Portable: "copy(crc, size, src, dst)",
+		Wrote: "COPIED(dst, src, size)"},
 	{
-		"blocks", Checksums, "blocks", "crc32c_blocks", "blocks(crc, size, data, block_size, crcs)", true,
-		"WROTE(crcs, block_size && size ? (size - 1) / block_size + 1 : 0)",
+		Name: "blocks", Job: Checksums, Member: "blocks", Serves: "crc32c_blocks", Portable: "blocks(crc, size, data, block_size, crcs)", Slots: true,
+		Wrote: "WROTE(crcs, block_size && size ? (size - 1) / block_size + 1 : 0)",
 	},
-	{"many", Checksums, "many", "crc32c_many", "many(count, sizes, data, crcs)", true, ""},
+	{Name: "many", Job: Checksums, Member: "many", Serves: "crc32c_many", Portable: "many(count, sizes, data, crcs)", Slots: true},
 
-	{"xor", Algebra, "crc32c", "crc32c_xor", "Xor(uint64(size), crc_a, crc_b)", false, ""},
+	{Name: "xor", Job: Algebra, Member: "crc32c", Serves: "crc32c_xor", Portable: "Xor(uint64(size), crc_a, crc_b)"},
 	{
 		// Adding a's share again cancels it.
-		"append", Algebra, "crc32c", "crc32c_append crc32c_remove_prefix", "Append(crc_a, uint64(size_b), crc_b)", false, "",
+		Name: "append", Job: Algebra, Member: "crc32c", Serves: "crc32c_append crc32c_remove_prefix", Portable: "Append(crc_a, uint64(size_b), crc_b)",
 	},
-	{"add_zeros", Algebra, "crc32c", "crc32c_add_zeros", "AddZeros(crc, uint64(n))", false, ""},
-	{"remove_zeros", Algebra, "crc32c", "crc32c_remove_zeros", "RemoveZeros(crc, uint64(n))", false, ""},
-	{"remove_suffix", Algebra, "crc32c", "crc32c_remove_suffix", "RemoveSuffix(crc_ab, uint64(size_b), crc_b)", false, ""},
-	{"replace", Algebra, "crc32c", "crc32c_replace", "Append(crc_old^crc_new, uint64(size_after), crc)", false, ""},
-	{"append_all", Algebra, "crc32c", "crc32c_append_all", "appendAll(crc, count, sizes, crcs)", true, ""},
+	{Name: "add_zeros", Job: Algebra, Member: "crc32c", Serves: "crc32c_add_zeros", Portable: "AddZeros(crc, uint64(n))"},
+	{Name: "remove_zeros", Job: Algebra, Member: "crc32c", Serves: "crc32c_remove_zeros", Portable: "RemoveZeros(crc, uint64(n))"},
+	{Name: "remove_suffix", Job: Algebra, Member: "crc32c", Serves: "crc32c_remove_suffix", Portable: "RemoveSuffix(crc_ab, uint64(size_b), crc_b)"},
+	{Name: "replace", Job: Algebra, Member: "crc32c", Serves: "crc32c_replace", Portable: "Append(crc_old^crc_new, uint64(size_after), crc)"},
+	{Name: "append_all", Job: Algebra, Member: "crc32c", Serves: "crc32c_append_all", Portable: "appendAll(crc, count, sizes, crcs)", Slots: true},
 }, modelAlgebra(32), modelAlgebra(64))
 
 func modelAlgebra(width int) []Routine {
 	member, prefix := "model"+strconv.Itoa(width), "crc"+strconv.Itoa(width)+"_model_"
 	twin := func(name, portable string) Routine {
-		return Routine{member + "_" + name, Algebra, member, prefix + name, portable, false, ""}
+		return Routine{Name: member + "_" + name, Job: Algebra, Member: member, Serves: prefix + name, Portable: portable}
 	}
 	return []Routine{
 		twin("xor", "Xor(uint64(size), crc_a, crc_b)"),
