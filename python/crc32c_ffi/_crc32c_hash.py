@@ -31,6 +31,5 @@ class CRC32CHash(_Ready):
     def __init__(self, data: Buffer = b"", *, usedforsecurity: bool = True) -> None:
         self._crc = CRC32C.checksum(data)
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        state = getattr(self, "__dict__", None) or None, {"_crc": self._crc}
-        return copyreg.__newobj__, (type(self),), state  # type: ignore[attr-defined]
+    def _maker(self) -> tuple[Any, tuple[Any, ...]]:
+        return copyreg.__newobj__, (type(self),)  # type: ignore[attr-defined]

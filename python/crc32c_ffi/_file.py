@@ -14,14 +14,11 @@ import os
 import select
 import stat
 import threading
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 from ._holes import data_ranges
 from ._numbers import as_size
-from ._types import Path
-
-if TYPE_CHECKING:
-    from ._model import Model
+from ._types import Buffer, Path
 
 _READ_SIZE = 2 << 20  # less, and the threads spend their time handing over the GIL
 _SMALL = 256 << 10  # a smaller file is just read, and so is what has no known size
@@ -30,11 +27,21 @@ _MOST_WORKERS = 16  # each has one buffer, so this bounds the memory
 _DEFAULT_WORKERS = 8
 
 
+class _Model(Protocol):
+    """What reading needs of a Model."""
+
+    @property
+    def start(self) -> int: ...
+    def checksum(self, data: Buffer, value: int) -> int: ...
+    def add_zeros(self, crc: int, n: int) -> int: ...
+    def xor(self, size: int, crc_a: int, crc_b: int) -> int: ...
+
+
 class _EndedEarlyError(Exception):
     pass
 
 
-def checksum_path(path: Path, model: Model, workers: int | None) -> tuple[int, int]:
+def checksum_path(path: Path, model: _Model, workers: int | None) -> tuple[int, int]:
     """Return the CRC and the size."""
     if workers is not None and as_size("workers", workers) == 0:
         raise ValueError("workers must be at least 1")
@@ -51,7 +58,7 @@ def _processors() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def _checksum(file: io.FileIO, model: Model, workers: int) -> tuple[int, int]:
+def _checksum(file: io.FileIO, model: _Model, workers: int) -> tuple[int, int]:
     before = os.fstat(file.fileno())
     # Files in /proc report size 0, and those in /sys a size that they do not have.
     expected = before.st_size if stat.S_ISREG(before.st_mode) else 0
@@ -98,7 +105,7 @@ class _Ranges:
     of the holes. The file is the XOR of those, so nothing is kept for each range.
     """
 
-    def __init__(self, file: io.FileIO, status: os.stat_result, size: int, model: Model) -> None:
+    def __init__(self, file: io.FileIO, status: os.stat_result, size: int, model: _Model) -> None:
         self.file, self.size, self.model = file, size, model
         self.ranges = data_ranges(file.fileno(), status, size, _RANGE_SIZE)
         self.lock = threading.Lock()

@@ -41,9 +41,19 @@ class Hash(Bound):
         self._address, self._width, self._crc = model._address, model._width, model.start
         return self
 
-    # Users store pickles. The state is the one that object.__getstate__ would give for the slot.
+    # Users store pickles. The state is a subclass's attributes, and the CRC.
     def __reduce__(self) -> tuple[Any, ...]:
-        return self._model.new, (), (None, {"_crc": self._crc})
+        return *self._maker(), (getattr(self, "__dict__", None) or None, self._crc)
+
+    def _maker(self) -> tuple[Any, tuple[Any, ...]]:
+        return self._model.new, ()
+
+    def __setstate__(self, state: Any) -> None:
+        # Older pickles have what object.__getstate__ gives: attributes, and perhaps slots by their names.
+        attributes, slots = state if isinstance(state, tuple) else (state, {})
+        getattr(self, "__dict__", {}).update(attributes or {})
+        for name, value in (slots if isinstance(slots, dict) else {"_crc": slots}).items():
+            setattr(self, name, value)
 
     @property
     def name(self) -> str:

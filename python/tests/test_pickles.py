@@ -1,4 +1,6 @@
 import pickle
+import pickletools
+import re
 
 import pytest
 from support import DIGITS, DIGITS_CRC
@@ -68,6 +70,26 @@ STORED = [
         b"\x04h\x00h\x01X\x04\x00\x00\x00findq\x05\x86q\x06Rq\x07X\x04\x00\x00\x00nvmeq\x08\x85q\tRq\n\x85q"
         b"\x0bRq\x0cN}q\rX\x04\x00\x00\x00_crcq\x0e\x8a\x08\xd4q\xff\xe2\xe7\xdb\xf5)s\x86q\x0fb.",
     ),
+    (
+        "ae8b14860a799888",
+        b"\x80\x04\x95\x83\x00\x00\x00\x00\x00\x00\x00\x8c\x11crc32c_ffi._model"
+        b"\x94\x8c\tModel.new\x94\x93\x94\x8c\x08builtins\x94\x8c\x07ge"
+        b"tattr\x94\x93\x94\x8c\ncrc32c_ffi\x94\x8c\x05Model\x94\x93"
+        b"\x94\x8c\x04find\x94\x86\x94R\x94\x8c\x04nvme\x94\x85\x94R\x94\x85\x94R\x94N}\x94"
+        b"\x8c\x04_crc\x94\x8a\x08\xd4q\xff\xe2\xe7\xdb\xf5)s\x86\x94b.",
+    ),
+    (
+        "ae8b14860a799888",
+        b"\x80\x04\x95b\x00\x00\x00\x00\x00\x00\x00\x8c\x08builtins\x94\x8c\x07getatt"
+        b"r\x94\x93\x94h\x02\x8c\ncrc32c_ffi\x94\x8c\x05Model\x94\x93\x94\x8c"
+        b"\x04find\x94\x86\x94R\x94\x8c\x04nvme\x94\x85\x94R\x94\x8c\x03new\x94\x86\x94R"
+        b"\x94)R\x94N\x8a\x08\xd4q\xff\xe2\xe7\xdb\xf5)\x86\x94b.",
+    ),
+    (
+        "e3069283",
+        b"\x80\x04\x95+\x00\x00\x00\x00\x00\x00\x00\x8c\ncrc32c_ffi\x94\x8c\nCRC3"
+        b"2CHash\x94\x93\x94)\x81\x94N\x8a\x05\xee\xf4:\xf6\x00\x86\x94b.",
+    ),
 ]
 
 
@@ -92,7 +114,12 @@ class Labelled(CRC32CHash):
 @pytest.mark.parametrize("protocol", range(pickle.HIGHEST_PROTOCOL + 1))
 def test_every_protocol(protocol):
     originals = [CRC32CHash(b"1234"), Labelled("x"), Model(7, 1, False, True, 2, width=64).new(b"1234")]
-    twins = pickle.loads(pickle.dumps(originals, protocol))
+    stored = pickle.dumps(originals, protocol)
+    words = [
+        word for _, text, _ in pickletools.genops(stored) if isinstance(text, str) for word in re.split("[ .]", text)
+    ]
+    assert [word for word in words if re.match("_[^_]", word)] == []
+    twins = pickle.loads(stored)
     for running in originals + twins:
         running.update(b"56789")
     assert [(type(h), h.digest()) for h in twins] == [(type(h), h.digest()) for h in originals]

@@ -1,7 +1,10 @@
 """What tools that read signatures see."""
 
+import ast
+import graphlib
 import inspect
 import typing
+from pathlib import Path
 
 import pytest
 
@@ -22,3 +25,17 @@ def test_type_hints_can_be_evaluated(name):
     assert "return" in typing.get_type_hints(public) or not inspect.isfunction(public)
     for _, member in inspect.getmembers(public, lambda member: inspect.isfunction(member) or inspect.ismethod(member)):
         assert "return" in typing.get_type_hints(member)
+
+
+def test_imports_run_one_way():
+    imports = {
+        path.stem: {
+            name
+            for node in ast.walk(ast.parse(path.read_text()))
+            if isinstance(node, ast.ImportFrom) and node.level
+            for name in ([node.module] if node.module else [alias.name for alias in node.names])
+        }
+        for path in Path(crc32c_ffi.__file__).parent.glob("*.py")
+    }
+    order = list(graphlib.TopologicalSorter(imports).static_order())
+    assert max(order.index("_file"), order.index("_hash")) < order.index("_model")
