@@ -1,5 +1,7 @@
 """./build.sh example."""
 
+import functools
+import operator
 import os
 import random
 import subprocess
@@ -9,15 +11,25 @@ import pytest
 from tools import ROOT, attempt, run
 
 
-def file_line(data):
-    crc = google_crc32c.value(data)
-    return f"file    {crc:08x}, and {crc:08x} from"
+def line(label, data, expected=None):
+    return f"{label:7} {google_crc32c.value(data):08x}, and {google_crc32c.value(expected or data):08x} from"
 
 
 def test_readme_by_default(checkout, tmp_path):
     output = run(checkout / "build.sh", "example", cwd=tmp_path, CRC32C_FFI_KERNEL="table")
     assert "kernel  table" in output
-    assert file_line((checkout / "README.md").read_bytes()) in output
+    data = (checkout / "README.md").read_bytes()
+    assert line("file", data) in output
+
+    chunks = [data[at : at + 512] for at in range(0, len(data), 512)]
+    assert len(chunks) > 3
+    assert f"{len(chunks)} chunks of 512, the last padded with {-len(data) % 512} zeros" in output
+    parity = functools.reduce(operator.xor, (int.from_bytes(chunk, "little") for chunk in chunks))
+    whole, flipped = (number.to_bytes(512, "little") for number in (parity, parity ^ 1 << 8 * 256))
+    assert line("parity", whole) in output
+    assert line("flipped", flipped, whole) in output
+    assert line("bare", chunks[-1]) in output
+    assert line("padded", chunks[-1].ljust(512, b"\0")) in output
 
 
 @pytest.fixture(scope="module")
@@ -33,17 +45,17 @@ def test_one_thread_on_a_go_library(parity):
         assert len(os.listdir(f"/proc/{process.pid}/task")) == 1
 
 
-@pytest.mark.parametrize("size", [0, 1, 4095, 4096, 4097, 1_000_003])
+@pytest.mark.parametrize("size", [0, 1, 511, 512, 513, 1_000_003])
 def test_sizes(parity, tmp_path, size):
     data = random.Random(size).randbytes(size)
     (tmp_path / "file").write_bytes(data)
-    assert file_line(data) in run(parity, tmp_path / "file")
+    assert line("file", data) in run(parity, tmp_path / "file")
 
 
 def test_memory_does_not_grow(parity):
     """A stream cannot be mapped, and may not be kept: the limit is a quarter of it."""
     script = f"head -c 1G /dev/zero | (ulimit -d 262144; '{parity}' /dev/stdin)"
-    assert file_line(bytes(1 << 30)) in run("bash", "-c", script)
+    assert line("file", bytes(1 << 30)) in run("bash", "-c", script)
 
 
 @pytest.mark.parametrize(("name", "cause"), [("missing", "No such file"), (".", "Is a directory")])
