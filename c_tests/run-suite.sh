@@ -16,6 +16,9 @@ for test in $tests; do
     esac
     for kernel in $choices; do
         echo "$test on $kernel"
-        CRC32C_FFI_KERNEL=$kernel "$@" "$test"
+        CRC32C_FFI_KERNEL=$kernel "$@" "$test" || {
+            echo "$test on $kernel ended with status $?"
+            exit 1
+        }
     done
 done

@@ -75,9 +75,11 @@ def wine(tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
-def built(wine, repository):
-    run(repository / "build.sh", CC=f"{MINGW}-gcc", CFLAGS="-Werror")
-    return repository / "build"
+def built(wine, repository, tmp_path_factory):
+    checkout = tmp_path_factory.mktemp("windows") / "check out"
+    run("git", "clone", "-q", repository, checkout)
+    run(checkout / "build.sh", CC=f"{MINGW}-gcc", CFLAGS="-Werror")
+    return checkout / "build"
 
 
 def test_the_dll(built):
@@ -98,10 +100,8 @@ def test_c_suite_through_cmake(wine, tmp_path):
         set(CMAKE_CROSSCOMPILING_EMULATOR wine)
     """)
     build_with_cmake(ROOT, tmp_path / "tree", "--toolchain", tmp_path / "toolchain.cmake")
-    # Of Wine's hundreds of processes, one can end with no word. The suite is seeded, so a fault of ours fails twice.
-    options = ["--parallel", "2", "--verbose", "--repeat", "until-pass:2"]
-    output = run("ctest", *options, cwd=tmp_path / "tree", WINEDEBUG="-all,err+all")
-    assert min(output.count("huge on serial"), output.count("registers on serial")) >= 2
+    output = run("ctest", "--parallel", "2", "--verbose", cwd=tmp_path / "tree", WINEDEBUG="-all,err+all")
+    assert output.count("huge on serial") == output.count("registers on serial") == 2
     run("cmake", "--install", tmp_path / "tree", "--strip", "--prefix", tmp_path / "prefix")
     assert {path.name for path in (tmp_path / "prefix/bin").iterdir()} == {"crc32c_ffi.dll", "crc32c-ffi.exe"}
 
@@ -113,18 +113,27 @@ def test_the_single_file(wine, source, tmp_path, flags):
 
 
 def test_go(wine):
-    packages = ["./crc", "./cmd/...", "./internal/kernel"]
+    packages = ["./crc", "./cmd/...", "./internal/files", "./internal/kernel"]
     output = run(
-        "go", "test", "-short", "-count=1", "-exec", "wine", *packages, cwd=ROOT, GOOS="windows", CGO_ENABLED=0
+        "go",
+        "test",
+        "-trimpath",
+        "-short",
+        "-count=1",
+        "-exec",
+        "wine",
+        *packages,
+        cwd=ROOT,
+        GOOS="windows",
+        CGO_ENABLED=0,
     )
     assert output.count("ok  \t") == len(packages)
 
 
-def test_the_command(built, wheel, tmp_path):
-    run(sys.executable, "-m", "pip", "install", "--target", tmp_path, wheel)
+def test_the_command(built, site):
     tests = [*(ROOT / "python/tests").glob("test_command*.py"), "-m", "not unix", "-p", "no:cacheprovider"]
     command = shlex.join(["wine", os.fspath(built / "crc32c-ffi.exe")])
-    run(sys.executable, "-m", "pytest", *tests, CRC32C_FFI_TEST_COMMAND=command, PYTHONPATH=tmp_path)
+    run(sys.executable, "-m", "pytest", *tests, CRC32C_FFI_TEST_COMMAND=command, PYTHONPATH=site)
 
 
 @pytest.mark.parametrize("language", ["c", "c++"])
