@@ -10,7 +10,8 @@ usage: ./build.sh                     build the libraries and the command in bui
        ./build.sh source              write the library as one C file, in build/source/
        ./build.sh wheels [TAG...]     cross-build Python wheels, in dist/
        ./build.sh example [FILE]      run examples/parity.c on FILE, or on README.md
-       ./build.sh test [SUITE...]     run the suites go, c, python and system, or some
+       ./build.sh test [SUITE...]     run the suites go, c, python and example, or some
+       ./build.sh test all            and system too: other systems, packagers' builds, the docs
        ./build.sh lint                run the linters and check the generated files
        ./build.sh bench [TABLE...]    race the peers; --publish also updates docs/
 USAGE

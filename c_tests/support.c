@@ -55,12 +55,35 @@ static uint64_t times(const struct params *params, uint64_t a, uint64_t b) {
 
 uint64_t reference_start(const struct params *params) { return finish(params, at_top(params, params->init)); }
 
+/* What eight steps make of each top byte. The tests take turns among a few polynomials. */
+static const uint64_t *eight_steps(const struct params *params) {
+    static uint64_t polys[2 * SOME_MODELS], tables[COUNT(polys)][256];
+    static size_t made;
+    for (size_t i = 0; i < COUNT(polys); i++) {
+        if (polys[i] == at_top(params, params->poly)) {
+            return tables[i];
+        }
+    }
+    size_t i = made++ % COUNT(polys);
+    polys[i] = at_top(params, params->poly);
+    for (uint64_t byte = 0; byte < 256; byte++) {
+        tables[i][byte] = byte << 56;
+        for (int bit = 0; bit < 8; bit++) {
+            tables[i][byte] = step(params, tables[i][byte]);
+        }
+    }
+    return tables[i];
+}
+
 uint64_t reference(const struct params *params, uint64_t crc, size_t size, const uint8_t *data) {
+    static uint8_t reflected[256];
+    for (int byte = reflected[1] ? 256 : 1; byte < 256; byte++) {
+        reflected[byte] = (uint8_t)(reflect(byte) >> 56);
+    }
+    const uint64_t *table = eight_steps(params);
     uint64_t value = resume(params, crc);
     for (size_t i = 0; i < size; i++) {
-        for (int bit = 0; bit < 8; bit++) {
-            value = step(params, value ^ (uint64_t)(data[i] >> (params->refin ? bit : 7 - bit)) << 63);
-        }
+        value = value << 8 ^ table[value >> 56 ^ (params->refin ? reflected[data[i]] : data[i])];
     }
     return finish(params, value);
 }
@@ -90,6 +113,8 @@ uint8_t *random_fill(uint8_t *data, size_t size) {
     }
     return data;
 }
+
+bool kernel_is_fast(void) { return !strstr("slice8,table,bitwise", crc32c_kernel()); }
 
 FILE *open_vectors(const char *name) {
     char line[4096];

@@ -49,6 +49,9 @@ uint8_t *fenced(size_t size);
 /* Returns size bytes in which every window of bytes is the same memory. */
 uint8_t *mirrored(size_t size, size_t window);
 
+/* The other kernels have no path that depends on the length or the alignment. */
+bool kernel_is_fast(void);
+
 /* Opens a file of testdata/ at its first row. */
 FILE *open_vectors(const char *name);
 

@@ -22,7 +22,7 @@ void test_vectors(void) {
 /* The Go tests try all 64 alignments of every length. */
 void test_lengths(void) {
     uint8_t *area = random_fill(fenced(AREA), AREA);
-    for (size_t offset = 0; offset < 64; offset += quick ? 37 : 9) {
+    for (size_t offset = 0; offset < 64; offset += quick || !kernel_is_fast() ? 37 : 9) {
         uint32_t expected = SEED;
         for (size_t size = 0; size < 9000; size++) {
             if (!quick || size < 700 || size % 61 == 0) {

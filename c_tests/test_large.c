@@ -1,4 +1,4 @@
-/* Input too long for the bitwise reference. It is zeros with a few random
+/* Input too long for the reference. It is zeros with a few random
  * stretches, so the reference can leap from one to the next. */
 
 #include "support.h"
@@ -49,8 +49,6 @@ static uint32_t check_checksums(size_t size, const uint8_t *data) {
     CHECK_CRC(crcs[1], reference(&CRC32C, 0, 5, data + size - 5));
     return expected;
 }
-
-static bool kernel_is_fast(void) { return !strstr("slice8,table,bitwise", crc32c_kernel()); }
 
 /* Each side of the sizes at which kernels change how they prefetch and copy. */
 void test_bulk(void) {

@@ -80,7 +80,7 @@ void test_registers(void) {
     uintptr_t from = (uintptr_t)in + 1, to = (uintptr_t)out;
 
     const size_t sizes[] = {0, 7, 31, 50, 100, 300, 1000, 3000, 20000, LARGEST - 1};
-    for (size_t i = 0; i < COUNT(sizes) - quick; i++) {
+    for (size_t i = 0; i < COUNT(sizes) - (quick || !kernel_is_fast()); i++) {
         size_t size = sizes[i];
         WATCH(crc32c, (a, size, in + 1), a, size, from);
         WATCH(crc32c_copy, (a, size, in + 1, out), a, size, from, to);

@@ -85,7 +85,7 @@ prepare() {
 }
 
 # Runs go for this machine, whatever the target is.
-host_go() { CGO_ENABLED=0 GOOS='' GOARCH='' go "$1" -buildvcs=false "${@:2}"; }
+host_go() { CGO_ENABLED=0 GOOS='' GOARCH='' go "$1" -trimpath -buildvcs=false "${@:2}"; }
 
 # Moves a file to out by renaming, so that a program that has the old one mapped keeps it whole.
 deliver() {
@@ -98,10 +98,11 @@ use_venv() {
     need python3 "Python 3.11 or later"
     [[ -x $root/build/venv/bin/pip ]] || python3 -m venv "$root/build/venv"
     export PATH=$root/build/venv/bin:$PATH PIP_DISABLE_PIP_VERSION_CHECK=1
-    local list
+    local list lists=()
     for list in "$@"; do
-        python -m pip install -q -r "$root/scripts/requirements-$list.txt"
+        lists+=(-r "$root/scripts/requirements-$list.txt")
     done
+    ((!$#)) || python -m pip install -q --no-compile "${lists[@]}"
 }
 
 install_package() {

@@ -10,7 +10,7 @@ golangci_version=v2.12.2
 golangci=$root/build/tools/$golangci_version/golangci-lint
 [[ -x $golangci ]] ||
     GOBIN=${golangci%/*} go install "github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$golangci_version"
-use_venv lint test bench
+use_venv lint test
 
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT

@@ -1,45 +1,79 @@
 #!/usr/bin/env bash
-# Runs the named suites, or all.
+# Runs the named suites, side by side, and prints how long each took.
 
 # shellcheck source=scripts/common.sh
 source "$(dirname "$0")/common.sh"
+prepare "$root/build"
 find_toolchain
-cd "$root"
+processors=$(getconf _NPROCESSORS_ONLN)
 
 suite_go() {
-    CGO_ENABLED=0 go test -count=1 ./crc ./cmd/... ./internal/... ./capi/harness ./capi/lift ./capi/link
-    go test -count=1 -race ./crc
+    CRC32C_FFI_TEST_LIBRARIES=$out CGO_ENABLED=0 go test -trimpath -count=1 ./crc ./cmd/... ./internal/... ./capi/{harness,lift,link} |
+        grep -v 'no test files'
 }
 
 suite_c() {
     need cmake "CMake 3.21 or later"
-    local tree processors
-    tree=build/cmake/$(go env GOVERSION | cut -d' ' -f1) processors=$(getconf _NPROCESSORS_ONLN)
-    cmake -S . -B "$tree"
-    cmake --build "$tree" --parallel "$processors"
-    ctest --test-dir "$tree" --parallel "$processors" --output-on-failure
+    local tree
+    tree=build/cmake/$(go env GOVERSION | cut -d' ' -f1)
+    cmake -S . -B "$tree" --log-level=WARNING
+    cmake --build "$tree" --parallel "$processors" >/dev/null
+    ctest --test-dir "$tree" --parallel "$processors" --output-on-failure | grep -vE '^ +Start| Passed '
 }
 
 # With the accelerator, which CI insists on, and then from a copy of the package without it.
 suite_python() {
-    use_venv test
+    use_venv package
     install_package
-    env ${CI:+CRC32C_FFI_TEST_ACCELERATOR=yes} python -m pytest python/tests
-    rm -rf build/plain
-    mkdir -p build/plain
-    cp -R "$(python -c 'import crc32c_ffi; print(*crc32c_ffi.__path__)')" build/plain/
-    rm -f build/plain/crc32c_ffi/_speedups*
-    CRC32C_FFI_TEST_ACCELERATOR=no PYTHONPATH=$root/build/plain python -m pytest python/tests
+    env ${CI:+CRC32C_FFI_TEST_ACCELERATOR=yes} python -m pytest -q python/tests
+    cp -R "$(python -c 'import crc32c_ffi; print(*crc32c_ffi.__path__)')" "$scratch/"
+    rm -f "$scratch"/crc32c_ffi/_speedups*
+    CRC32C_FFI_TEST_ACCELERATOR=no PYTHONPATH=$scratch python -m pytest -q python/tests --ignore-glob '*/test_command*'
 }
+
+suite_example() { ./build.sh example; }
 
 # Outside CI, a test whose tool is missing is skipped, and the tool named.
 suite_system() {
     use_venv test
-    python -m pytest tests
+    python -m pytest -q tests --numprocesses $((processors + 1)) --dist loadfile --no-loadscope-reorder
 }
 
-(($#)) || set -- go c python system
+# It must run in the background: a condition would turn off set -e for the suite.
+timed() {
+    local began=$SECONDS status
+    set +e
+    (
+        set -e
+        "suite_$1"
+    ) >"$scratch/$1.log" 2>&1
+    status=$?
+    printf '==== %s\n%s\n' "$1" "$(cat "$scratch/$1.log")"
+    printf '%-8s %-7s %4d s\n' "$1" "$( ((status)) && echo FAILED || echo passed)" $((SECONDS - began)) >>"$scratch/summary"
+    return $status
+}
+
+# The system suite has all processors to itself, and the Python suite's environment.
+together=() system=''
+(($#)) || set -- go c python example
+[[ $* != all ]] || set -- go c python example system
 for suite in "$@"; do
-    declare -F "suite_$suite" >/dev/null || fail "there is no suite '$suite': try go, c, python or system"
-    "suite_$suite"
+    declare -F "suite_$suite" >/dev/null || fail "there is no suite '$suite': try go, c, python, example, system or all"
+    if [[ $suite == system ]]; then system=yes; else together+=("$suite"); fi
 done
+
+# One build first, or each suite would compile Go's library for itself.
+suite_build() { ./build.sh; }
+timed build >"$scratch/build.out" &
+wait $! || fail "$(cat "$scratch/build.out")"
+for suite in ${together[@]+"${together[@]}"}; do
+    timed "$suite" &
+done
+wait
+[[ -z $system ]] || {
+    timed system &
+    wait
+}
+
+printf '\n%s\n%-16s %4d s\n' "$(cat "$scratch/summary")" "in all" $SECONDS
+! grep -q FAILED "$scratch/summary"

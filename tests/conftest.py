@@ -1,21 +1,50 @@
+import fcntl
+import os
 import shutil
 import sys
 
 import pytest
 from tools import ROOT, build, run
 
+# These take longest, so they start first.
+LONG = ["packaging", "wheels", "windows", "docs", "processors", "avx512", "building"]
+
+
+def pytest_collection_modifyitems(items):
+    rank = {f"test_{name}.py": place for place, name in enumerate(LONG)}
+    items.sort(key=lambda item: rank.get(item.path.name, len(LONG)))
+
 
 @pytest.fixture(scope="session")
-def repository(tmp_path_factory):
+def once(tmp_path_factory):
+    """once(name, make) returns a folder that make has filled, for all of the run's processes."""
+    top = tmp_path_factory.getbasetemp()
+    top = top.parent if "PYTEST_XDIST_WORKER" in os.environ else top
+
+    def made(name, make):
+        with open(top / f"{name}.lock", "a") as lock:
+            fcntl.flock(lock, fcntl.LOCK_EX)
+            if lock.seek(0, os.SEEK_END) == 0:
+                shutil.rmtree(top / name, ignore_errors=True)
+                make(top / name)
+                lock.write("done")
+        return top / name
+
+    return made
+
+
+@pytest.fixture(scope="session")
+def repository(once):
     """The working tree, as a git repository of its own under a path with a space."""
-    path = tmp_path_factory.mktemp("source") / "crc32c ffi"
-    shutil.copytree(
-        ROOT, path, ignore=shutil.ignore_patterns(".git", "build", "dist", "target", "node_modules", ".*_cache")
-    )
-    run("git", "init", "-q", "-b", "main", cwd=path)
-    run("git", "add", ".", cwd=path)
-    run("git", "-c", "user.name=test", "-c", "user.email=test@example.invalid", "commit", "-qm", "Copy", cwd=path)
-    return path
+
+    def copy(path):
+        ignored = shutil.ignore_patterns(".git", "build", "dist", "target", "node_modules", ".*_cache", "__pycache__")
+        shutil.copytree(ROOT, path, ignore=ignored)
+        run("git", "init", "-q", "-b", "main", cwd=path)
+        run("git", "add", ".", cwd=path)
+        run("git", "-c", "user.name=test", "-c", "user.email=test@example.invalid", "commit", "-qm", "Copy", cwd=path)
+
+    return once("crc32c ffi", copy)
 
 
 @pytest.fixture
@@ -26,18 +55,23 @@ def checkout(repository, tmp_path):
 
 
 @pytest.fixture(scope="session")
-def libraries(tmp_path_factory):
-    return build(tmp_path_factory.mktemp("libraries"), "shared", "static")
+def libraries(once):
+    return once("libraries", lambda path: build(path, "shared", "static"))
 
 
 @pytest.fixture(scope="session")
-def source(tmp_path_factory):
+def source(once):
     """The library as one C file."""
-    return build(tmp_path_factory.mktemp("single"), "source") / "crc32c_ffi.c"
+    return once("single", lambda path: build(path, "source")) / "crc32c_ffi.c"
 
 
 @pytest.fixture(scope="session")
-def wheel(tmp_path_factory):
-    path = tmp_path_factory.mktemp("wheel")
-    run(sys.executable, "-m", "pip", "wheel", "--wheel-dir", path, ROOT)
-    return next(path.glob("*.whl"))
+def wheel(once):
+    folder = once("wheel", lambda path: run(sys.executable, "-m", "pip", "wheel", "--wheel-dir", path, ROOT))
+    return next(folder.glob("*.whl"))
+
+
+@pytest.fixture(scope="session")
+def site(once, wheel):
+    """A folder for PYTHONPATH, with the package in it and the command in bin/."""
+    return once("site", lambda path: run(sys.executable, "-m", "pip", "install", "--target", path, wheel))

@@ -7,10 +7,9 @@ page. A comment "# prints TEXT" or "// prints TEXT" is held against the output.
 import doctest
 import re
 import shutil
-import sys
 
 import pytest
-from tools import CHECK, ROOT, build_with_cmake, compile_c, link_flags, need, need_to_build, run
+from tools import CHECK, ROOT, build_with_cmake, compile_c, link_flags, make_venv, need, need_to_build, run
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 TOOLS = r"\b(?:cargo|mvn|java|npm|node|mcs|mono|cmake|pkg-config|od|base64|[\w-]+-gcc)(?= )"
@@ -38,8 +37,7 @@ def check_output(code, output):
 @pytest.fixture(scope="module")
 def venv(wheel, tmp_path_factory):
     path = tmp_path_factory.mktemp("venv")
-    run(sys.executable, "-m", "venv", path)
-    run(path / "bin/pip", "install", wheel, "-r", ROOT / "scripts/requirements-package.txt")
+    make_venv(path, "pip", wheel, "-r", ROOT / "scripts/requirements-package.txt")
     return path
 
 

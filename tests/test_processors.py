@@ -16,7 +16,9 @@ X86 = {
 
 
 def go_test(*options, **variables):
-    output = run("go", "test", "-short", "-count=1", *options, "./crc", "./internal/...", cwd=ROOT, **variables)
+    output = run(
+        "go", "test", "-trimpath", "-short", "-count=1", *options, "./crc", "./internal/...", cwd=ROOT, **variables
+    )
     assert "ok  \tcrc32c-ffi/internal/kernel\t" in output
 
 
@@ -24,7 +26,17 @@ def go_test(*options, **variables):
 def by_hand(tmp_path_factory):
     """Built with no script, so that Go chooses the kernel and fills the tables."""
     path = tmp_path_factory.mktemp("by-hand")
-    run("go", "build", "-buildmode=c-shared", "-o", path / "libcrc32c_ffi.so", "./capi", cwd=ROOT, CGO_ENABLED=1)
+    run(
+        "go",
+        "build",
+        "-trimpath",
+        "-buildmode=c-shared",
+        "-o",
+        path / "libcrc32c_ffi.so",
+        "./capi",
+        cwd=ROOT,
+        CGO_ENABLED=1,
+    )
     return build_suite(path, *link_flags(path, "shared"))
 
 
@@ -88,13 +100,17 @@ def test_go(arch, emulator):
 @ON_X86
 def test_go_without_avx():
     need("qemu-x86_64")
-    run("go", "test", "-short", "-exec", "qemu-x86_64 -cpu Westmere", "./internal/kernel", cwd=ROOT)
+    run("go", "test", "-trimpath", "-short", "-exec", "qemu-x86_64 -cpu Westmere", "./internal/kernel", cwd=ROOT)
 
 
 @ON_X86
 def test_go_on_386():
     """Natively: the Go runtime's threads crash under qemu-i386 7.2."""
     go_test(GOARCH="386", CGO_ENABLED=0)
+
+
+def test_go_for_races():
+    run("go", "test", "-count=1", "-race", "./crc", "./internal/files", cwd=ROOT)
 
 
 def test_go_without_assembly():

@@ -1,4 +1,5 @@
 import base64
+import random
 import runpy
 import subprocess
 import sys
@@ -8,9 +9,17 @@ import pytest
 from awscrt.checksums import crc32c, crc64nvme
 from distributed import Client, LocalCluster
 from moto.server import ThreadedMotoServer
-from support import ROOT, noise, peer
+from tools import ROOT
 
-from crc32c_ffi import Part
+
+def noise(size):
+    return random.Random(size).randbytes(size)
+
+
+@pytest.fixture(autouse=True)
+def installed(site, monkeypatch):
+    monkeypatch.syspath_prepend(site)
+    monkeypatch.setenv("PYTHONPATH", str(site))
 
 
 def test_dask(tmp_path):
@@ -18,9 +27,10 @@ def test_dask(tmp_path):
     (tmp_path / "file").write_bytes(data)
     example = runpy.run_path(str(ROOT / "examples/dask_ranges.py"))
     with LocalCluster(n_workers=2, host="127.0.0.1", dashboard_address=None) as cluster, Client(cluster) as client:
-        assert example["checksum_on_cluster"](client, tmp_path / "file", 3_000_000) == Part(peer(data), len(data))
+        whole = example["checksum_on_cluster"](client, tmp_path / "file", 3_000_000)
+        assert whole == example["Part"](crc32c(data), len(data))
         command = [sys.executable, ROOT / "examples/dask_ranges.py", "file", cluster.scheduler_address]
-        assert subprocess.check_output(command, cwd=tmp_path, text=True) == f"{peer(data):08x}  file\n"
+        assert subprocess.check_output(command, cwd=tmp_path, text=True) == f"{crc32c(data):08x}  file\n"
 
 
 @pytest.fixture

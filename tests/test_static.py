@@ -86,7 +86,7 @@ def test_no_routine_writes_below_the_stack_or_mixes_encodings():
 
 
 def test_a_go_program_links_only_its_own_width(tmp_path):
-    run("go", "build", "-o", tmp_path / "program", "./tests/testdata/narrow", cwd=ROOT)
+    run("go", "build", "-trimpath", "-o", tmp_path / "program", "./tests/testdata/narrow", cwd=ROOT)
     symbols = run("go", "tool", "nm", tmp_path / "program")
     assert "model32_update_lsb" in symbols
     assert "model64" not in symbols

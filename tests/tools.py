@@ -15,6 +15,7 @@ import pytest
 ROOT = Path(__file__).parents[1]
 CHECK = "e3069283"  # the CRC-32C of 123456789
 ZIG = f"{shlex.quote(sys.executable)} -m ziglang cc -target"
+USE = "import crc32c_ffi as c; print(f'{c.crc32c(b\"123456789\"):x}', type(c.crc32c).__name__)"
 ON_X86 = pytest.mark.skipif(platform.machine() != "x86_64", reason="it needs an x86-64 machine")
 
 
@@ -98,6 +99,22 @@ def build_with_cmake(source, build, *options):
         need("c++")
     run("cmake", "-S", source, "-B", build, *options)
     return run("cmake", "--build", build, "--parallel", str(os.cpu_count()))
+
+
+def make_venv(directory, *requirements, python=sys.executable, **variables):
+    """The suite's own pip fills it: giving it one would take longer than most tests."""
+    run(python, "-m", "venv", "--without-pip", directory)
+    run(
+        sys.executable,
+        "-m",
+        "pip",
+        "--python",
+        directory / "bin/python",
+        "install",
+        "--no-compile",
+        *requirements,
+        **variables,
+    )
 
 
 def declared_symbols():

@@ -5,4 +5,4 @@
 source "$(dirname "$0")/../../scripts/common.sh"
 prepare "$1"
 find_go
-CGO_ENABLED=1 go build -buildvcs=false -buildmode=c-shared -o "$out/libother.so" ./c_tests/hosts/testdata/other
+CGO_ENABLED=1 go build -trimpath -buildvcs=false -buildmode=c-shared -o "$out/libother.so" ./c_tests/hosts/testdata/other

@@ -8,6 +8,7 @@ import (
 	"bytes"
 	"fmt"
 	"hash/crc32"
+	"os"
 	"os/exec"
 	"path/filepath"
 	"slices"
@@ -37,9 +38,12 @@ func expect[W reference.Word](t *testing.T, what string, got, want W) {
 }
 
 func TestLibrary(t *testing.T) {
-	directory := t.TempDir()
-	if output, err := exec.Command("../../scripts/build-shared.sh", directory).CombinedOutput(); err != nil {
-		t.Fatalf("%v\n%s", err, output)
+	directory := os.Getenv("CRC32C_FFI_TEST_LIBRARIES")
+	if directory == "" {
+		directory = t.TempDir()
+		if output, err := exec.Command("../../scripts/build-shared.sh", directory).CombinedOutput(); err != nil {
+			t.Fatalf("%v\n%s", err, output)
+		}
 	}
 	library, err := purego.Dlopen(filepath.Join(directory, "libcrc32c_ffi.so"), purego.RTLD_NOW)
 	if err != nil {

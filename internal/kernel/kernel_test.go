@@ -35,7 +35,8 @@ func bind[W reference.Word](k *Kernel, m reference.Model[W]) CRC[W] {
 	return Bind(k, tables.New(tables.Params[W](m)))
 }
 
-// slow kernels have no path that depends on length or alignment.
+// slow kernels have no path that depends on length or alignment. Nor has slice8, beyond its
+// eight bytes; serial is slice8 for other polynomials.
 func slow(k *Kernel) bool { return k.Name == "bitwise" || k.Name == "table" }
 
 // lengths returns every length up to all, and those beside each power of two up
@@ -82,7 +83,7 @@ func checkLengths[W reference.Word](t *testing.T, m reference.Model[W], ns, offs
 	eachKernel(t, func(t *testing.T, k *Kernel) {
 		bound := bind(k, m)
 		for nth, offset := range offsets {
-			if slow(k) && nth > 0 {
+			if slow(k) && nth > 0 || k.Name == "slice8" && nth >= 8 || k.Name == "serial" && m.Poly != 0x1edc6f41 && nth >= 8 {
 				break
 			}
 			placed := at(offset, len(data))

@@ -7,7 +7,6 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
-	"runtime"
 	"strconv"
 	"strings"
 	"testing"
@@ -144,8 +143,13 @@ func Catalogue[W Word](t testing.TB) (entries []Catalogued[W]) {
 }
 
 func rows(t testing.TB, name string) (fields [][]string) {
-	_, here, _, _ := runtime.Caller(0)
-	text, err := os.ReadFile(filepath.Join(filepath.Dir(here), "../../testdata", name))
+	path := filepath.Join("testdata", name)
+	text, err := os.ReadFile(path)
+	for range 3 { // a test runs in its package's folder
+		if path = filepath.Join("..", path); err != nil {
+			text, err = os.ReadFile(path)
+		}
+	}
 	if err != nil {
 		t.Fatal(err)
 	}

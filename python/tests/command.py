@@ -16,6 +16,7 @@ COMMAND = shlex.split(os.environ.get("CRC32C_FFI_TEST_COMMAND", "")) or [
 ]
 UNIX = pytest.mark.unix  # of a test that Windows cannot pass
 WINDOWS = pytest.mark.windows  # and of one that only Windows can
+TOOLS = pytest.mark.tools
 LIST = "e3069283  digits\n00000000  é mpty\n"
 VERDICTS = "digits: OK\né mpty: OK\n".encode()
 

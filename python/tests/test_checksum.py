@@ -2,10 +2,14 @@ import array
 import base64
 import ctypes
 import mmap
+import os
+import subprocess
 import sys
 import threading
 import tracemalloc
+import zlib
 
+import awscrt.checksums
 import crc32c as other
 import numpy
 import pytest
@@ -232,5 +236,23 @@ def test_composite_base64():
         from_base64("4waSgw==-3")
 
 
-def test_kernel():
-    assert crc32c_ffi.kernel() in crc32c_ffi.kernels()
+ON_A_KERNEL = """
+import sys, crc32c_ffi as c
+data, ieee, nvme = sys.stdin.buffer.read(), c.Model.find("crc32"), c.Model.find("nvme")
+pieces = [data[:size] for size in map(int, sys.argv[1:])]
+sums = [(c.crc32c(p, 1), ieee.checksum(p, 1), nvme.checksum(p, 1), c.crc32c_add_zeros(1, len(p))) for p in pieces]
+print((c.kernel(), sums, c.crc32c_many(pieces)))
+"""
+
+
+@pytest.mark.parametrize("kernel", crc32c_ffi.kernels())
+def test_each_kernel(kernel):
+    sizes, data = [0, 9, 40, 300, 5000, 300_000], noise(300_000)
+    command, environment = (
+        [sys.executable, "-c", ON_A_KERNEL, *map(str, sizes)],
+        os.environ | {"CRC32C_FFI_KERNEL": kernel},
+    )
+    pieces = [data[:size] for size in sizes]
+    sums = [(peer(p, 1), zlib.crc32(p, 1), awscrt.checksums.crc64nvme(p, 1), peer(bytes(len(p)), 1)) for p in pieces]
+    expected = (kernel, sums, list(map(peer, pieces)))
+    assert subprocess.check_output(command, input=data, env=environment).decode() == f"{expected}\n"

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 import pytest
-from command import UNIX, other_tool, run
+from command import TOOLS, UNIX, other_tool, run
 from support import DIGITS
 
 pytestmark = pytest.mark.usefixtures("files")
@@ -133,6 +133,7 @@ def test_cksum_lines():
 
 
 @pytest.mark.parametrize("name", ["sums.crc32", "sums.crc64"])
+@TOOLS
 def test_lists_of_7zip(name):
     other_tool("7zz", "a", "-thash", name, *make(*NAMES))
     status, verdicts, errors = run("-c", name)
@@ -187,17 +188,20 @@ NAMES = ("digits", "two words", "20240101 trip.jpg", "#1 (live).mp3", "é")
         ("rhash --crc32c --base64 --bsd", []),
     ],
 )
+@TOOLS
 def test_lists_of_other_tools(tool, options):
     status, verdicts, errors = run("-c", *options, input=other_tool(*tool.split(), *make(*NAMES)))
     assert (status, errors) == (0, "")
     assert set(verdicts.decode().splitlines()) == {f"{name}: OK" for name in NAMES}
 
 
+@TOOLS
 def test_a_list_of_rclone():
     listing = other_tool("rclone", "--config", "", "hashsum", "crc32", "--base64", "digits")
     assert run("-c", "--model", "crc32", input=listing) == OK
 
 
+@TOOLS
 def test_other_tools_read_our_lists():
     names = make(*NAMES, ";semicolon")
     for options in (["--tag"], ["--tag", "--model", "crc32"], ["--sfv"]):

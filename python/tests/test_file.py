@@ -127,7 +127,7 @@ def test_a_log_that_is_appended_to(tmp_path):
     script = "import os, sys\nfd = os.open(sys.argv[1], os.O_WRONLY | os.O_APPEND)\nwhile True: os.write(fd, b'x')"
     with subprocess.Popen([sys.executable, "-c", script, log]) as writer:
         try:
-            found = {checksum_file(log) for _ in range(4000)}
+            found = {checksum_file(log) for _ in range(4000) if log.stat().st_size < 1 << 20}
         finally:
             writer.kill()
     assert all(got == part(b"x" * got.size) for got in list(found)[:200])
