@@ -49,6 +49,15 @@ struct job scattered(size_t size, size_t span) {
     return (struct job){.data = input(span), .size = size, .steps = steps};
 }
 
+struct job random_lengths(size_t most) {
+    struct job job = scattered(1, 16 * KIB);
+    for (size_t i = 0; i < NUM_STEPS; i++) {
+        job.steps[i].size = 1 + random_word() % most;
+    }
+    job.size = most;
+    return job;
+}
+
 struct job from_memory(size_t size) { return scattered(size, SPAN); }
 
 const char *size_label(size_t size) {
@@ -59,4 +68,10 @@ const char *size_label(size_t size) {
              : unit == KIB ? "KiB"
                            : "B");
     return label;
+}
+
+void race_at(const char *table, const char *place, struct job job, const struct contender *contenders) {
+    char label[128];
+    snprintf(label, sizeof label, "%s, %s", size_label(job.size), place);
+    race(table, label, job, contenders);
 }

@@ -18,10 +18,11 @@ struct step {
 
 struct job {
     const uint8_t *data;
-    size_t size; /* of each call; the mean, if there are steps */
+    size_t size; /* of each call; the most, if there are steps */
     uint8_t *output;
     size_t block_size;
     struct step *steps;
+    bool brief; /* the turns are short, since there are many such races */
     bool batched; /* each call takes BATCH steps */
 };
 
@@ -44,6 +45,14 @@ extern size_t first_step;
  * Exits if their results differ. The list ends with a NULL name. */
 void race(const char *table, const char *label, struct job job, const struct contender *contenders);
 
+/* race, with the job's size and some words for its label. */
+void race_at(const char *table, const char *place, struct job job, const struct contender *contenders);
+
+#define ENTER(name, run) {name, run, false},
+#define YARDSTICK(name, run) {name, run, true},
+#define CONTENDERS(...) ((const struct contender[]){__VA_ARGS__{NULL, NULL, false}})
+#define EACH(size, ...) for (const size_t *size = (const size_t[]){__VA_ARGS__, 0}; *size; size++)
+
 #define KIB ((size_t)1 << 10)
 #define MIB ((size_t)1 << 20)
 
@@ -56,6 +65,9 @@ struct job from_memory(size_t size);
 /* Blocks from random places in a span, which are the steps of the job. */
 struct job scattered(size_t size, size_t span);
 
+/* Input in the cache, of any length from 1 to most, from any byte. */
+struct job random_lengths(size_t most);
+
 uint64_t random_word(void);
 const char *size_label(size_t size);
 
@@ -64,8 +76,11 @@ const char *size_label(size_t size);
 #define INDEPENDENT(name, call)                                 \
     RUN(name, const uint32_t crc = 0; (void)crc; digest += (call))
 
-/* Both an INDEPENDENT one, and a STEPPED one called name_stepped. */
-#define CHECKSUM(name, call) INDEPENDENT(name, call) STEPPED(name##_stepped, call)
+/* Each call continues the last one's CRC. */
+#define CHAINED(name, call) RUN(name, const uint64_t crc = digest; digest = (call))
+
+/* One of each kind: name, name_stepped and name_chained. */
+#define CHECKSUM(name, call) INDEPENDENT(name, call) STEPPED(name##_stepped, call) CHAINED(name##_chained, call)
 
 #define STEPPED(name, call)                                                    \
     RUN(name, const struct step *step = &steps[(first_step + i) % NUM_STEPS];             \
@@ -73,7 +88,7 @@ const char *size_label(size_t size);
         data = start + step->offset; digest += (call))
 
 #define RUN(name, ...)                                                                    \
-    __attribute__((aligned(64))) static uint64_t name(const struct job *job, size_t calls) { \
+    __attribute__((aligned(64), unused)) static uint64_t name(const struct job *job, size_t calls) { \
         __attribute__((unused)) const uint8_t *start = job->data, *data = start;          \
         __attribute__((unused)) const struct step *steps = job->steps;                    \
         __attribute__((unused)) size_t size = job->size;                                  \

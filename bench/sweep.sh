@@ -10,6 +10,8 @@
 # shellcheck source=scripts/common.sh
 source "$(dirname "$0")/../scripts/common.sh"
 find_toolchain
+# shellcheck source=bench/peers.sh
+source "$root/bench/peers.sh"
 (($# >= 3 && $# <= 17)) || fail 'usage: bench/sweep.sh KERNEL "SIZE..." JSON...'
 kernel=$1 sizes=$2
 shift 2
@@ -19,7 +21,7 @@ rm -rf "$copy"
 mkdir -p "$copy/variants"
 cd "$copy"
 cp -r "$root"/{go.mod,go.sum,capi,crc,include,internal,scripts} .
-"${cc[@]}" "${cflags[@]}" -fno-plt -DHAVE_ISAL -o sweep "$root"/bench/{sweep,race,input}.c -lisal -ldl
+"${cc[@]}" "${cflags[@]}" -fno-plt -o sweep "$root"/bench/{sweep,race,input}.c "${peers[@]}" -ldl
 
 for change in "$@"; do
     go run ./internal/kernel/gen -tune "{\"$arch\": {\"$kernel\": $change}}"

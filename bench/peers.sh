@@ -1,0 +1,65 @@
+# shellcheck shell=bash
+# Sourced after common.sh. Builds the peers from their registries, once, as shared libraries like
+# ours, and sets the array peers to the flags that find them. Debian's are years old.
+
+isal_package=isal==1.9.1 # whose source has ISA-L 2.32.1
+libdeflate_crate=1.27.1
+crc_fast_crate=1.10.0
+peer_dir=$root/build/peers/$isal_package-$libdeflate_crate-$crc_fast_crate
+
+build_isal() {
+    [[ $arch != amd64 ]] || command -v nasm >/dev/null || return
+    use_venv
+    python -m pip download -q --no-deps --no-binary isal "$isal_package" &&
+        tar -xzf isal-*.tar.gz && mv isal-*/src/isal/isa-l . &&
+        make -s -C isa-l -f Makefile.unx units=crc slib && cp -P isa-l/bin/libisal.so* .
+}
+
+vendor_crates() {
+    [[ ! -d vendor ]] || return 0
+    command -v cargo >/dev/null || return
+    cat >Cargo.toml <<TOML
+[package]
+name = "peers"
+edition = "2021"
+[lib]
+path = "empty.rs"
+[dependencies]
+crc-fast = "=$crc_fast_crate"
+libdeflate-sys = "=$libdeflate_crate"
+[profile.release]
+lto = true
+codegen-units = 1
+TOML
+    touch empty.rs
+    cargo vendor -q
+}
+
+# The macro lets a variable hide features from it.
+build_deflate() {
+    vendor_crates && "${cc[@]}" -O2 -shared -fPIC -DTEST_SUPPORT__DO_NOT_USE -o libdeflate.so \
+        vendor/libdeflate-sys/libdeflate/lib/{crc32.c,x86/cpu_features.c,arm/cpu_features.c}
+}
+
+build_crc_fast() {
+    vendor_crates && cargo build -q --release -p crc-fast && cp target/release/libcrc_fast.so .
+}
+
+peer() { # macro, library, headers, what it needs
+    if [[ -f $peer_dir/lib$2.so ]] || (cd "$peer_dir" && "build_$2" >/dev/null); then
+        peers+=("-DHAVE_$1" -isystem "$peer_dir/$3" "-l$2")
+    else
+        echo "Skipping the peer lib$2, which needs $4." >&2
+    fi
+}
+
+mkdir -p "$peer_dir"
+peers=(-L"$peer_dir" "-Wl,-rpath,$peer_dir")
+peer ISAL isal isa-l/include "make and nasm"
+peer LIBDEFLATE deflate vendor/libdeflate-sys/libdeflate cargo
+peer CRC_FAST crc_fast vendor/crc-fast cargo
+if "${cc[@]}" -include zlib.h -E -x c /dev/null >/dev/null 2>&1; then
+    peers+=(-DHAVE_ZLIB -lz)
+else
+    echo "Skipping the peer zlib, which needs its header." >&2
+fi
