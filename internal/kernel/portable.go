@@ -18,7 +18,11 @@ type Kernel struct {
 }
 
 func usable() []roster.Kernel {
-	return []roster.Kernel{{Name: "slice8"}, {Name: "table"}, {Name: "bitwise"}}
+	kernels := []roster.Kernel{{Name: "slice8"}, {Name: "table"}, {Name: "bitwise"}}
+	if standardIsFast {
+		return append([]roster.Kernel{{Name: standardName}}, kernels...)
+	}
+	return kernels
 }
 
 func load(listed roster.Kernel) *Kernel {
@@ -38,8 +42,13 @@ func Bind[W gf2.Word](k *Kernel, t *tables.Tables[W]) CRC[W] { return CRC[W]{t, 
 
 // advance calls by name: a function value would make p escape to the heap.
 func (c *CRC[W]) advance(register W, p []byte) W {
+	if standardIsFast && c.kernel == standardName {
+		if table := standardTable(c.Tables.Route); table != nil {
+			return W(standard(table, uint32(register), p))
+		}
+	}
 	switch c.kernel {
-	case "slice8":
+	case "slice8", standardName:
 		return slice8(c.Tables, register, p)
 	case "table":
 		return byteTable(c.Tables, register, p)
