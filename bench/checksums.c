@@ -36,23 +36,23 @@ IF_CRC_FAST(FAST(fast_crc32c, Crc32Iscsi, crc_fast_crc32_iscsi((const char *)dat
 #define CRC32C(end) LIST(crc32c, end, )
 
 CHECKSUM(ours_ieee, crc32_model_update(ieee, crc, size, data))
-IF_ISAL(CHECKSUM(isal_ieee, crc32_gzip_refl(crc, data, size)))
+IF_ISAL(CHECKSUM(isal_ieee, ISAL(crc32_gzip_refl)(crc, data, size)))
 IF_CRC_FAST(FAST(fast_ieee, Crc32IsoHdlc, crc_fast_crc32_iso_hdlc((const char *)data, size)))
 IF_LIBDEFLATE(CHECKSUM(deflate_ieee, libdeflate_crc32(crc, data, size)))
 #define IEEE(end) LIST(ieee, end, IF_LIBDEFLATE(ENTER("libdeflate", deflate_ieee##end)))
 
 CHECKSUM(ours_nvme, crc64_model_update(nvme, crc, size, data))
-IF_ISAL(CHECKSUM(isal_nvme, crc64_rocksoft_refl(crc, data, size)))
+IF_ISAL(CHECKSUM(isal_nvme, ISAL(crc64_rocksoft_refl)(crc, data, size)))
 IF_CRC_FAST(FAST(fast_nvme, Crc64Nvme, crc_fast_crc64_nvme((const char *)data, size)))
 #define NVME(end) LIST(nvme, end, )
 
 CHECKSUM(ours_bzip2, crc32_model_update(bzip2, crc, size, data))
-IF_ISAL(CHECKSUM(isal_bzip2, crc32_ieee(crc, data, size)))
+IF_ISAL(CHECKSUM(isal_bzip2, ISAL(crc32_ieee)(crc, data, size)))
 IF_CRC_FAST(FAST_BY_NAME(fast_bzip2, Crc32Bzip2))
 #define BZIP2(end) LIST(bzip2, end, )
 
 CHECKSUM(ours_we, crc64_model_update(we, crc, size, data))
-IF_ISAL(CHECKSUM(isal_we, crc64_ecma_norm(crc, data, size)))
+IF_ISAL(CHECKSUM(isal_we, ISAL(crc64_ecma_norm)(crc, data, size)))
 IF_CRC_FAST(FAST_BY_NAME(fast_we, Crc64We))
 #define WE(end) LIST(we, end, )
 
@@ -61,7 +61,8 @@ static const struct raced {
     const char *name;
     const struct contender *independent, *stepped, *chained;
 } crcs[] = {
-    RACED("crc32c", CRC32C), RACED("crc32", IEEE), RACED("crc64", NVME), RACED("bzip2", BZIP2), RACED("we", WE),
+    RACED("crc32c", CRC32C), RACED("crc32", IEEE), RACED("crc64", NVME),
+    RACED("bzip2", BZIP2),   RACED("we", WE),
 };
 
 static void sizes(const char *table, const struct raced *crc) {

@@ -7,20 +7,10 @@
 #define PEERS_H
 
 #if PEER_BITS == 256
-#define crc16_t10dif crc16_t10dif_avx2
-#define crc32_iscsi crc32_iscsi_avx2
-#define crc32_gzip_refl crc32_gzip_refl_avx2
-#define crc32_ieee crc32_ieee_avx2
-#define crc64_rocksoft_refl crc64_rocksoft_refl_avx2
-#define crc64_ecma_norm crc64_ecma_norm_avx2
+#define HELD(name, kernel128) name##_avx2
 #define HIDDEN_FROM_LIBDEFLATE "zmm,avx512bw,avx512vl"
 #elif PEER_BITS == 128
-#define crc16_t10dif crc16_t10dif_01
-#define crc32_iscsi crc32_iscsi_by8_02
-#define crc32_gzip_refl crc32_gzip_refl_by8
-#define crc32_ieee crc32_ieee_01
-#define crc64_rocksoft_refl crc64_rocksoft_refl_by8
-#define crc64_ecma_norm crc64_ecma_norm_by8
+#define HELD(name, kernel128) name##_##kernel128
 #define HIDDEN_FROM_LIBDEFLATE "zmm,avx512bw,avx512vl,vpclmulqdq"
 #endif
 
@@ -28,9 +18,27 @@
 #include <crc.h>
 #include <crc64.h>
 #define IF_ISAL(...) __VA_ARGS__
-#define ISAL_CRC32C(crc, size, data) ~crc32_iscsi((uint8_t *)(data), (int)(size), ~(uint32_t)(crc))
+#define ISAL_CRC32C(crc, size, data) ~ISAL(crc32_iscsi)((uint8_t *)(data), (int)(size), ~(uint32_t)(crc))
 #else
 #define IF_ISAL(...)
+#endif
+
+#if defined(HAVE_ISAL) && defined(PEER_BITS)
+/* Each is called through a pointer and jumps to a kernel, as ISA-L's own entry point does. */
+#define ISAL(name) entry_##name
+#define HOLD(name, kernel128, result, a, b, c)                         \
+    __typeof__(name) HELD(name, kernel128);                            \
+    __attribute__((noinline, unused)) static result held_##name(a x, b y, c z) { \
+        return HELD(name, kernel128)(x, y, z);                         \
+    }                                                                  \
+    __attribute__((unused)) static __typeof__(name) *volatile entry_##name = held_##name;
+HOLD(crc32_iscsi, by8_02, unsigned, uint8_t *, int, unsigned)
+HOLD(crc32_gzip_refl, by8, uint32_t, uint32_t, const uint8_t *, uint64_t)
+HOLD(crc32_ieee, 01, uint32_t, uint32_t, const uint8_t *, uint64_t)
+HOLD(crc64_rocksoft_refl, by8, uint64_t, uint64_t, const uint8_t *, uint64_t)
+HOLD(crc64_ecma_norm, by8, uint64_t, uint64_t, const uint8_t *, uint64_t)
+#else
+#define ISAL(name) name
 #endif
 
 #if defined(HAVE_CRC_FAST) && !defined(PEER_BITS)
