@@ -44,7 +44,8 @@ static double time_a_call(const struct contender *contender, const struct job *j
 /* Also warms the cache. */
 static size_t calls_in_a_turn(const struct contender *contender, const struct job *job) {
     size_t calls = 1;
-    while (time_a_call(contender, job, calls) * calls < (job->brief ? BRIEF_TURN_NANOSECONDS : TURN_NANOSECONDS)) {
+    while (time_a_call(contender, job, calls) * calls <
+           (job->brief ? BRIEF_TURN_NANOSECONDS : TURN_NANOSECONDS)) {
         calls *= 2;
     }
     return calls;

@@ -22,7 +22,7 @@ struct job {
     uint8_t *output;
     size_t block_size;
     struct step *steps;
-    bool brief; /* the turns are short, since there are many such races */
+    bool brief;   /* the turns are short, since there are many such races */
     bool batched; /* each call takes BATCH steps */
 };
 

@@ -108,7 +108,8 @@ static void blocks(const char *table) {
             struct job job = writing(*size);
             job.block_size = *block_size;
             race_at(table, *block_size == 512 ? "blocks of 512 B" : "blocks of 4 KiB", job,
-                    CONTENDERS(ENTER("ours", all_blocks) ENTER("crc32c and append", own_loop) YARDSTICK("crc32c alone", plain_loop)));
+                    CONTENDERS(ENTER("ours", all_blocks) ENTER("crc32c and append", own_loop)
+                                   YARDSTICK("crc32c alone", plain_loop)));
         }
     }
 }
@@ -118,7 +119,10 @@ int main(int argc, char **argv) {
         const char *name;
         void (*run)(const char *table);
     } tables[] = {
-        {"many", batches}, {"algebra", algebra}, {"copy", copies}, {"blocks", blocks},
+        {"many", batches},
+        {"algebra", algebra},
+        {"copy", copies},
+        {"blocks", blocks},
     };
     const char *asked = argc == 2 ? argv[1] : "";
     if (strcmp(asked, "--kernels") == 0) {

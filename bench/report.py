@@ -87,7 +87,7 @@ def python(table: Table) -> str:
 
 def modelled(table: Table) -> str:
     rows = [[label, *(f"{r.size / r.nanoseconds:.1f}" for r in row.values())] for label, row in table.items()]
-    return markdown(["Bytes a cycle, modelled", "Ours", "The best published loop"], rows)
+    return markdown(["Bytes a cycle, modelled", "Ours", "To beat"], rows)
 
 
 def summary(tables: dict[str, Table]) -> str:

@@ -8,7 +8,7 @@ X86 = {
     "qemu64": PLAIN,
     "Nehalem": f"serial,{PLAIN}",
     "Westmere": f"braid,serial,{PLAIN}",
-    "SandyBridge": f"braid,fused128,skylake,fold128,serial,{PLAIN}",
+    "SandyBridge": f"braid,fold128,serial,{PLAIN}",
     "Haswell": f"fused128,braid,skylake,fold128,serial,{PLAIN}",
     "Haswell,-xsave": f"braid,serial,{PLAIN}",
     "Broadwell": f"skylake,fused128,braid,fold128,serial,{PLAIN}",
@@ -72,7 +72,7 @@ def test_c_on_arm64(tmp_path):
     output = run("ctest", "--parallel", "2", "--verbose", cwd=tmp_path)
     assert output.count("registers on eor3") == output.count("registers on fused128") == 2
     older = ["qemu-aarch64", "-cpu", "cortex-a72", "-L", "/usr/aarch64-linux-gnu", tmp_path / "c_tests/suite_shared"]
-    assert run(*older, "--quick", "fences", "--kernels") == f"fused128,fold128,braid,serial,{PLAIN}\n"
+    assert run(*older, "--quick", "fences", "--kernels") == f"fused128,n2,fold128,braid,serial,{PLAIN}\n"
 
 
 @ON_X86

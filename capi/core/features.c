@@ -42,9 +42,9 @@ static unsigned read_features(void) {
 #endif
 
     bool amd = vendor.ebx == signature_AMD_ebx, avx = HAS(saved, SAVES_AVX) && HAS(basic.ecx, bit_AVX);
-    bool avx2 = avx && HAS(extended.ebx, bit_AVX2);
+    bool avx2 = avx && HAS(extended.ebx, bit_AVX2 | bit_BMI2);
     bool avx512 = HAS(saved, SAVES_AVX512) &&
-                  HAS(extended.ebx, bit_AVX512F | bit_AVX512VL | bit_AVX512BW | bit_AVX512DQ | bit_BMI2);
+                  HAS(extended.ebx, bit_AVX512F | bit_AVX512VL | bit_AVX512BW | bit_AVX512DQ);
     return HAS(basic.ecx, bit_SSSE3 | bit_SSE4_1 | bit_SSE4_2) * FEATURE_CRC |
            HAS(basic.ecx, bit_PCLMUL) * FEATURE_CLMUL | avx512 * FEATURE_XOR3 | avx * FEATURE_AVX |
            avx2 * FEATURE_AVX2 | (avx2 && HAS(extended.ecx, bit_VPCLMULQDQ)) * FEATURE_VPCLMUL |
@@ -58,10 +58,15 @@ static unsigned read_features(void) {
 #include <sys/auxv.h>
 
 static unsigned read_features(void) {
-    enum { HAS_PMULL = 1 << 4, HAS_CRC32 = 1 << 7, HAS_SHA3 = 1 << 17 };
-    unsigned long capabilities = getauxval(AT_HWCAP);
+    enum { HAS_PMULL = 1 << 4, HAS_CRC32 = 1 << 7, HAS_CPUID = 1 << 11, HAS_SHA3 = 1 << 17 };
+    enum { PART_SHIFT = 4, PART_MASK = 0xfff, NEOVERSE_N2 = 0xd49 }; /* Azure Cobalt 100 too */
+    unsigned long capabilities = getauxval(AT_HWCAP), core = 0;
+    if (HAS(capabilities, HAS_CPUID)) {
+        __asm__ volatile("mrs %0, midr_el1" : "=r"(core));
+    }
     return HAS(capabilities, HAS_CRC32) * FEATURE_CRC | HAS(capabilities, HAS_PMULL) * FEATURE_CLMUL |
-           HAS(capabilities, HAS_SHA3) * FEATURE_XOR3;
+           HAS(capabilities, HAS_SHA3) * FEATURE_XOR3 |
+           ((core >> PART_SHIFT & PART_MASK) == NEOVERSE_N2) * FEATURE_N2;
 }
 
 #elif defined(__APPLE__)

@@ -25,9 +25,9 @@ func features() roster.Features {
 	x := &cpu.X86
 	return roster.CRC.If(x.HasSSSE3 && x.HasSSE41 && x.HasSSE42) |
 		roster.CLMUL.If(x.HasPCLMULQDQ) |
-		roster.XOR3.If(x.HasAVX512F && x.HasAVX512VL && x.HasAVX512BW && x.HasAVX512DQ && x.HasBMI2) |
+		roster.XOR3.If(x.HasAVX512F && x.HasAVX512VL && x.HasAVX512BW && x.HasAVX512DQ) |
 		roster.AVX.If(x.HasAVX) |
-		roster.AVX2.If(x.HasAVX2) |
+		roster.AVX2.If(x.HasAVX2 && x.HasBMI2) |
 		roster.VPCLMUL.If(x.HasAVX2 && ecx&vpclmulqdq != 0) |
 		roster.GFNI.If(x.HasAVX512GFNI) |
 		roster.AMD.If(amd) |

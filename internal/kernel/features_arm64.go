@@ -10,9 +10,17 @@ import (
 	"crc32c-ffi/internal/kernel/roster"
 )
 
+// readMIDR identifies the core. Only Linux lets a program read that.
+func readMIDR() uint64
+
+func isNeoverseN2() bool {
+	const partShift, partMask, n2 = 4, 0xfff, 0xd49 // Azure Cobalt 100 has the same part number
+	return runtime.GOOS == "linux" && cpu.ARM64.HasCPUID && readMIDR()>>partShift&partMask == n2
+}
+
 func features() roster.Features {
 	// Every arm64 Mac has all three, but x/sys/cpu does not ask macOS.
 	mac := runtime.GOOS == "darwin"
 	return roster.CRC.If(cpu.ARM64.HasCRC32 || mac) | roster.CLMUL.If(cpu.ARM64.HasPMULL || mac) |
-		roster.XOR3.If(cpu.ARM64.HasSHA3 || mac)
+		roster.XOR3.If(cpu.ARM64.HasSHA3 || mac) | roster.N2.If(isNeoverseN2())
 }

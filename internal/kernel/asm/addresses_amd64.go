@@ -10,7 +10,7 @@ var fused512_model32_update_msb uintptr
 var zen5_update uintptr
 var fold512_model64_update_lsb uintptr
 var fold512_model64_update_msb uintptr
-var fold512_copy uintptr
+var sapphire_copy uintptr
 var zen5_blocks uintptr
 var zen5_many uintptr
 var clmul_xor uintptr
@@ -31,14 +31,22 @@ var clmul_model64_remove_zeros uintptr
 var fused512_update uintptr
 var fused512_blocks uintptr
 var fused512_many uintptr
-var fold512_model32_update_lsb uintptr
-var fold512_model32_update_msb uintptr
-var fold512_update uintptr
-var fold512_blocks uintptr
-var fold512_many uintptr
+var sapphire_model32_update_lsb uintptr
+var sapphire_model32_update_msb uintptr
+var sapphire_update uintptr
+var sapphire_model64_update_lsb uintptr
+var sapphire_model64_update_msb uintptr
+var sapphire_blocks uintptr
+var sapphire_many uintptr
 var icelake_update uintptr
 var icelake_blocks uintptr
 var icelake_many uintptr
+var fold512_model32_update_lsb uintptr
+var fold512_model32_update_msb uintptr
+var fold512_update uintptr
+var fold512_copy uintptr
+var fold512_blocks uintptr
+var fold512_many uintptr
 var fold256_model32_update_lsb uintptr
 var fold256_model32_update_msb uintptr
 var fused256_update uintptr
@@ -147,8 +155,8 @@ func Address32(symbol string) uintptr {
 		return fused512_model32_update_msb
 	case "crc32c_ffi_zen5_update":
 		return zen5_update
-	case "crc32c_ffi_fold512_copy":
-		return fold512_copy
+	case "crc32c_ffi_sapphire_copy":
+		return sapphire_copy
 	case "crc32c_ffi_zen5_blocks":
 		return zen5_blocks
 	case "crc32c_ffi_zen5_many":
@@ -181,22 +189,34 @@ func Address32(symbol string) uintptr {
 		return fused512_blocks
 	case "crc32c_ffi_fused512_many":
 		return fused512_many
-	case "crc32c_ffi_fold512_model32_update_lsb":
-		return fold512_model32_update_lsb
-	case "crc32c_ffi_fold512_model32_update_msb":
-		return fold512_model32_update_msb
-	case "crc32c_ffi_fold512_update":
-		return fold512_update
-	case "crc32c_ffi_fold512_blocks":
-		return fold512_blocks
-	case "crc32c_ffi_fold512_many":
-		return fold512_many
+	case "crc32c_ffi_sapphire_model32_update_lsb":
+		return sapphire_model32_update_lsb
+	case "crc32c_ffi_sapphire_model32_update_msb":
+		return sapphire_model32_update_msb
+	case "crc32c_ffi_sapphire_update":
+		return sapphire_update
+	case "crc32c_ffi_sapphire_blocks":
+		return sapphire_blocks
+	case "crc32c_ffi_sapphire_many":
+		return sapphire_many
 	case "crc32c_ffi_icelake_update":
 		return icelake_update
 	case "crc32c_ffi_icelake_blocks":
 		return icelake_blocks
 	case "crc32c_ffi_icelake_many":
 		return icelake_many
+	case "crc32c_ffi_fold512_model32_update_lsb":
+		return fold512_model32_update_lsb
+	case "crc32c_ffi_fold512_model32_update_msb":
+		return fold512_model32_update_msb
+	case "crc32c_ffi_fold512_update":
+		return fold512_update
+	case "crc32c_ffi_fold512_copy":
+		return fold512_copy
+	case "crc32c_ffi_fold512_blocks":
+		return fold512_blocks
+	case "crc32c_ffi_fold512_many":
+		return fold512_many
 	case "crc32c_ffi_fold256_model32_update_lsb":
 		return fold256_model32_update_lsb
 	case "crc32c_ffi_fold256_model32_update_msb":
@@ -372,6 +392,10 @@ func Address64(symbol string) uintptr {
 		return clmul_model64_add_zeros
 	case "crc32c_ffi_clmul_model64_remove_zeros":
 		return clmul_model64_remove_zeros
+	case "crc32c_ffi_sapphire_model64_update_lsb":
+		return sapphire_model64_update_lsb
+	case "crc32c_ffi_sapphire_model64_update_msb":
+		return sapphire_model64_update_msb
 	case "crc32c_ffi_fold256_model64_update_lsb":
 		return fold256_model64_update_lsb
 	case "crc32c_ffi_fold256_model64_update_msb":

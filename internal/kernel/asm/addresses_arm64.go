@@ -5,15 +5,15 @@
 // Package asm is the generated assembly.
 package asm
 
-var foldeor3_model32_update_lsb uintptr
-var foldeor3_model32_update_msb uintptr
-var eor3_model32_update_ieee uintptr
-var eor3_update uintptr
-var foldeor3_model64_update_lsb uintptr
-var foldeor3_model64_update_msb uintptr
-var eor3_copy uintptr
-var eor3_blocks uintptr
-var eor3_many uintptr
+var fold128_model32_update_lsb uintptr
+var fold128_model32_update_msb uintptr
+var n2_model32_update_ieee uintptr
+var n2_update uintptr
+var fold128_model64_update_lsb uintptr
+var fold128_model64_update_msb uintptr
+var n2_copy uintptr
+var n2_blocks uintptr
+var n2_many uintptr
 var clmul_xor uintptr
 var clmul_append uintptr
 var clmul_add_zeros uintptr
@@ -29,12 +29,17 @@ var clmul_model64_xor uintptr
 var clmul_model64_append uintptr
 var clmul_model64_add_zeros uintptr
 var clmul_model64_remove_zeros uintptr
-var fold128_model32_update_lsb uintptr
-var fold128_model32_update_msb uintptr
+var foldeor3_model32_update_lsb uintptr
+var foldeor3_model32_update_msb uintptr
+var eor3_model32_update_ieee uintptr
+var eor3_update uintptr
+var foldeor3_model64_update_lsb uintptr
+var foldeor3_model64_update_msb uintptr
+var eor3_copy uintptr
+var eor3_blocks uintptr
+var eor3_many uintptr
 var fused128_model32_update_ieee uintptr
 var fused128_update uintptr
-var fold128_model64_update_lsb uintptr
-var fold128_model64_update_msb uintptr
 var fused128_copy uintptr
 var fused128_blocks uintptr
 var fused128_many uintptr
@@ -96,20 +101,20 @@ var bitwise_many uintptr
 // Address32 returns where a routine for 32-bit CRCs begins.
 func Address32(symbol string) uintptr {
 	switch symbol {
-	case "crc32c_ffi_foldeor3_model32_update_lsb":
-		return foldeor3_model32_update_lsb
-	case "crc32c_ffi_foldeor3_model32_update_msb":
-		return foldeor3_model32_update_msb
-	case "crc32c_ffi_eor3_model32_update_ieee":
-		return eor3_model32_update_ieee
-	case "crc32c_ffi_eor3_update":
-		return eor3_update
-	case "crc32c_ffi_eor3_copy":
-		return eor3_copy
-	case "crc32c_ffi_eor3_blocks":
-		return eor3_blocks
-	case "crc32c_ffi_eor3_many":
-		return eor3_many
+	case "crc32c_ffi_fold128_model32_update_lsb":
+		return fold128_model32_update_lsb
+	case "crc32c_ffi_fold128_model32_update_msb":
+		return fold128_model32_update_msb
+	case "crc32c_ffi_n2_model32_update_ieee":
+		return n2_model32_update_ieee
+	case "crc32c_ffi_n2_update":
+		return n2_update
+	case "crc32c_ffi_n2_copy":
+		return n2_copy
+	case "crc32c_ffi_n2_blocks":
+		return n2_blocks
+	case "crc32c_ffi_n2_many":
+		return n2_many
 	case "crc32c_ffi_clmul_xor":
 		return clmul_xor
 	case "crc32c_ffi_clmul_append":
@@ -132,10 +137,20 @@ func Address32(symbol string) uintptr {
 		return clmul_model32_add_zeros
 	case "crc32c_ffi_clmul_model32_remove_zeros":
 		return clmul_model32_remove_zeros
-	case "crc32c_ffi_fold128_model32_update_lsb":
-		return fold128_model32_update_lsb
-	case "crc32c_ffi_fold128_model32_update_msb":
-		return fold128_model32_update_msb
+	case "crc32c_ffi_foldeor3_model32_update_lsb":
+		return foldeor3_model32_update_lsb
+	case "crc32c_ffi_foldeor3_model32_update_msb":
+		return foldeor3_model32_update_msb
+	case "crc32c_ffi_eor3_model32_update_ieee":
+		return eor3_model32_update_ieee
+	case "crc32c_ffi_eor3_update":
+		return eor3_update
+	case "crc32c_ffi_eor3_copy":
+		return eor3_copy
+	case "crc32c_ffi_eor3_blocks":
+		return eor3_blocks
+	case "crc32c_ffi_eor3_many":
+		return eor3_many
 	case "crc32c_ffi_fused128_model32_update_ieee":
 		return fused128_model32_update_ieee
 	case "crc32c_ffi_fused128_update":
@@ -241,10 +256,10 @@ func Address32(symbol string) uintptr {
 // Address64 returns where a routine for 64-bit CRCs begins.
 func Address64(symbol string) uintptr {
 	switch symbol {
-	case "crc32c_ffi_foldeor3_model64_update_lsb":
-		return foldeor3_model64_update_lsb
-	case "crc32c_ffi_foldeor3_model64_update_msb":
-		return foldeor3_model64_update_msb
+	case "crc32c_ffi_fold128_model64_update_lsb":
+		return fold128_model64_update_lsb
+	case "crc32c_ffi_fold128_model64_update_msb":
+		return fold128_model64_update_msb
 	case "crc32c_ffi_clmul_model64_xor":
 		return clmul_model64_xor
 	case "crc32c_ffi_clmul_model64_append":
@@ -253,10 +268,10 @@ func Address64(symbol string) uintptr {
 		return clmul_model64_add_zeros
 	case "crc32c_ffi_clmul_model64_remove_zeros":
 		return clmul_model64_remove_zeros
-	case "crc32c_ffi_fold128_model64_update_lsb":
-		return fold128_model64_update_lsb
-	case "crc32c_ffi_fold128_model64_update_msb":
-		return fold128_model64_update_msb
+	case "crc32c_ffi_foldeor3_model64_update_lsb":
+		return foldeor3_model64_update_lsb
+	case "crc32c_ffi_foldeor3_model64_update_msb":
+		return foldeor3_model64_update_msb
 	case "crc32c_ffi_slice8_model64_update_lsb":
 		return slice8_model64_update_lsb
 	case "crc32c_ffi_slice8_model64_update_msb":

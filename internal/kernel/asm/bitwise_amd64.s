@@ -10,32 +10,10 @@ TEXT crc32c_ffi_bitwise_model32_update_lsb<>(SB), NOSPLIT|NOFRAME, $0
 	XORL 200(CX), DI
 	MOVL 220(CX), R9
 	CMPQ R9, $0
-	JEQ skip
-	BSWAPL DI
-	MOVQ $252645135, AX
-	MOVQ DI, R9
-	SHRQ $4, DI
-	ANDQ AX, R9
-	ANDQ AX, DI
-	SHLQ $4, R9
-	ORQ R9, DI
-	MOVQ $858993459, AX
-	MOVQ DI, R9
-	SHRQ $2, DI
-	ANDQ AX, R9
-	ANDQ AX, DI
-	SHLQ $2, R9
-	ORQ R9, DI
-	MOVQ $1431655765, AX
-	MOVQ DI, R9
-	SHRQ $1, DI
-	ANDQ AX, R9
-	ANDQ AX, DI
-	SHLQ $1, R9
-	ORQ R9, DI
-skip:
+	JNE rare
+back:
 	CMPQ SI, $0
-	JEQ skip_2
+	JEQ skip
 loop:
 	MOVBLZX 0(DX), R9
 	XORQ R9, DI
@@ -54,10 +32,14 @@ loop_2:
 	SUBQ $1, SI
 	CMPQ SI, $0
 	JNE loop
-skip_2:
+skip:
 	MOVL 220(CX), R9
 	CMPQ R9, $0
-	JEQ skip_3
+	JNE crossing
+	XORL 200(CX), DI
+	MOVL DI, AX
+	RET
+crossing:
 	BSWAPL DI
 	MOVQ $252645135, AX
 	MOVQ DI, R9
@@ -80,10 +62,33 @@ skip_2:
 	ANDQ AX, DI
 	SHLQ $1, R9
 	ORQ R9, DI
-skip_3:
 	XORL 200(CX), DI
 	MOVL DI, AX
 	RET
+rare:
+	BSWAPL DI
+	MOVQ $252645135, AX
+	MOVQ DI, R9
+	SHRQ $4, DI
+	ANDQ AX, R9
+	ANDQ AX, DI
+	SHLQ $4, R9
+	ORQ R9, DI
+	MOVQ $858993459, AX
+	MOVQ DI, R9
+	SHRQ $2, DI
+	ANDQ AX, R9
+	ANDQ AX, DI
+	SHLQ $2, R9
+	ORQ R9, DI
+	MOVQ $1431655765, AX
+	MOVQ DI, R9
+	SHRQ $1, DI
+	ANDQ AX, R9
+	ANDQ AX, DI
+	SHLQ $1, R9
+	ORQ R9, DI
+	JMP back
 DATA ·bitwise_model32_update_lsb(SB)/8, $crc32c_ffi_bitwise_model32_update_lsb<>(SB)
 GLOBL ·bitwise_model32_update_lsb(SB), NOPTR, $8
 
@@ -93,33 +98,11 @@ TEXT crc32c_ffi_bitwise_model32_update_msb<>(SB), NOSPLIT|NOFRAME, $0
 	XORL 200(CX), DI
 	MOVL 220(CX), R9
 	CMPQ R9, $0
-	JEQ skip
-	BSWAPL DI
-	MOVQ $252645135, AX
-	MOVQ DI, R9
-	SHRQ $4, DI
-	ANDQ AX, R9
-	ANDQ AX, DI
-	SHLQ $4, R9
-	ORQ R9, DI
-	MOVQ $858993459, AX
-	MOVQ DI, R9
-	SHRQ $2, DI
-	ANDQ AX, R9
-	ANDQ AX, DI
-	SHLQ $2, R9
-	ORQ R9, DI
-	MOVQ $1431655765, AX
-	MOVQ DI, R9
-	SHRQ $1, DI
-	ANDQ AX, R9
-	ANDQ AX, DI
-	SHLQ $1, R9
-	ORQ R9, DI
-skip:
+	JNE rare
+back:
 	BSWAPL DI
 	CMPQ SI, $0
-	JEQ skip_2
+	JEQ skip
 loop:
 	MOVBLZX 0(DX), R9
 	XORQ R9, DI
@@ -141,10 +124,15 @@ loop_2:
 	SUBQ $1, SI
 	CMPQ SI, $0
 	JNE loop
-skip_2:
+skip:
+	BSWAPL DI
 	MOVL 220(CX), R9
 	CMPQ R9, $0
-	JEQ skip_3
+	JNE crossing
+	XORL 200(CX), DI
+	MOVL DI, AX
+	RET
+crossing:
 	BSWAPL DI
 	MOVQ $252645135, AX
 	MOVQ DI, R9
@@ -167,11 +155,33 @@ skip_2:
 	ANDQ AX, DI
 	SHLQ $1, R9
 	ORQ R9, DI
-skip_3:
-	BSWAPL DI
 	XORL 200(CX), DI
 	MOVL DI, AX
 	RET
+rare:
+	BSWAPL DI
+	MOVQ $252645135, AX
+	MOVQ DI, R9
+	SHRQ $4, DI
+	ANDQ AX, R9
+	ANDQ AX, DI
+	SHLQ $4, R9
+	ORQ R9, DI
+	MOVQ $858993459, AX
+	MOVQ DI, R9
+	SHRQ $2, DI
+	ANDQ AX, R9
+	ANDQ AX, DI
+	SHLQ $2, R9
+	ORQ R9, DI
+	MOVQ $1431655765, AX
+	MOVQ DI, R9
+	SHRQ $1, DI
+	ANDQ AX, R9
+	ANDQ AX, DI
+	SHLQ $1, R9
+	ORQ R9, DI
+	JMP back
 DATA ·bitwise_model32_update_msb(SB)/8, $crc32c_ffi_bitwise_model32_update_msb<>(SB)
 GLOBL ·bitwise_model32_update_msb(SB), NOPTR, $8
 
@@ -212,32 +222,10 @@ TEXT crc32c_ffi_bitwise_model64_update_lsb<>(SB), NOSPLIT|NOFRAME, $0
 	XORQ 200(CX), DI
 	MOVL 220(CX), R9
 	CMPQ R9, $0
-	JEQ skip
-	BSWAPQ DI
-	MOVQ $1085102592571150095, AX
-	MOVQ DI, R9
-	SHRQ $4, DI
-	ANDQ AX, R9
-	ANDQ AX, DI
-	SHLQ $4, R9
-	ORQ R9, DI
-	MOVQ $3689348814741910323, AX
-	MOVQ DI, R9
-	SHRQ $2, DI
-	ANDQ AX, R9
-	ANDQ AX, DI
-	SHLQ $2, R9
-	ORQ R9, DI
-	MOVQ $6148914691236517205, AX
-	MOVQ DI, R9
-	SHRQ $1, DI
-	ANDQ AX, R9
-	ANDQ AX, DI
-	SHLQ $1, R9
-	ORQ R9, DI
-skip:
+	JNE rare
+back:
 	CMPQ SI, $0
-	JEQ skip_2
+	JEQ skip
 loop:
 	MOVBLZX 0(DX), R9
 	XORQ R9, DI
@@ -256,10 +244,14 @@ loop_2:
 	SUBQ $1, SI
 	CMPQ SI, $0
 	JNE loop
-skip_2:
+skip:
 	MOVL 220(CX), R9
 	CMPQ R9, $0
-	JEQ skip_3
+	JNE crossing
+	XORQ 200(CX), DI
+	MOVQ DI, AX
+	RET
+crossing:
 	BSWAPQ DI
 	MOVQ $1085102592571150095, AX
 	MOVQ DI, R9
@@ -282,10 +274,33 @@ skip_2:
 	ANDQ AX, DI
 	SHLQ $1, R9
 	ORQ R9, DI
-skip_3:
 	XORQ 200(CX), DI
 	MOVQ DI, AX
 	RET
+rare:
+	BSWAPQ DI
+	MOVQ $1085102592571150095, AX
+	MOVQ DI, R9
+	SHRQ $4, DI
+	ANDQ AX, R9
+	ANDQ AX, DI
+	SHLQ $4, R9
+	ORQ R9, DI
+	MOVQ $3689348814741910323, AX
+	MOVQ DI, R9
+	SHRQ $2, DI
+	ANDQ AX, R9
+	ANDQ AX, DI
+	SHLQ $2, R9
+	ORQ R9, DI
+	MOVQ $6148914691236517205, AX
+	MOVQ DI, R9
+	SHRQ $1, DI
+	ANDQ AX, R9
+	ANDQ AX, DI
+	SHLQ $1, R9
+	ORQ R9, DI
+	JMP back
 DATA ·bitwise_model64_update_lsb(SB)/8, $crc32c_ffi_bitwise_model64_update_lsb<>(SB)
 GLOBL ·bitwise_model64_update_lsb(SB), NOPTR, $8
 
@@ -295,33 +310,11 @@ TEXT crc32c_ffi_bitwise_model64_update_msb<>(SB), NOSPLIT|NOFRAME, $0
 	XORQ 200(CX), DI
 	MOVL 220(CX), R9
 	CMPQ R9, $0
-	JEQ skip
-	BSWAPQ DI
-	MOVQ $1085102592571150095, AX
-	MOVQ DI, R9
-	SHRQ $4, DI
-	ANDQ AX, R9
-	ANDQ AX, DI
-	SHLQ $4, R9
-	ORQ R9, DI
-	MOVQ $3689348814741910323, AX
-	MOVQ DI, R9
-	SHRQ $2, DI
-	ANDQ AX, R9
-	ANDQ AX, DI
-	SHLQ $2, R9
-	ORQ R9, DI
-	MOVQ $6148914691236517205, AX
-	MOVQ DI, R9
-	SHRQ $1, DI
-	ANDQ AX, R9
-	ANDQ AX, DI
-	SHLQ $1, R9
-	ORQ R9, DI
-skip:
+	JNE rare
+back:
 	BSWAPQ DI
 	CMPQ SI, $0
-	JEQ skip_2
+	JEQ skip
 loop:
 	MOVBLZX 0(DX), R9
 	XORQ R9, DI
@@ -343,10 +336,15 @@ loop_2:
 	SUBQ $1, SI
 	CMPQ SI, $0
 	JNE loop
-skip_2:
+skip:
+	BSWAPQ DI
 	MOVL 220(CX), R9
 	CMPQ R9, $0
-	JEQ skip_3
+	JNE crossing
+	XORQ 200(CX), DI
+	MOVQ DI, AX
+	RET
+crossing:
 	BSWAPQ DI
 	MOVQ $1085102592571150095, AX
 	MOVQ DI, R9
@@ -369,11 +367,33 @@ skip_2:
 	ANDQ AX, DI
 	SHLQ $1, R9
 	ORQ R9, DI
-skip_3:
-	BSWAPQ DI
 	XORQ 200(CX), DI
 	MOVQ DI, AX
 	RET
+rare:
+	BSWAPQ DI
+	MOVQ $1085102592571150095, AX
+	MOVQ DI, R9
+	SHRQ $4, DI
+	ANDQ AX, R9
+	ANDQ AX, DI
+	SHLQ $4, R9
+	ORQ R9, DI
+	MOVQ $3689348814741910323, AX
+	MOVQ DI, R9
+	SHRQ $2, DI
+	ANDQ AX, R9
+	ANDQ AX, DI
+	SHLQ $2, R9
+	ORQ R9, DI
+	MOVQ $6148914691236517205, AX
+	MOVQ DI, R9
+	SHRQ $1, DI
+	ANDQ AX, R9
+	ANDQ AX, DI
+	SHLQ $1, R9
+	ORQ R9, DI
+	JMP back
 DATA ·bitwise_model64_update_msb(SB)/8, $crc32c_ffi_bitwise_model64_update_msb<>(SB)
 GLOBL ·bitwise_model64_update_msb(SB), NOPTR, $8
 
@@ -448,10 +468,10 @@ resize:
 	ADDQ R9, SI
 	MOVBLZX SI, AX
 	SHRQ $8, SI
-	MOVL 22336(CX)(AX*4), R9
+	MOVL 23360(CX)(AX*4), R9
 	MOVBLZX SI, AX
 	SHRQ $8, SI
-	MOVL 23360(CX)(AX*4), AX
+	MOVL 24384(CX)(AX*4), AX
 	XORL R10, R10
 	MOVQ AX, R11
 	ANDQ $1, R11
@@ -479,7 +499,7 @@ loop:
 	MOVQ R10, R9
 	MOVBLZX SI, AX
 	SHRQ $8, SI
-	MOVL 24384(CX)(AX*4), AX
+	MOVL 25408(CX)(AX*4), AX
 	XORL R10, R10
 	MOVQ AX, R11
 	ANDQ $1, R11
@@ -506,7 +526,7 @@ loop_2:
 	JNE loop_2
 	MOVQ R10, R9
 	MOVBLZX SI, AX
-	MOVL 25408(CX)(AX*4), AX
+	MOVL 26432(CX)(AX*4), AX
 	XORL R10, R10
 	MOVQ AX, R11
 	ANDQ $1, R11

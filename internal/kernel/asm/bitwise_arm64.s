@@ -11,11 +11,10 @@ TEXT crc32c_ffi_bitwise_model32_update_lsb<>(SB), NOSPLIT|NOFRAME, $0
 	EORW R17, R0
 	MOVWU 220(R3), R5
 	CMP $0, R5
-	BEQ skip
-	RBITW R0, R0
-skip:
+	BNE rare
+back:
 	CMP $0, R1
-	BEQ skip_2
+	BEQ skip
 loop:
 	MOVBU 0(R2), R5
 	EOR R5, R0
@@ -35,16 +34,23 @@ loop_2:
 	SUB $1, R1
 	CMP $0, R1
 	BNE loop
-skip_2:
+skip:
 	MOVWU 220(R3), R5
 	CMP $0, R5
-	BEQ skip_3
-	RBITW R0, R0
-skip_3:
+	BNE crossing
 	MOVWU 200(R3), R17
 	EORW R17, R0
 	MOVWU R0, R0
 	RET
+crossing:
+	RBITW R0, R0
+	MOVWU 200(R3), R17
+	EORW R17, R0
+	MOVWU R0, R0
+	RET
+rare:
+	RBITW R0, R0
+	JMP back
 DATA ·bitwise_model32_update_lsb(SB)/8, $crc32c_ffi_bitwise_model32_update_lsb<>(SB)
 GLOBL ·bitwise_model32_update_lsb(SB), NOPTR, $8
 
@@ -55,12 +61,11 @@ TEXT crc32c_ffi_bitwise_model32_update_msb<>(SB), NOSPLIT|NOFRAME, $0
 	EORW R17, R0
 	MOVWU 220(R3), R5
 	CMP $0, R5
-	BEQ skip
-	RBITW R0, R0
-skip:
+	BNE rare
+back:
 	REVW R0, R0
 	CMP $0, R1
-	BEQ skip_2
+	BEQ skip
 loop:
 	MOVBU 0(R2), R5
 	EOR R5, R0
@@ -83,17 +88,24 @@ loop_2:
 	SUB $1, R1
 	CMP $0, R1
 	BNE loop
-skip_2:
+skip:
+	REVW R0, R0
 	MOVWU 220(R3), R5
 	CMP $0, R5
-	BEQ skip_3
-	RBITW R0, R0
-skip_3:
-	REVW R0, R0
+	BNE crossing
 	MOVWU 200(R3), R17
 	EORW R17, R0
 	MOVWU R0, R0
 	RET
+crossing:
+	RBITW R0, R0
+	MOVWU 200(R3), R17
+	EORW R17, R0
+	MOVWU R0, R0
+	RET
+rare:
+	RBITW R0, R0
+	JMP back
 DATA ·bitwise_model32_update_msb(SB)/8, $crc32c_ffi_bitwise_model32_update_msb<>(SB)
 GLOBL ·bitwise_model32_update_msb(SB), NOPTR, $8
 
@@ -136,11 +148,10 @@ TEXT crc32c_ffi_bitwise_model64_update_lsb<>(SB), NOSPLIT|NOFRAME, $0
 	EOR R17, R0
 	MOVWU 220(R3), R5
 	CMP $0, R5
-	BEQ skip
-	RBIT R0, R0
-skip:
+	BNE rare
+back:
 	CMP $0, R1
-	BEQ skip_2
+	BEQ skip
 loop:
 	MOVBU 0(R2), R5
 	EOR R5, R0
@@ -160,16 +171,23 @@ loop_2:
 	SUB $1, R1
 	CMP $0, R1
 	BNE loop
-skip_2:
+skip:
 	MOVWU 220(R3), R5
 	CMP $0, R5
-	BEQ skip_3
-	RBIT R0, R0
-skip_3:
+	BNE crossing
 	MOVD 200(R3), R17
 	EOR R17, R0
 	MOVD R0, R0
 	RET
+crossing:
+	RBIT R0, R0
+	MOVD 200(R3), R17
+	EOR R17, R0
+	MOVD R0, R0
+	RET
+rare:
+	RBIT R0, R0
+	JMP back
 DATA ·bitwise_model64_update_lsb(SB)/8, $crc32c_ffi_bitwise_model64_update_lsb<>(SB)
 GLOBL ·bitwise_model64_update_lsb(SB), NOPTR, $8
 
@@ -180,12 +198,11 @@ TEXT crc32c_ffi_bitwise_model64_update_msb<>(SB), NOSPLIT|NOFRAME, $0
 	EOR R17, R0
 	MOVWU 220(R3), R5
 	CMP $0, R5
-	BEQ skip
-	RBIT R0, R0
-skip:
+	BNE rare
+back:
 	REV R0, R0
 	CMP $0, R1
-	BEQ skip_2
+	BEQ skip
 loop:
 	MOVBU 0(R2), R5
 	EOR R5, R0
@@ -208,17 +225,24 @@ loop_2:
 	SUB $1, R1
 	CMP $0, R1
 	BNE loop
-skip_2:
+skip:
+	REV R0, R0
 	MOVWU 220(R3), R5
 	CMP $0, R5
-	BEQ skip_3
-	RBIT R0, R0
-skip_3:
-	REV R0, R0
+	BNE crossing
 	MOVD 200(R3), R17
 	EOR R17, R0
 	MOVD R0, R0
 	RET
+crossing:
+	RBIT R0, R0
+	MOVD 200(R3), R17
+	EOR R17, R0
+	MOVD R0, R0
+	RET
+rare:
+	RBIT R0, R0
+	JMP back
 DATA ·bitwise_model64_update_msb(SB)/8, $crc32c_ffi_bitwise_model64_update_msb<>(SB)
 GLOBL ·bitwise_model64_update_msb(SB), NOPTR, $8
 
@@ -296,13 +320,13 @@ resize:
 	MOVBU R1, R6
 	LSR $8, R1
 	ADD R6<<2, R3, R16
-	MOVD $22336, R17
+	MOVD $23360, R17
 	ADD R17, R16, R16
 	MOVWU (R16), R5
 	MOVBU R1, R6
 	LSR $8, R1
 	ADD R6<<2, R3, R16
-	MOVD $23360, R17
+	MOVD $24384, R17
 	ADD R17, R16, R16
 	MOVWU (R16), R6
 	MOVD $0, R7
@@ -334,7 +358,7 @@ loop:
 	MOVBU R1, R6
 	LSR $8, R1
 	ADD R6<<2, R3, R16
-	MOVD $24384, R17
+	MOVD $25408, R17
 	ADD R17, R16, R16
 	MOVWU (R16), R6
 	MOVD $0, R7
@@ -365,7 +389,7 @@ loop_2:
 	MOVD R7, R5
 	MOVBU R1, R6
 	ADD R6<<2, R3, R16
-	MOVD $25408, R17
+	MOVD $26432, R17
 	ADD R17, R16, R16
 	MOVWU (R16), R6
 	MOVD $0, R7

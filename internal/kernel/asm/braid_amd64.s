@@ -49,7 +49,7 @@ loop_2:
 	CMPQ SI, $192
 	JCC loop
 skip:
-	CMPQ SI, $32
+	CMPQ SI, $40
 	JCS skip_3
 loop_3:
 	CRC32Q 0(DX), DI
@@ -58,47 +58,94 @@ loop_3:
 	CRC32Q 24(DX), DI
 	ADDQ $32, DX
 	SUBQ $32, SI
-	CMPQ SI, $32
+	CMPQ SI, $40
 	JCC loop_3
 skip_3:
-	TESTL $16, SI
-	JEQ skip_4
+	CMPQ SI, $16
+	JCS single
+	TESTL $7, SI
+	JNE ragged
+words:
 	CRC32Q 0(DX), DI
 	CRC32Q 8(DX), DI
-	ADDQ $16, DX
+	CMPQ SI, $24
+	JCC skip_4
+	NOTL DI
+	MOVL DI, AX
+	RET
 skip_4:
-	TESTL $15, SI
-	JNE skip_5
+	CRC32Q 16(DX), DI
+	CMPQ SI, $32
+	JCS last
+	CRC32Q 24(DX), DI
+last:
+	NOTL DI
+	MOVL DI, AX
+	RET
+ragged:
+	MOVQ 0(DX), R9
+	MOVQ SI, AX
+	ANDQ $7, AX
+	ADDQ AX, DX
+	SHLQ $3, AX
+	XORQ DI, R9
+	MOVQ CX, R10
+	MOVQ AX, CX
+	SHRQ CX, DI
+	MOVQ R10, CX
+	NEGQ AX
+	MOVQ CX, R10
+	MOVQ AX, CX
+	SHLQ CX, R9
+	MOVQ R10, CX
+	XORL AX, AX
+	CRC32Q R9, AX
+	XORQ AX, DI
+	JMP words
+single:
+	CMPQ SI, $8
+	JCC skip_5
+	TESTL $4, SI
+	JEQ skip_6
+	CRC32L 0(DX), DI
+	ADDQ $4, DX
+skip_6:
+	TESTL $2, SI
+	JEQ skip_7
+	CRC32W 0(DX), DI
+	ADDQ $2, DX
+skip_7:
+	TESTL $1, SI
+	JEQ skip_8
+	CRC32B 0(DX), DI
+	ADDQ $1, DX
+skip_8:
 	NOTL DI
 	MOVL DI, AX
 	RET
 skip_5:
-	TESTL $8, SI
-	JEQ skip_6
-	CRC32Q 0(DX), DI
-	ADDQ $8, DX
-skip_6:
 	TESTL $7, SI
-	JNE skip_7
-	NOTL DI
-	MOVL DI, AX
-	RET
-skip_7:
-	TESTL $4, SI
-	JEQ skip_8
-	CRC32L 0(DX), DI
-	ADDQ $4, DX
-skip_8:
-	TESTL $2, SI
 	JEQ skip_9
-	CRC32W 0(DX), DI
-	ADDQ $2, DX
+	MOVQ 0(DX), R9
+	MOVQ SI, AX
+	ANDQ $7, AX
+	ADDQ AX, DX
+	SHLQ $3, AX
+	XORQ DI, R9
+	MOVQ CX, R10
+	MOVQ AX, CX
+	SHRQ CX, DI
+	MOVQ R10, CX
+	NEGQ AX
+	MOVQ CX, R10
+	MOVQ AX, CX
+	SHLQ CX, R9
+	MOVQ R10, CX
+	XORL AX, AX
+	CRC32Q R9, AX
+	XORQ AX, DI
 skip_9:
-	TESTL $1, SI
-	JEQ skip_10
-	CRC32B 0(DX), DI
-	ADDQ $1, DX
-skip_10:
+	CRC32Q 0(DX), DI
 	NOTL DI
 	MOVL DI, AX
 	RET
@@ -163,7 +210,7 @@ loop_2:
 	CMPQ SI, $192
 	JCC loop
 skip:
-	CMPQ SI, $32
+	CMPQ SI, $40
 	JCS skip_3
 loop_3:
 	MOVQ 0(DX), R11
@@ -180,59 +227,112 @@ loop_3:
 	CRC32Q R11, DI
 	ADDQ $32, DX
 	SUBQ $32, SI
-	CMPQ SI, $32
+	CMPQ SI, $40
 	JCC loop_3
 skip_3:
-	TESTL $16, SI
-	JEQ skip_4
+	CMPQ SI, $16
+	JCS single
+	TESTL $7, SI
+	JNE ragged
+words:
 	MOVQ 0(DX), R11
 	MOVQ R11, 0(DX)(R8*1)
 	CRC32Q R11, DI
 	MOVQ 8(DX), R11
 	MOVQ R11, 8(DX)(R8*1)
 	CRC32Q R11, DI
-	ADDQ $16, DX
+	CMPQ SI, $24
+	JCC skip_4
+	NOTL DI
+	MOVL DI, AX
+	RET
 skip_4:
-	TESTL $15, SI
-	JNE skip_5
-	NOTL DI
-	MOVL DI, AX
-	RET
-skip_5:
-	TESTL $8, SI
-	JEQ skip_6
-	MOVQ 0(DX), R11
-	MOVQ R11, 0(DX)(R8*1)
+	MOVQ 16(DX), R11
+	MOVQ R11, 16(DX)(R8*1)
 	CRC32Q R11, DI
-	ADDQ $8, DX
-skip_6:
-	TESTL $7, SI
-	JNE skip_7
+	CMPQ SI, $32
+	JCS last
+	MOVQ 24(DX), R11
+	MOVQ R11, 24(DX)(R8*1)
+	CRC32Q R11, DI
+last:
 	NOTL DI
 	MOVL DI, AX
 	RET
-skip_7:
+ragged:
+	MOVQ 0(DX), R9
+	MOVQ R9, 0(DX)(R8*1)
+	MOVQ SI, AX
+	ANDQ $7, AX
+	ADDQ AX, DX
+	SHLQ $3, AX
+	XORQ DI, R9
+	MOVQ CX, R11
+	MOVQ AX, CX
+	SHRQ CX, DI
+	MOVQ R11, CX
+	NEGQ AX
+	MOVQ CX, R11
+	MOVQ AX, CX
+	SHLQ CX, R9
+	MOVQ R11, CX
+	XORL AX, AX
+	CRC32Q R9, AX
+	XORQ AX, DI
+	JMP words
+single:
+	CMPQ SI, $8
+	JCC skip_5
 	TESTL $4, SI
-	JEQ skip_8
+	JEQ skip_6
 	MOVL 0(DX), R11
 	MOVL R11, 0(DX)(R8*1)
 	CRC32L R11, DI
 	ADDQ $4, DX
-skip_8:
+skip_6:
 	TESTL $2, SI
-	JEQ skip_9
+	JEQ skip_7
 	MOVWLZX 0(DX), R11
 	MOVW R11, 0(DX)(R8*1)
 	CRC32W R11, DI
 	ADDQ $2, DX
-skip_9:
+skip_7:
 	TESTL $1, SI
-	JEQ skip_10
+	JEQ skip_8
 	MOVBLZX 0(DX), R11
 	MOVB R11, 0(DX)(R8*1)
 	CRC32B R11, DI
 	ADDQ $1, DX
-skip_10:
+skip_8:
+	NOTL DI
+	MOVL DI, AX
+	RET
+skip_5:
+	TESTL $7, SI
+	JEQ skip_9
+	MOVQ 0(DX), R9
+	MOVQ R9, 0(DX)(R8*1)
+	MOVQ SI, AX
+	ANDQ $7, AX
+	ADDQ AX, DX
+	SHLQ $3, AX
+	XORQ DI, R9
+	MOVQ CX, R11
+	MOVQ AX, CX
+	SHRQ CX, DI
+	MOVQ R11, CX
+	NEGQ AX
+	MOVQ CX, R11
+	MOVQ AX, CX
+	SHLQ CX, R9
+	MOVQ R11, CX
+	XORL AX, AX
+	CRC32Q R9, AX
+	XORQ AX, DI
+skip_9:
+	MOVQ 0(DX), R11
+	MOVQ R11, 0(DX)(R8*1)
+	CRC32Q R11, DI
 	NOTL DI
 	MOVL DI, AX
 	RET
@@ -274,14 +374,14 @@ resize:
 	ADDQ R9, SI
 	MOVBLZX SI, AX
 	SHRQ $8, SI
-	VMOVD 21312(CX)(AX*4), X0
-	MOVBLZX SI, AX
-	SHRQ $8, SI
-	VMOVD 23360(CX)(AX*4), X1
-	VPCLMULQDQ $0, X1, X0, X0
+	VMOVD 22336(CX)(AX*4), X0
 	MOVBLZX SI, AX
 	SHRQ $8, SI
 	VMOVD 24384(CX)(AX*4), X1
+	VPCLMULQDQ $0, X1, X0, X0
+	MOVBLZX SI, AX
+	SHRQ $8, SI
+	VMOVD 25408(CX)(AX*4), X1
 	VPCLMULQDQ $0, X1, X0, X0
 	VMOVQ X0, AX
 	XORL R9, R9
@@ -290,7 +390,7 @@ resize:
 	XORQ AX, R9
 	VMOVD R9, X0
 	MOVBLZX SI, AX
-	VMOVD 25408(CX)(AX*4), X1
+	VMOVD 26432(CX)(AX*4), X1
 	VPCLMULQDQ $0, X1, X0, X0
 	VMOVQ X0, R9
 	MOVQ R9, 24(SP)
@@ -359,7 +459,7 @@ loop_3:
 	CMPQ SI, $192
 	JCC loop
 skip_6:
-	CMPQ SI, $32
+	CMPQ SI, $40
 	JCS skip_8
 loop_4:
 	CRC32Q 0(DX), DI
@@ -368,52 +468,97 @@ loop_4:
 	CRC32Q 24(DX), DI
 	ADDQ $32, DX
 	SUBQ $32, SI
-	CMPQ SI, $32
+	CMPQ SI, $40
 	JCC loop_4
 skip_8:
-	TESTL $16, SI
-	JEQ skip_9
+	CMPQ SI, $16
+	JCS single
+	TESTL $7, SI
+	JNE ragged
+words:
 	CRC32Q 0(DX), DI
 	CRC32Q 8(DX), DI
-	ADDQ $16, DX
+	CMPQ SI, $24
+	JCC skip_9
+	JMP end
 skip_9:
-	TESTL $15, SI
-	JNE skip_10
+	CRC32Q 16(DX), DI
+	CMPQ SI, $32
+	JCS last
+	CRC32Q 24(DX), DI
+last:
 	JMP end
-skip_10:
-	TESTL $8, SI
-	JEQ skip_11
-	CRC32Q 0(DX), DI
-	ADDQ $8, DX
-skip_11:
-	TESTL $7, SI
-	JNE skip_12
-	JMP end
-skip_12:
+ragged:
+	MOVQ 0(DX), R9
+	MOVQ SI, AX
+	ANDQ $7, AX
+	ADDQ AX, DX
+	SHLQ $3, AX
+	XORQ DI, R9
+	MOVQ CX, R10
+	MOVQ AX, CX
+	SHRQ CX, DI
+	MOVQ R10, CX
+	NEGQ AX
+	MOVQ CX, R10
+	MOVQ AX, CX
+	SHLQ CX, R9
+	MOVQ R10, CX
+	XORL AX, AX
+	CRC32Q R9, AX
+	XORQ AX, DI
+	JMP words
+single:
+	CMPQ SI, $8
+	JCC skip_10
 	TESTL $4, SI
-	JEQ skip_13
+	JEQ skip_11
 	CRC32L 0(DX), DI
 	ADDQ $4, DX
-skip_13:
+skip_11:
 	TESTL $2, SI
-	JEQ skip_14
+	JEQ skip_12
 	CRC32W 0(DX), DI
 	ADDQ $2, DX
-skip_14:
+skip_12:
 	TESTL $1, SI
-	JEQ skip_15
+	JEQ skip_13
 	CRC32B 0(DX), DI
 	ADDQ $1, DX
-skip_15:
+skip_13:
+	JMP end
+skip_10:
+	TESTL $7, SI
+	JEQ skip_14
+	MOVQ 0(DX), R9
+	MOVQ SI, AX
+	ANDQ $7, AX
+	ADDQ AX, DX
+	SHLQ $3, AX
+	XORQ DI, R9
+	MOVQ CX, R10
+	MOVQ AX, CX
+	SHRQ CX, DI
+	MOVQ R10, CX
+	NEGQ AX
+	MOVQ CX, R10
+	MOVQ AX, CX
+	SHLQ CX, R9
+	MOVQ R10, CX
+	XORL AX, AX
+	CRC32Q R9, AX
+	XORQ AX, DI
+skip_14:
+	CRC32Q 0(DX), DI
 end:
 	NOTL DI
 	MOVQ 48(SP), R9
 	CMPQ R9, $0
-	JEQ skip_16
+	JEQ skip_15
 	MOVL DI, 0(R9)
 	ADDQ $4, R9
 	MOVQ R9, 48(SP)
-skip_16:
+skip_15:
 	MOVQ DI, DX
 	MOVQ 8(SP), DI
 	MOVQ 24(SP), R9
@@ -545,7 +690,7 @@ loop_4:
 	CMPQ SI, $192
 	JCC loop_2
 skip_4:
-	CMPQ SI, $32
+	CMPQ SI, $40
 	JCS skip_6
 loop_5:
 	CRC32Q 0(DX), DI
@@ -554,17 +699,84 @@ loop_5:
 	CRC32Q 24(DX), DI
 	ADDQ $32, DX
 	SUBQ $32, SI
-	CMPQ SI, $32
+	CMPQ SI, $40
 	JCC loop_5
 skip_6:
-	TESTL $16, SI
-	JEQ skip_7
+	CMPQ SI, $16
+	JCS single
+	TESTL $7, SI
+	JNE ragged
+words:
 	CRC32Q 0(DX), DI
 	CRC32Q 8(DX), DI
-	ADDQ $16, DX
+	CMPQ SI, $24
+	JCC skip_7
+	NOTL DI
+	MOVQ 32(SP), R11
+	MOVL DI, 0(R11)
+	ADDQ $4, R11
+	MOVQ R11, 32(SP)
+	MOVQ 8(SP), R9
+	ADDQ $8, R9
+	CMPQ R9, 16(SP)
+	JCS next
+	MOVL DI, AX
+	RET
 skip_7:
-	TESTL $15, SI
-	JNE skip_8
+	CRC32Q 16(DX), DI
+	CMPQ SI, $32
+	JCS last
+	CRC32Q 24(DX), DI
+last:
+	NOTL DI
+	MOVQ 32(SP), R11
+	MOVL DI, 0(R11)
+	ADDQ $4, R11
+	MOVQ R11, 32(SP)
+	MOVQ 8(SP), R9
+	ADDQ $8, R9
+	CMPQ R9, 16(SP)
+	JCS next
+	MOVL DI, AX
+	RET
+ragged:
+	MOVQ 0(DX), R9
+	MOVQ SI, AX
+	ANDQ $7, AX
+	ADDQ AX, DX
+	SHLQ $3, AX
+	XORQ DI, R9
+	MOVQ CX, R10
+	MOVQ AX, CX
+	SHRQ CX, DI
+	MOVQ R10, CX
+	NEGQ AX
+	MOVQ CX, R10
+	MOVQ AX, CX
+	SHLQ CX, R9
+	MOVQ R10, CX
+	XORL AX, AX
+	CRC32Q R9, AX
+	XORQ AX, DI
+	JMP words
+single:
+	CMPQ SI, $8
+	JCC skip_8
+	TESTL $4, SI
+	JEQ skip_9
+	CRC32L 0(DX), DI
+	ADDQ $4, DX
+skip_9:
+	TESTL $2, SI
+	JEQ skip_10
+	CRC32W 0(DX), DI
+	ADDQ $2, DX
+skip_10:
+	TESTL $1, SI
+	JEQ skip_11
+	CRC32B 0(DX), DI
+	ADDQ $1, DX
+skip_11:
 	NOTL DI
 	MOVQ 32(SP), R11
 	MOVL DI, 0(R11)
@@ -577,40 +789,28 @@ skip_7:
 	MOVL DI, AX
 	RET
 skip_8:
-	TESTL $8, SI
-	JEQ skip_9
-	CRC32Q 0(DX), DI
-	ADDQ $8, DX
-skip_9:
 	TESTL $7, SI
-	JNE skip_10
-	NOTL DI
-	MOVQ 32(SP), R11
-	MOVL DI, 0(R11)
-	ADDQ $4, R11
-	MOVQ R11, 32(SP)
-	MOVQ 8(SP), R9
-	ADDQ $8, R9
-	CMPQ R9, 16(SP)
-	JCS next
-	MOVL DI, AX
-	RET
-skip_10:
-	TESTL $4, SI
-	JEQ skip_11
-	CRC32L 0(DX), DI
-	ADDQ $4, DX
-skip_11:
-	TESTL $2, SI
 	JEQ skip_12
-	CRC32W 0(DX), DI
-	ADDQ $2, DX
+	MOVQ 0(DX), R9
+	MOVQ SI, AX
+	ANDQ $7, AX
+	ADDQ AX, DX
+	SHLQ $3, AX
+	XORQ DI, R9
+	MOVQ CX, R10
+	MOVQ AX, CX
+	SHRQ CX, DI
+	MOVQ R10, CX
+	NEGQ AX
+	MOVQ CX, R10
+	MOVQ AX, CX
+	SHLQ CX, R9
+	MOVQ R10, CX
+	XORL AX, AX
+	CRC32Q R9, AX
+	XORQ AX, DI
 skip_12:
-	TESTL $1, SI
-	JEQ skip_13
-	CRC32B 0(DX), DI
-	ADDQ $1, DX
-skip_13:
+	CRC32Q 0(DX), DI
 	NOTL DI
 	MOVQ 32(SP), R11
 	MOVL DI, 0(R11)
@@ -624,7 +824,7 @@ skip_13:
 	RET
 longer:
 	CMPQ SI, $4096
-	JHI skip_14
+	JHI skip_13
 	LEAQ 16(R9), R10
 	CMPQ R10, 16(SP)
 	JCC read
@@ -635,7 +835,7 @@ longer:
 	MOVQ R11, R8
 	SUBQ DX, R8
 	JMP read
-skip_14:
+skip_13:
 	LEAQ 8(R9), R10
 	CMPQ R10, 16(SP)
 	JCC read
@@ -650,9 +850,9 @@ shorter:
 	CMPQ R10, $64
 	JLS read
 	CMPQ R10, $2048
-	JLS skip_15
+	JLS skip_14
 	MOVQ $2048, R10
-skip_15:
+skip_14:
 	ADDQ R11, R10
 loop_6:
 	PREFETCHT0 0(R11)

@@ -11,21 +11,20 @@ TEXT crc32c_ffi_braid_model32_update_ieee<>(SB), NOSPLIT|NOFRAME, $0
 	EORW R17, R0
 	MOVWU 220(R3), R5
 	CMP $0, R5
-	BEQ skip
-	RBITW R0, R0
-skip:
+	BNE rare
+back:
 	CMP $192, R1
-	BLO skip_2
+	BLO skip
 loop:
 	MOVD $768, R5
 	CMP $2304, R1
-	BHS skip_3
+	BHS skip_2
 	MOVD R1, R5
 	MOVD $2731, R17
 	MUL R17, R5
 	LSR $16, R5
 	LSL $3, R5
-skip_3:
+skip_2:
 	ADD R5<<1, R5, R16
 	ADD $0, R16, R6
 	SUB R6, R1
@@ -65,9 +64,9 @@ loop_2:
 	EOR R7, R0
 	CMP $192, R1
 	BHS loop
-skip_2:
-	CMP $32, R1
-	BLO skip_4
+skip:
+	CMP $40, R1
+	BLO skip_3
 loop_3:
 	MOVD 0(R2), R17
 	CRC32X R17, R0
@@ -79,74 +78,118 @@ loop_3:
 	CRC32X R17, R0
 	ADD $32, R2
 	SUB $32, R1
-	CMP $32, R1
+	CMP $40, R1
 	BHS loop_3
-skip_4:
-	TST $16, R1
-	BEQ skip_5
+skip_3:
+	CMP $16, R1
+	BLO single
+	TST $7, R1
+	BNE ragged
+words:
 	MOVD 0(R2), R17
 	CRC32X R17, R0
 	MOVD 8(R2), R17
 	CRC32X R17, R0
-	ADD $16, R2
-skip_5:
-	TST $15, R1
-	BNE skip_6
+	CMP $24, R1
+	BHS skip_4
 	MOVWU 220(R3), R5
 	CMP $0, R5
-	BEQ skip_7
-	RBITW R0, R0
-skip_7:
+	BNE crossing
 	MOVWU 200(R3), R17
 	EORW R17, R0
 	MOVWU R0, R0
 	RET
-skip_6:
-	TST $8, R1
-	BEQ skip_8
-	MOVD 0(R2), R17
+skip_4:
+	MOVD 16(R2), R17
 	CRC32X R17, R0
-	ADD $8, R2
-skip_8:
-	TST $7, R1
-	BNE skip_9
+	CMP $32, R1
+	BLO last
+	MOVD 24(R2), R17
+	CRC32X R17, R0
+last:
 	MOVWU 220(R3), R5
 	CMP $0, R5
-	BEQ skip_10
-	RBITW R0, R0
-skip_10:
+	BNE crossing
 	MOVWU 200(R3), R17
 	EORW R17, R0
 	MOVWU R0, R0
 	RET
-skip_9:
+ragged:
+	MOVD 0(R2), R5
+	MOVD R1, R6
+	AND $7, R6
+	ADD R6, R2
+	LSL $3, R6
+	EOR R0, R5
+	LSR R6, R0
+	NEG R6, R6
+	LSL R6, R5
+	MOVD $0, R6
+	CRC32X R5, R6
+	EOR R6, R0
+	JMP words
+single:
+	CMP $8, R1
+	BHS skip_5
 	TST $4, R1
-	BEQ skip_11
+	BEQ skip_6
 	MOVWU 0(R2), R17
 	CRC32W R17, R0
 	ADD $4, R2
-skip_11:
+skip_6:
 	TST $2, R1
-	BEQ skip_12
+	BEQ skip_7
 	MOVHU 0(R2), R17
 	CRC32H R17, R0
 	ADD $2, R2
-skip_12:
+skip_7:
 	TST $1, R1
-	BEQ skip_13
+	BEQ skip_8
 	MOVBU 0(R2), R17
 	CRC32B R17, R0
 	ADD $1, R2
-skip_13:
+skip_8:
 	MOVWU 220(R3), R5
 	CMP $0, R5
-	BEQ skip_14
-	RBITW R0, R0
-skip_14:
+	BNE crossing
 	MOVWU 200(R3), R17
 	EORW R17, R0
 	MOVWU R0, R0
 	RET
+skip_5:
+	TST $7, R1
+	BEQ skip_9
+	MOVD 0(R2), R5
+	MOVD R1, R6
+	AND $7, R6
+	ADD R6, R2
+	LSL $3, R6
+	EOR R0, R5
+	LSR R6, R0
+	NEG R6, R6
+	LSL R6, R5
+	MOVD $0, R6
+	CRC32X R5, R6
+	EOR R6, R0
+skip_9:
+	MOVD 0(R2), R17
+	CRC32X R17, R0
+	MOVWU 220(R3), R5
+	CMP $0, R5
+	BNE crossing
+	MOVWU 200(R3), R17
+	EORW R17, R0
+	MOVWU R0, R0
+	RET
+crossing:
+	RBITW R0, R0
+	MOVWU 200(R3), R17
+	EORW R17, R0
+	MOVWU R0, R0
+	RET
+rare:
+	RBITW R0, R0
+	JMP back
 DATA ·braid_model32_update_ieee(SB)/8, $crc32c_ffi_braid_model32_update_ieee<>(SB)
 GLOBL ·braid_model32_update_ieee(SB), NOPTR, $8
 
@@ -206,7 +249,7 @@ loop_2:
 	CMP $192, R1
 	BHS loop
 skip:
-	CMP $32, R1
+	CMP $40, R1
 	BLO skip_3
 loop_3:
 	MOVD 0(R2), R17
@@ -219,53 +262,90 @@ loop_3:
 	CRC32CX R17, R0
 	ADD $32, R2
 	SUB $32, R1
-	CMP $32, R1
+	CMP $40, R1
 	BHS loop_3
 skip_3:
-	TST $16, R1
-	BEQ skip_4
+	CMP $16, R1
+	BLO single
+	TST $7, R1
+	BNE ragged
+words:
 	MOVD 0(R2), R17
 	CRC32CX R17, R0
 	MOVD 8(R2), R17
 	CRC32CX R17, R0
-	ADD $16, R2
+	CMP $24, R1
+	BHS skip_4
+	MVNW R0, R0
+	MOVWU R0, R0
+	RET
 skip_4:
-	TST $15, R1
-	BNE skip_5
+	MOVD 16(R2), R17
+	CRC32CX R17, R0
+	CMP $32, R1
+	BLO last
+	MOVD 24(R2), R17
+	CRC32CX R17, R0
+last:
+	MVNW R0, R0
+	MOVWU R0, R0
+	RET
+ragged:
+	MOVD 0(R2), R5
+	MOVD R1, R6
+	AND $7, R6
+	ADD R6, R2
+	LSL $3, R6
+	EOR R0, R5
+	LSR R6, R0
+	NEG R6, R6
+	LSL R6, R5
+	MOVD $0, R6
+	CRC32CX R5, R6
+	EOR R6, R0
+	JMP words
+single:
+	CMP $8, R1
+	BHS skip_5
+	TST $4, R1
+	BEQ skip_6
+	MOVWU 0(R2), R17
+	CRC32CW R17, R0
+	ADD $4, R2
+skip_6:
+	TST $2, R1
+	BEQ skip_7
+	MOVHU 0(R2), R17
+	CRC32CH R17, R0
+	ADD $2, R2
+skip_7:
+	TST $1, R1
+	BEQ skip_8
+	MOVBU 0(R2), R17
+	CRC32CB R17, R0
+	ADD $1, R2
+skip_8:
 	MVNW R0, R0
 	MOVWU R0, R0
 	RET
 skip_5:
-	TST $8, R1
-	BEQ skip_6
+	TST $7, R1
+	BEQ skip_9
+	MOVD 0(R2), R5
+	MOVD R1, R6
+	AND $7, R6
+	ADD R6, R2
+	LSL $3, R6
+	EOR R0, R5
+	LSR R6, R0
+	NEG R6, R6
+	LSL R6, R5
+	MOVD $0, R6
+	CRC32CX R5, R6
+	EOR R6, R0
+skip_9:
 	MOVD 0(R2), R17
 	CRC32CX R17, R0
-	ADD $8, R2
-skip_6:
-	TST $7, R1
-	BNE skip_7
-	MVNW R0, R0
-	MOVWU R0, R0
-	RET
-skip_7:
-	TST $4, R1
-	BEQ skip_8
-	MOVWU 0(R2), R17
-	CRC32CW R17, R0
-	ADD $4, R2
-skip_8:
-	TST $2, R1
-	BEQ skip_9
-	MOVHU 0(R2), R17
-	CRC32CH R17, R0
-	ADD $2, R2
-skip_9:
-	TST $1, R1
-	BEQ skip_10
-	MOVBU 0(R2), R17
-	CRC32CB R17, R0
-	ADD $1, R2
-skip_10:
 	MVNW R0, R0
 	MOVWU R0, R0
 	RET
@@ -340,7 +420,7 @@ loop_2:
 	CMP $192, R1
 	BHS loop
 skip:
-	CMP $32, R1
+	CMP $40, R1
 	BLO skip_3
 loop_3:
 	MOVD 0(R2), R8
@@ -361,11 +441,14 @@ loop_3:
 	CRC32CX R8, R0
 	ADD $32, R2
 	SUB $32, R1
-	CMP $32, R1
+	CMP $40, R1
 	BHS loop_3
 skip_3:
-	TST $16, R1
-	BEQ skip_4
+	CMP $16, R1
+	BLO single
+	TST $7, R1
+	BNE ragged
+words:
 	MOVD 0(R2), R8
 	ADD R4<<0, R2, R16
 	MOVD R8, 0(R16)
@@ -374,52 +457,94 @@ skip_3:
 	ADD R4<<0, R2, R16
 	MOVD R8, 8(R16)
 	CRC32CX R8, R0
-	ADD $16, R2
+	CMP $24, R1
+	BHS skip_4
+	MVNW R0, R0
+	MOVWU R0, R0
+	RET
 skip_4:
-	TST $15, R1
-	BNE skip_5
-	MVNW R0, R0
-	MOVWU R0, R0
-	RET
-skip_5:
-	TST $8, R1
-	BEQ skip_6
-	MOVD 0(R2), R8
+	MOVD 16(R2), R8
 	ADD R4<<0, R2, R16
-	MOVD R8, 0(R16)
+	MOVD R8, 16(R16)
 	CRC32CX R8, R0
-	ADD $8, R2
-skip_6:
-	TST $7, R1
-	BNE skip_7
+	CMP $32, R1
+	BLO last
+	MOVD 24(R2), R8
+	ADD R4<<0, R2, R16
+	MOVD R8, 24(R16)
+	CRC32CX R8, R0
+last:
 	MVNW R0, R0
 	MOVWU R0, R0
 	RET
-skip_7:
+ragged:
+	MOVD 0(R2), R5
+	ADD R4<<0, R2, R16
+	MOVD R5, 0(R16)
+	MOVD R1, R6
+	AND $7, R6
+	ADD R6, R2
+	LSL $3, R6
+	EOR R0, R5
+	LSR R6, R0
+	NEG R6, R6
+	LSL R6, R5
+	MOVD $0, R6
+	CRC32CX R5, R6
+	EOR R6, R0
+	JMP words
+single:
+	CMP $8, R1
+	BHS skip_5
 	TST $4, R1
-	BEQ skip_8
+	BEQ skip_6
 	MOVWU 0(R2), R8
 	ADD R4<<0, R2, R16
 	MOVW R8, 0(R16)
 	CRC32CW R8, R0
 	ADD $4, R2
-skip_8:
+skip_6:
 	TST $2, R1
-	BEQ skip_9
+	BEQ skip_7
 	MOVHU 0(R2), R8
 	ADD R4<<0, R2, R16
 	MOVH R8, 0(R16)
 	CRC32CH R8, R0
 	ADD $2, R2
-skip_9:
+skip_7:
 	TST $1, R1
-	BEQ skip_10
+	BEQ skip_8
 	MOVBU 0(R2), R8
 	ADD R4<<0, R2, R16
 	MOVB R8, 0(R16)
 	CRC32CB R8, R0
 	ADD $1, R2
-skip_10:
+skip_8:
+	MVNW R0, R0
+	MOVWU R0, R0
+	RET
+skip_5:
+	TST $7, R1
+	BEQ skip_9
+	MOVD 0(R2), R5
+	ADD R4<<0, R2, R16
+	MOVD R5, 0(R16)
+	MOVD R1, R6
+	AND $7, R6
+	ADD R6, R2
+	LSL $3, R6
+	EOR R0, R5
+	LSR R6, R0
+	NEG R6, R6
+	LSL R6, R5
+	MOVD $0, R6
+	CRC32CX R5, R6
+	EOR R6, R0
+skip_9:
+	MOVD 0(R2), R8
+	ADD R4<<0, R2, R16
+	MOVD R8, 0(R16)
+	CRC32CX R8, R0
 	MVNW R0, R0
 	MOVWU R0, R0
 	RET
@@ -462,20 +587,20 @@ resize:
 	MOVBU R1, R6
 	LSR $8, R1
 	ADD R6<<2, R3, R16
-	MOVD $21312, R17
+	MOVD $22336, R17
 	ADD R17, R16, R16
 	FMOVS (R16), F16
 	MOVBU R1, R6
 	LSR $8, R1
 	ADD R6<<2, R3, R16
-	MOVD $23360, R17
+	MOVD $24384, R17
 	ADD R17, R16, R16
 	FMOVS (R16), F17
 	VPMULL V17.D1, V16.D1, V16.Q1
 	MOVBU R1, R6
 	LSR $8, R1
 	ADD R6<<2, R3, R16
-	MOVD $24384, R17
+	MOVD $25408, R17
 	ADD R17, R16, R16
 	FMOVS (R16), F17
 	VPMULL V17.D1, V16.D1, V16.Q1
@@ -487,7 +612,7 @@ resize:
 	FMOVS R5, F16
 	MOVBU R1, R6
 	ADD R6<<2, R3, R16
-	MOVD $25408, R17
+	MOVD $26432, R17
 	ADD R17, R16, R16
 	FMOVS (R16), F17
 	VPMULL V17.D1, V16.D1, V16.Q1
@@ -572,7 +697,7 @@ loop_3:
 	CMP $192, R1
 	BHS loop
 skip_6:
-	CMP $32, R1
+	CMP $40, R1
 	BLO skip_8
 loop_4:
 	MOVD 0(R2), R17
@@ -585,58 +710,93 @@ loop_4:
 	CRC32CX R17, R0
 	ADD $32, R2
 	SUB $32, R1
-	CMP $32, R1
+	CMP $40, R1
 	BHS loop_4
 skip_8:
-	TST $16, R1
-	BEQ skip_9
+	CMP $16, R1
+	BLO single
+	TST $7, R1
+	BNE ragged
+words:
 	MOVD 0(R2), R17
 	CRC32CX R17, R0
 	MOVD 8(R2), R17
 	CRC32CX R17, R0
-	ADD $16, R2
+	CMP $24, R1
+	BHS skip_9
+	JMP end
 skip_9:
-	TST $15, R1
-	BNE skip_10
-	JMP end
-skip_10:
-	TST $8, R1
-	BEQ skip_11
-	MOVD 0(R2), R17
+	MOVD 16(R2), R17
 	CRC32CX R17, R0
-	ADD $8, R2
-skip_11:
-	TST $7, R1
-	BNE skip_12
+	CMP $32, R1
+	BLO last
+	MOVD 24(R2), R17
+	CRC32CX R17, R0
+last:
 	JMP end
-skip_12:
+ragged:
+	MOVD 0(R2), R5
+	MOVD R1, R6
+	AND $7, R6
+	ADD R6, R2
+	LSL $3, R6
+	EOR R0, R5
+	LSR R6, R0
+	NEG R6, R6
+	LSL R6, R5
+	MOVD $0, R6
+	CRC32CX R5, R6
+	EOR R6, R0
+	JMP words
+single:
+	CMP $8, R1
+	BHS skip_10
 	TST $4, R1
-	BEQ skip_13
+	BEQ skip_11
 	MOVWU 0(R2), R17
 	CRC32CW R17, R0
 	ADD $4, R2
-skip_13:
+skip_11:
 	TST $2, R1
-	BEQ skip_14
+	BEQ skip_12
 	MOVHU 0(R2), R17
 	CRC32CH R17, R0
 	ADD $2, R2
-skip_14:
+skip_12:
 	TST $1, R1
-	BEQ skip_15
+	BEQ skip_13
 	MOVBU 0(R2), R17
 	CRC32CB R17, R0
 	ADD $1, R2
-skip_15:
+skip_13:
+	JMP end
+skip_10:
+	TST $7, R1
+	BEQ skip_14
+	MOVD 0(R2), R5
+	MOVD R1, R6
+	AND $7, R6
+	ADD R6, R2
+	LSL $3, R6
+	EOR R0, R5
+	LSR R6, R0
+	NEG R6, R6
+	LSL R6, R5
+	MOVD $0, R6
+	CRC32CX R5, R6
+	EOR R6, R0
+skip_14:
+	MOVD 0(R2), R17
+	CRC32CX R17, R0
 end:
 	MVNW R0, R0
 	MOVD R14, R5
 	CMP $0, R5
-	BEQ skip_16
+	BEQ skip_15
 	MOVW R0, 0(R5)
 	ADD $4, R5
 	MOVD R5, R14
-skip_16:
+skip_15:
 	MOVD R0, R2
 	MOVD R9, R0
 	MOVD R11, R5
@@ -781,7 +941,7 @@ loop_4:
 	CMP $192, R1
 	BHS loop_2
 skip_4:
-	CMP $32, R1
+	CMP $40, R1
 	BLO skip_6
 loop_5:
 	MOVD 0(R2), R17
@@ -794,19 +954,85 @@ loop_5:
 	CRC32CX R17, R0
 	ADD $32, R2
 	SUB $32, R1
-	CMP $32, R1
+	CMP $40, R1
 	BHS loop_5
 skip_6:
-	TST $16, R1
-	BEQ skip_7
+	CMP $16, R1
+	BLO single
+	TST $7, R1
+	BNE ragged
+words:
 	MOVD 0(R2), R17
 	CRC32CX R17, R0
 	MOVD 8(R2), R17
 	CRC32CX R17, R0
-	ADD $16, R2
+	CMP $24, R1
+	BHS skip_7
+	MVNW R0, R0
+	MOVD R12, R8
+	MOVW R0, 0(R8)
+	ADD $4, R8
+	MOVD R8, R12
+	MOVD R9, R5
+	ADD $8, R5
+	CMP R10, R5
+	BLO next
+	MOVWU R0, R0
+	RET
 skip_7:
-	TST $15, R1
-	BNE skip_8
+	MOVD 16(R2), R17
+	CRC32CX R17, R0
+	CMP $32, R1
+	BLO last
+	MOVD 24(R2), R17
+	CRC32CX R17, R0
+last:
+	MVNW R0, R0
+	MOVD R12, R8
+	MOVW R0, 0(R8)
+	ADD $4, R8
+	MOVD R8, R12
+	MOVD R9, R5
+	ADD $8, R5
+	CMP R10, R5
+	BLO next
+	MOVWU R0, R0
+	RET
+ragged:
+	MOVD 0(R2), R5
+	MOVD R1, R6
+	AND $7, R6
+	ADD R6, R2
+	LSL $3, R6
+	EOR R0, R5
+	LSR R6, R0
+	NEG R6, R6
+	LSL R6, R5
+	MOVD $0, R6
+	CRC32CX R5, R6
+	EOR R6, R0
+	JMP words
+single:
+	CMP $8, R1
+	BHS skip_8
+	TST $4, R1
+	BEQ skip_9
+	MOVWU 0(R2), R17
+	CRC32CW R17, R0
+	ADD $4, R2
+skip_9:
+	TST $2, R1
+	BEQ skip_10
+	MOVHU 0(R2), R17
+	CRC32CH R17, R0
+	ADD $2, R2
+skip_10:
+	TST $1, R1
+	BEQ skip_11
+	MOVBU 0(R2), R17
+	CRC32CB R17, R0
+	ADD $1, R2
+skip_11:
 	MVNW R0, R0
 	MOVD R12, R8
 	MOVW R0, 0(R8)
@@ -819,44 +1045,23 @@ skip_7:
 	MOVWU R0, R0
 	RET
 skip_8:
-	TST $8, R1
-	BEQ skip_9
+	TST $7, R1
+	BEQ skip_12
+	MOVD 0(R2), R5
+	MOVD R1, R6
+	AND $7, R6
+	ADD R6, R2
+	LSL $3, R6
+	EOR R0, R5
+	LSR R6, R0
+	NEG R6, R6
+	LSL R6, R5
+	MOVD $0, R6
+	CRC32CX R5, R6
+	EOR R6, R0
+skip_12:
 	MOVD 0(R2), R17
 	CRC32CX R17, R0
-	ADD $8, R2
-skip_9:
-	TST $7, R1
-	BNE skip_10
-	MVNW R0, R0
-	MOVD R12, R8
-	MOVW R0, 0(R8)
-	ADD $4, R8
-	MOVD R8, R12
-	MOVD R9, R5
-	ADD $8, R5
-	CMP R10, R5
-	BLO next
-	MOVWU R0, R0
-	RET
-skip_10:
-	TST $4, R1
-	BEQ skip_11
-	MOVWU 0(R2), R17
-	CRC32CW R17, R0
-	ADD $4, R2
-skip_11:
-	TST $2, R1
-	BEQ skip_12
-	MOVHU 0(R2), R17
-	CRC32CH R17, R0
-	ADD $2, R2
-skip_12:
-	TST $1, R1
-	BEQ skip_13
-	MOVBU 0(R2), R17
-	CRC32CB R17, R0
-	ADD $1, R2
-skip_13:
 	MVNW R0, R0
 	MOVD R12, R8
 	MOVW R0, 0(R8)
@@ -871,7 +1076,7 @@ skip_13:
 longer:
 	MOVD $4096, R17
 	CMP R17, R1
-	BHI skip_14
+	BHI skip_13
 	ADD $16, R5, R7
 	CMP R10, R7
 	BHS read
@@ -882,7 +1087,7 @@ longer:
 	MOVD R8, R4
 	SUB R2, R4
 	JMP read
-skip_14:
+skip_13:
 	ADD $8, R5, R7
 	CMP R10, R7
 	BHS read
@@ -897,9 +1102,9 @@ shorter:
 	CMP $64, R7
 	BLS read
 	CMP $2048, R7
-	BLS skip_15
+	BLS skip_14
 	MOVD $2048, R7
-skip_15:
+skip_14:
 	ADD R8, R7
 loop_6:
 	PRFM 0(R8), PLDL1KEEP

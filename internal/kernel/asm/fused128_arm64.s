@@ -11,156 +11,151 @@ TEXT crc32c_ffi_fused128_model32_update_ieee<>(SB), NOSPLIT|NOFRAME, $0
 	EORW R17, R0
 	MOVWU 220(R3), R5
 	CMP $0, R5
-	BEQ skip
-	RBITW R0, R0
-skip:
-	CMP $32, R1
-	BHS skip_2
-	TST $16, R1
-	BEQ skip_3
+	BNE rare
+back:
+again:
+	CMP $128, R1
+	BHS vectors
+	CMP $16, R1
+	BLO single
+	TST $7, R1
+	BNE ragged
+words:
 	MOVD 0(R2), R17
 	CRC32X R17, R0
 	MOVD 8(R2), R17
 	CRC32X R17, R0
-	ADD $16, R2
-skip_3:
-	TST $15, R1
-	BNE skip_4
+	CMP $24, R1
+	BHS skip
 	MOVWU 220(R3), R5
 	CMP $0, R5
-	BEQ skip_5
-	RBITW R0, R0
-skip_5:
+	BNE crossing
 	MOVWU 200(R3), R17
 	EORW R17, R0
 	MOVWU R0, R0
 	RET
-skip_4:
-	TST $8, R1
-	BEQ skip_6
-	MOVD 0(R2), R17
+skip:
+	MOVD 16(R2), R17
 	CRC32X R17, R0
-	ADD $8, R2
-skip_6:
-	TST $7, R1
-	BNE skip_7
+	CMP $32, R1
+	BLO last
+	MOVD 24(R2), R17
+	CRC32X R17, R0
+	CMP $40, R1
+	BLO last
+	MOVD 32(R2), R17
+	CRC32X R17, R0
+	CMP $48, R1
+	BLO last
+	MOVD 40(R2), R17
+	CRC32X R17, R0
+	CMP $56, R1
+	BLO last
+	MOVD 48(R2), R17
+	CRC32X R17, R0
+	CMP $64, R1
+	BLO last
+	MOVD 56(R2), R17
+	CRC32X R17, R0
+	CMP $72, R1
+	BLO last
+	MOVD 64(R2), R17
+	CRC32X R17, R0
+	CMP $80, R1
+	BLO last
+	MOVD 72(R2), R17
+	CRC32X R17, R0
+	CMP $88, R1
+	BLO last
+	MOVD 80(R2), R17
+	CRC32X R17, R0
+	CMP $96, R1
+	BLO last
+	MOVD 88(R2), R17
+	CRC32X R17, R0
+	CMP $104, R1
+	BLO last
+	MOVD 96(R2), R17
+	CRC32X R17, R0
+	CMP $112, R1
+	BLO last
+	MOVD 104(R2), R17
+	CRC32X R17, R0
+	CMP $120, R1
+	BLO last
+	MOVD 112(R2), R17
+	CRC32X R17, R0
+last:
 	MOVWU 220(R3), R5
 	CMP $0, R5
-	BEQ skip_8
-	RBITW R0, R0
-skip_8:
+	BNE crossing
 	MOVWU 200(R3), R17
 	EORW R17, R0
 	MOVWU R0, R0
 	RET
-skip_7:
+ragged:
+	MOVD 0(R2), R5
+	MOVD R1, R6
+	AND $7, R6
+	ADD R6, R2
+	LSL $3, R6
+	EOR R0, R5
+	LSR R6, R0
+	NEG R6, R6
+	LSL R6, R5
+	MOVD $0, R6
+	CRC32X R5, R6
+	EOR R6, R0
+	JMP words
+single:
+	CMP $8, R1
+	BHS skip_2
 	TST $4, R1
-	BEQ skip_9
+	BEQ skip_3
 	MOVWU 0(R2), R17
 	CRC32W R17, R0
 	ADD $4, R2
-skip_9:
+skip_3:
 	TST $2, R1
-	BEQ skip_10
+	BEQ skip_4
 	MOVHU 0(R2), R17
 	CRC32H R17, R0
 	ADD $2, R2
-skip_10:
+skip_4:
 	TST $1, R1
-	BEQ skip_11
+	BEQ skip_5
 	MOVBU 0(R2), R17
 	CRC32B R17, R0
 	ADD $1, R2
-skip_11:
+skip_5:
 	MOVWU 220(R3), R5
 	CMP $0, R5
-	BEQ skip_12
-	RBITW R0, R0
-skip_12:
+	BNE crossing
 	MOVWU 200(R3), R17
 	EORW R17, R0
 	MOVWU R0, R0
 	RET
 skip_2:
-	CMP $128, R1
-	BHS vectors
-	CMP $32, R1
-	BLO skip_13
-loop:
-	MOVD 0(R2), R17
-	CRC32X R17, R0
-	MOVD 8(R2), R17
-	CRC32X R17, R0
-	MOVD 16(R2), R17
-	CRC32X R17, R0
-	MOVD 24(R2), R17
-	CRC32X R17, R0
-	ADD $32, R2
-	SUB $32, R1
-	CMP $32, R1
-	BHS loop
-skip_13:
-	TST $16, R1
-	BEQ skip_14
-	MOVD 0(R2), R17
-	CRC32X R17, R0
-	MOVD 8(R2), R17
-	CRC32X R17, R0
-	ADD $16, R2
-skip_14:
-	TST $15, R1
-	BNE skip_15
-	MOVWU 220(R3), R5
-	CMP $0, R5
-	BEQ skip_16
-	RBITW R0, R0
-skip_16:
-	MOVWU 200(R3), R17
-	EORW R17, R0
-	MOVWU R0, R0
-	RET
-skip_15:
-	TST $8, R1
-	BEQ skip_17
-	MOVD 0(R2), R17
-	CRC32X R17, R0
-	ADD $8, R2
-skip_17:
 	TST $7, R1
-	BNE skip_18
+	BEQ skip_6
+	MOVD 0(R2), R5
+	MOVD R1, R6
+	AND $7, R6
+	ADD R6, R2
+	LSL $3, R6
+	EOR R0, R5
+	LSR R6, R0
+	NEG R6, R6
+	LSL R6, R5
+	MOVD $0, R6
+	CRC32X R5, R6
+	EOR R6, R0
+skip_6:
+	MOVD 0(R2), R17
+	CRC32X R17, R0
 	MOVWU 220(R3), R5
 	CMP $0, R5
-	BEQ skip_19
-	RBITW R0, R0
-skip_19:
-	MOVWU 200(R3), R17
-	EORW R17, R0
-	MOVWU R0, R0
-	RET
-skip_18:
-	TST $4, R1
-	BEQ skip_20
-	MOVWU 0(R2), R17
-	CRC32W R17, R0
-	ADD $4, R2
-skip_20:
-	TST $2, R1
-	BEQ skip_21
-	MOVHU 0(R2), R17
-	CRC32H R17, R0
-	ADD $2, R2
-skip_21:
-	TST $1, R1
-	BEQ skip_22
-	MOVBU 0(R2), R17
-	CRC32B R17, R0
-	ADD $1, R2
-skip_22:
-	MOVWU 220(R3), R5
-	CMP $0, R5
-	BEQ skip_23
-	RBITW R0, R0
-skip_23:
+	BNE crossing
 	MOVWU 200(R3), R17
 	EORW R17, R0
 	MOVWU R0, R0
@@ -315,9 +310,7 @@ summed:
 	EOR R5, R0
 	MOVWU 220(R3), R5
 	CMP $0, R5
-	BEQ skip_24
-	RBITW R0, R0
-skip_24:
+	BNE crossing
 	MOVWU 200(R3), R17
 	EORW R17, R0
 	MOVWU R0, R0
@@ -366,7 +359,7 @@ long:
 	ADD $1608, R3, R16
 	FMOVQ (R16), F27
 rounds:
-loop_2:
+loop:
 	MOVD $0, R0
 	LDP 0(R2), (R16, R17)
 	CRC32X R16, R0
@@ -429,7 +422,7 @@ loop_2:
 	ADD $240, R2
 	SUB $240, R1
 	CMP $240, R1
-	BHI loop_2
+	BHI loop
 joined:
 	MOVD R1, R5
 	AND $7, R5
@@ -492,53 +485,57 @@ large:
 	NEG R5, R5
 	AND $15, R5
 	CMP $0, R5
-	BEQ skip_25
+	BEQ skip_7
 	SUB R5, R1
 	MOVD R1, R8
 	MOVD R5, R1
-	TST $16, R1
-	BEQ skip_26
-	MOVD 0(R2), R17
-	CRC32X R17, R0
-	MOVD 8(R2), R17
-	CRC32X R17, R0
-	ADD $16, R2
-skip_26:
-	TST $15, R1
-	BNE skip_27
-	JMP end
-skip_27:
-	TST $8, R1
-	BEQ skip_28
-	MOVD 0(R2), R17
-	CRC32X R17, R0
-	ADD $8, R2
-skip_28:
-	TST $7, R1
-	BNE skip_29
-	JMP end
-skip_29:
+	ADD R1<<0, R2, R16
+	ADD $0, R16, R5
+	FMOVD R5, F16
+single_2:
+	CMP $8, R1
+	BHS skip_8
 	TST $4, R1
-	BEQ skip_30
+	BEQ skip_9
 	MOVWU 0(R2), R17
 	CRC32W R17, R0
 	ADD $4, R2
-skip_30:
+skip_9:
 	TST $2, R1
-	BEQ skip_31
+	BEQ skip_10
 	MOVHU 0(R2), R17
 	CRC32H R17, R0
 	ADD $2, R2
-skip_31:
+skip_10:
 	TST $1, R1
-	BEQ skip_32
+	BEQ skip_11
 	MOVBU 0(R2), R17
 	CRC32B R17, R0
 	ADD $1, R2
-skip_32:
+skip_11:
+	JMP end
+skip_8:
+	TST $7, R1
+	BEQ skip_12
+	MOVD 0(R2), R5
+	MOVD R1, R6
+	AND $7, R6
+	ADD R6, R2
+	LSL $3, R6
+	EOR R0, R5
+	LSR R6, R0
+	NEG R6, R6
+	LSL R6, R5
+	MOVD $0, R6
+	CRC32X R5, R6
+	EOR R6, R0
+skip_12:
+	MOVD 0(R2), R17
+	CRC32X R17, R0
 end:
+	VMOV V16.D[0], R2
 	MOVD R8, R1
-skip_25:
+skip_7:
 	FMOVQ 128(R2), F16
 	FMOVQ 144(R2), F17
 	FMOVQ 160(R2), F18
@@ -579,7 +576,7 @@ skip_25:
 	MOVD $16777216, R17
 	CMP R17, R1
 	BLO rounds
-loop_3:
+loop_2:
 	MOVD $0, R0
 	LDP 0(R2), (R16, R17)
 	CRC32X R16, R0
@@ -646,8 +643,17 @@ loop_3:
 	ADD $240, R2
 	SUB $240, R1
 	CMP $2016, R1
-	BHI loop_3
+	BHI loop_2
 	JMP rounds
+crossing:
+	RBITW R0, R0
+	MOVWU 200(R3), R17
+	EORW R17, R0
+	MOVWU R0, R0
+	RET
+rare:
+	RBITW R0, R0
+	JMP back
 DATA ·fused128_model32_update_ieee(SB)/8, $crc32c_ffi_fused128_model32_update_ieee<>(SB)
 GLOBL ·fused128_model32_update_ieee(SB), NOPTR, $8
 
@@ -655,118 +661,134 @@ TEXT crc32c_ffi_fused128_update<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
 	HINT $34
 	MVNW R0, R0
-	CMP $32, R1
-	BHS skip
-	TST $16, R1
-	BEQ skip_2
+again:
+	CMP $128, R1
+	BHS vectors
+	CMP $16, R1
+	BLO single
+	TST $7, R1
+	BNE ragged
+words:
 	MOVD 0(R2), R17
 	CRC32CX R17, R0
 	MOVD 8(R2), R17
 	CRC32CX R17, R0
-	ADD $16, R2
-skip_2:
-	TST $15, R1
-	BNE skip_3
-	MVNW R0, R0
-	MOVWU R0, R0
-	RET
-skip_3:
-	TST $8, R1
-	BEQ skip_4
-	MOVD 0(R2), R17
-	CRC32CX R17, R0
-	ADD $8, R2
-skip_4:
-	TST $7, R1
-	BNE skip_5
-	MVNW R0, R0
-	MOVWU R0, R0
-	RET
-skip_5:
-	TST $4, R1
-	BEQ skip_6
-	MOVWU 0(R2), R17
-	CRC32CW R17, R0
-	ADD $4, R2
-skip_6:
-	TST $2, R1
-	BEQ skip_7
-	MOVHU 0(R2), R17
-	CRC32CH R17, R0
-	ADD $2, R2
-skip_7:
-	TST $1, R1
-	BEQ skip_8
-	MOVBU 0(R2), R17
-	CRC32CB R17, R0
-	ADD $1, R2
-skip_8:
+	CMP $24, R1
+	BHS skip
 	MVNW R0, R0
 	MOVWU R0, R0
 	RET
 skip:
-	CMP $128, R1
-	BHS vectors
-	CMP $32, R1
-	BLO skip_9
-loop:
-	MOVD 0(R2), R17
-	CRC32CX R17, R0
-	MOVD 8(R2), R17
-	CRC32CX R17, R0
 	MOVD 16(R2), R17
 	CRC32CX R17, R0
+	CMP $32, R1
+	BLO last
 	MOVD 24(R2), R17
 	CRC32CX R17, R0
-	ADD $32, R2
-	SUB $32, R1
-	CMP $32, R1
-	BHS loop
-skip_9:
-	TST $16, R1
-	BEQ skip_10
-	MOVD 0(R2), R17
+	CMP $40, R1
+	BLO last
+	MOVD 32(R2), R17
 	CRC32CX R17, R0
-	MOVD 8(R2), R17
+	CMP $48, R1
+	BLO last
+	MOVD 40(R2), R17
 	CRC32CX R17, R0
-	ADD $16, R2
-skip_10:
-	TST $15, R1
-	BNE skip_11
+	CMP $56, R1
+	BLO last
+	MOVD 48(R2), R17
+	CRC32CX R17, R0
+	CMP $64, R1
+	BLO last
+	MOVD 56(R2), R17
+	CRC32CX R17, R0
+	CMP $72, R1
+	BLO last
+	MOVD 64(R2), R17
+	CRC32CX R17, R0
+	CMP $80, R1
+	BLO last
+	MOVD 72(R2), R17
+	CRC32CX R17, R0
+	CMP $88, R1
+	BLO last
+	MOVD 80(R2), R17
+	CRC32CX R17, R0
+	CMP $96, R1
+	BLO last
+	MOVD 88(R2), R17
+	CRC32CX R17, R0
+	CMP $104, R1
+	BLO last
+	MOVD 96(R2), R17
+	CRC32CX R17, R0
+	CMP $112, R1
+	BLO last
+	MOVD 104(R2), R17
+	CRC32CX R17, R0
+	CMP $120, R1
+	BLO last
+	MOVD 112(R2), R17
+	CRC32CX R17, R0
+last:
 	MVNW R0, R0
 	MOVWU R0, R0
 	RET
-skip_11:
-	TST $8, R1
-	BEQ skip_12
-	MOVD 0(R2), R17
-	CRC32CX R17, R0
-	ADD $8, R2
-skip_12:
-	TST $7, R1
-	BNE skip_13
-	MVNW R0, R0
-	MOVWU R0, R0
-	RET
-skip_13:
+ragged:
+	MOVD 0(R2), R5
+	MOVD R1, R6
+	AND $7, R6
+	ADD R6, R2
+	LSL $3, R6
+	EOR R0, R5
+	LSR R6, R0
+	NEG R6, R6
+	LSL R6, R5
+	MOVD $0, R6
+	CRC32CX R5, R6
+	EOR R6, R0
+	JMP words
+single:
+	CMP $8, R1
+	BHS skip_2
 	TST $4, R1
-	BEQ skip_14
+	BEQ skip_3
 	MOVWU 0(R2), R17
 	CRC32CW R17, R0
 	ADD $4, R2
-skip_14:
+skip_3:
 	TST $2, R1
-	BEQ skip_15
+	BEQ skip_4
 	MOVHU 0(R2), R17
 	CRC32CH R17, R0
 	ADD $2, R2
-skip_15:
+skip_4:
 	TST $1, R1
-	BEQ skip_16
+	BEQ skip_5
 	MOVBU 0(R2), R17
 	CRC32CB R17, R0
 	ADD $1, R2
-skip_16:
+skip_5:
+	MVNW R0, R0
+	MOVWU R0, R0
+	RET
+skip_2:
+	TST $7, R1
+	BEQ skip_6
+	MOVD 0(R2), R5
+	MOVD R1, R6
+	AND $7, R6
+	ADD R6, R2
+	LSL $3, R6
+	EOR R0, R5
+	LSR R6, R0
+	NEG R6, R6
+	LSL R6, R5
+	MOVD $0, R6
+	CRC32CX R5, R6
+	EOR R6, R0
+skip_6:
+	MOVD 0(R2), R17
+	CRC32CX R17, R0
 	MVNW R0, R0
 	MOVWU R0, R0
 	RET
@@ -965,7 +987,7 @@ long:
 	ADD $1608, R3, R16
 	FMOVQ (R16), F27
 rounds:
-loop_2:
+loop:
 	MOVD $0, R0
 	LDP 0(R2), (R16, R17)
 	CRC32CX R16, R0
@@ -1028,7 +1050,7 @@ loop_2:
 	ADD $240, R2
 	SUB $240, R1
 	CMP $240, R1
-	BHI loop_2
+	BHI loop
 joined:
 	MOVD R1, R5
 	AND $7, R5
@@ -1091,53 +1113,57 @@ large:
 	NEG R5, R5
 	AND $15, R5
 	CMP $0, R5
-	BEQ skip_17
+	BEQ skip_7
 	SUB R5, R1
 	MOVD R1, R8
 	MOVD R5, R1
-	TST $16, R1
-	BEQ skip_18
-	MOVD 0(R2), R17
-	CRC32CX R17, R0
-	MOVD 8(R2), R17
-	CRC32CX R17, R0
-	ADD $16, R2
-skip_18:
-	TST $15, R1
-	BNE skip_19
-	JMP end
-skip_19:
-	TST $8, R1
-	BEQ skip_20
-	MOVD 0(R2), R17
-	CRC32CX R17, R0
-	ADD $8, R2
-skip_20:
-	TST $7, R1
-	BNE skip_21
-	JMP end
-skip_21:
+	ADD R1<<0, R2, R16
+	ADD $0, R16, R5
+	FMOVD R5, F16
+single_2:
+	CMP $8, R1
+	BHS skip_8
 	TST $4, R1
-	BEQ skip_22
+	BEQ skip_9
 	MOVWU 0(R2), R17
 	CRC32CW R17, R0
 	ADD $4, R2
-skip_22:
+skip_9:
 	TST $2, R1
-	BEQ skip_23
+	BEQ skip_10
 	MOVHU 0(R2), R17
 	CRC32CH R17, R0
 	ADD $2, R2
-skip_23:
+skip_10:
 	TST $1, R1
-	BEQ skip_24
+	BEQ skip_11
 	MOVBU 0(R2), R17
 	CRC32CB R17, R0
 	ADD $1, R2
-skip_24:
+skip_11:
+	JMP end
+skip_8:
+	TST $7, R1
+	BEQ skip_12
+	MOVD 0(R2), R5
+	MOVD R1, R6
+	AND $7, R6
+	ADD R6, R2
+	LSL $3, R6
+	EOR R0, R5
+	LSR R6, R0
+	NEG R6, R6
+	LSL R6, R5
+	MOVD $0, R6
+	CRC32CX R5, R6
+	EOR R6, R0
+skip_12:
+	MOVD 0(R2), R17
+	CRC32CX R17, R0
 end:
+	VMOV V16.D[0], R2
 	MOVD R8, R1
-skip_17:
+skip_7:
 	FMOVQ 128(R2), F16
 	FMOVQ 144(R2), F17
 	FMOVQ 160(R2), F18
@@ -1178,7 +1204,7 @@ skip_17:
 	MOVD $16777216, R17
 	CMP R17, R1
 	BLO rounds
-loop_3:
+loop_2:
 	MOVD $0, R0
 	LDP 0(R2), (R16, R17)
 	CRC32CX R16, R0
@@ -1245,7 +1271,7 @@ loop_3:
 	ADD $240, R2
 	SUB $240, R1
 	CMP $2016, R1
-	BHI loop_3
+	BHI loop_2
 	JMP rounds
 DATA ·fused128_update(SB)/8, $crc32c_ffi_fused128_update<>(SB)
 GLOBL ·fused128_update(SB), NOPTR, $8
@@ -1258,10 +1284,14 @@ TEXT crc32c_ffi_fused128_copy<>(SB), NOSPLIT|NOFRAME, $0
 	MOVD R6, R3
 	SUB R2, R4
 	MVNW R0, R0
+again:
 	CMP $32, R1
-	BHS skip
-	TST $16, R1
-	BEQ skip_2
+	BHI vectors
+	CMP $16, R1
+	BLO single
+	TST $7, R1
+	BNE ragged
+words:
 	MOVD 0(R2), R8
 	ADD R4<<0, R2, R16
 	MOVD R8, 0(R16)
@@ -1270,138 +1300,94 @@ TEXT crc32c_ffi_fused128_copy<>(SB), NOSPLIT|NOFRAME, $0
 	ADD R4<<0, R2, R16
 	MOVD R8, 8(R16)
 	CRC32CX R8, R0
-	ADD $16, R2
-skip_2:
-	TST $15, R1
-	BNE skip_3
-	MVNW R0, R0
-	MOVWU R0, R0
-	RET
-skip_3:
-	TST $8, R1
-	BEQ skip_4
-	MOVD 0(R2), R8
-	ADD R4<<0, R2, R16
-	MOVD R8, 0(R16)
-	CRC32CX R8, R0
-	ADD $8, R2
-skip_4:
-	TST $7, R1
-	BNE skip_5
-	MVNW R0, R0
-	MOVWU R0, R0
-	RET
-skip_5:
-	TST $4, R1
-	BEQ skip_6
-	MOVWU 0(R2), R8
-	ADD R4<<0, R2, R16
-	MOVW R8, 0(R16)
-	CRC32CW R8, R0
-	ADD $4, R2
-skip_6:
-	TST $2, R1
-	BEQ skip_7
-	MOVHU 0(R2), R8
-	ADD R4<<0, R2, R16
-	MOVH R8, 0(R16)
-	CRC32CH R8, R0
-	ADD $2, R2
-skip_7:
-	TST $1, R1
-	BEQ skip_8
-	MOVBU 0(R2), R8
-	ADD R4<<0, R2, R16
-	MOVB R8, 0(R16)
-	CRC32CB R8, R0
-	ADD $1, R2
-skip_8:
+	CMP $24, R1
+	BHS skip
 	MVNW R0, R0
 	MOVWU R0, R0
 	RET
 skip:
-	CMP $32, R1
-	BHI vectors
-	CMP $32, R1
-	BLO skip_9
-loop:
-	MOVD 0(R2), R8
-	ADD R4<<0, R2, R16
-	MOVD R8, 0(R16)
-	CRC32CX R8, R0
-	MOVD 8(R2), R8
-	ADD R4<<0, R2, R16
-	MOVD R8, 8(R16)
-	CRC32CX R8, R0
 	MOVD 16(R2), R8
 	ADD R4<<0, R2, R16
 	MOVD R8, 16(R16)
 	CRC32CX R8, R0
+	CMP $32, R1
+	BLO last
 	MOVD 24(R2), R8
 	ADD R4<<0, R2, R16
 	MOVD R8, 24(R16)
 	CRC32CX R8, R0
-	ADD $32, R2
-	SUB $32, R1
-	CMP $32, R1
-	BHS loop
-skip_9:
-	TST $16, R1
-	BEQ skip_10
-	MOVD 0(R2), R8
-	ADD R4<<0, R2, R16
-	MOVD R8, 0(R16)
-	CRC32CX R8, R0
-	MOVD 8(R2), R8
-	ADD R4<<0, R2, R16
-	MOVD R8, 8(R16)
-	CRC32CX R8, R0
-	ADD $16, R2
-skip_10:
-	TST $15, R1
-	BNE skip_11
+last:
 	MVNW R0, R0
 	MOVWU R0, R0
 	RET
-skip_11:
-	TST $8, R1
-	BEQ skip_12
-	MOVD 0(R2), R8
+ragged:
+	MOVD 0(R2), R5
 	ADD R4<<0, R2, R16
-	MOVD R8, 0(R16)
-	CRC32CX R8, R0
-	ADD $8, R2
-skip_12:
-	TST $7, R1
-	BNE skip_13
-	MVNW R0, R0
-	MOVWU R0, R0
-	RET
-skip_13:
+	MOVD R5, 0(R16)
+	MOVD R1, R6
+	AND $7, R6
+	ADD R6, R2
+	LSL $3, R6
+	EOR R0, R5
+	LSR R6, R0
+	NEG R6, R6
+	LSL R6, R5
+	MOVD $0, R6
+	CRC32CX R5, R6
+	EOR R6, R0
+	JMP words
+single:
+	CMP $8, R1
+	BHS skip_2
 	TST $4, R1
-	BEQ skip_14
+	BEQ skip_3
 	MOVWU 0(R2), R8
 	ADD R4<<0, R2, R16
 	MOVW R8, 0(R16)
 	CRC32CW R8, R0
 	ADD $4, R2
-skip_14:
+skip_3:
 	TST $2, R1
-	BEQ skip_15
+	BEQ skip_4
 	MOVHU 0(R2), R8
 	ADD R4<<0, R2, R16
 	MOVH R8, 0(R16)
 	CRC32CH R8, R0
 	ADD $2, R2
-skip_15:
+skip_4:
 	TST $1, R1
-	BEQ skip_16
+	BEQ skip_5
 	MOVBU 0(R2), R8
 	ADD R4<<0, R2, R16
 	MOVB R8, 0(R16)
 	CRC32CB R8, R0
 	ADD $1, R2
-skip_16:
+skip_5:
+	MVNW R0, R0
+	MOVWU R0, R0
+	RET
+skip_2:
+	TST $7, R1
+	BEQ skip_6
+	MOVD 0(R2), R5
+	ADD R4<<0, R2, R16
+	MOVD R5, 0(R16)
+	MOVD R1, R6
+	AND $7, R6
+	ADD R6, R2
+	LSL $3, R6
+	EOR R0, R5
+	LSR R6, R0
+	NEG R6, R6
+	LSL R6, R5
+	MOVD $0, R6
+	CRC32CX R5, R6
+	EOR R6, R0
+skip_6:
+	MOVD 0(R2), R8
+	ADD R4<<0, R2, R16
+	MOVD R8, 0(R16)
+	CRC32CX R8, R0
 	MVNW R0, R0
 	MOVWU R0, R0
 	RET
@@ -1672,7 +1658,7 @@ long:
 	ADD $1608, R3, R16
 	FMOVQ (R16), F27
 rounds:
-loop_2:
+loop:
 	MOVD $0, R0
 	LDP 0(R2), (R16, R17)
 	CRC32CX R16, R0
@@ -1776,7 +1762,7 @@ loop_2:
 	ADD $240, R2
 	SUB $240, R1
 	CMP $240, R1
-	BHI loop_2
+	BHI loop
 joined:
 	MOVD R1, R5
 	AND $7, R5
@@ -1844,65 +1830,67 @@ large:
 	NEG R5, R5
 	AND $15, R5
 	CMP $0, R5
-	BEQ skip_17
+	BEQ skip_7
 	SUB R5, R1
 	MOVD R1, R7
 	MOVD R5, R1
-	TST $16, R1
-	BEQ skip_18
-	MOVD 0(R2), R8
-	ADD R4<<0, R2, R16
-	MOVD R8, 0(R16)
-	CRC32CX R8, R0
-	MOVD 8(R2), R8
-	ADD R4<<0, R2, R16
-	MOVD R8, 8(R16)
-	CRC32CX R8, R0
-	ADD $16, R2
-skip_18:
-	TST $15, R1
-	BNE skip_19
-	JMP end
-skip_19:
-	TST $8, R1
-	BEQ skip_20
-	MOVD 0(R2), R8
-	ADD R4<<0, R2, R16
-	MOVD R8, 0(R16)
-	CRC32CX R8, R0
-	ADD $8, R2
-skip_20:
-	TST $7, R1
-	BNE skip_21
-	JMP end
-skip_21:
+	ADD R1<<0, R2, R16
+	ADD $0, R16, R5
+	FMOVD R5, F16
+single_2:
+	CMP $8, R1
+	BHS skip_8
 	TST $4, R1
-	BEQ skip_22
+	BEQ skip_9
 	MOVWU 0(R2), R8
 	ADD R4<<0, R2, R16
 	MOVW R8, 0(R16)
 	CRC32CW R8, R0
 	ADD $4, R2
-skip_22:
+skip_9:
 	TST $2, R1
-	BEQ skip_23
+	BEQ skip_10
 	MOVHU 0(R2), R8
 	ADD R4<<0, R2, R16
 	MOVH R8, 0(R16)
 	CRC32CH R8, R0
 	ADD $2, R2
-skip_23:
+skip_10:
 	TST $1, R1
-	BEQ skip_24
+	BEQ skip_11
 	MOVBU 0(R2), R8
 	ADD R4<<0, R2, R16
 	MOVB R8, 0(R16)
 	CRC32CB R8, R0
 	ADD $1, R2
-skip_24:
+skip_11:
+	JMP end
+skip_8:
+	TST $7, R1
+	BEQ skip_12
+	MOVD 0(R2), R5
+	ADD R4<<0, R2, R16
+	MOVD R5, 0(R16)
+	MOVD R1, R6
+	AND $7, R6
+	ADD R6, R2
+	LSL $3, R6
+	EOR R0, R5
+	LSR R6, R0
+	NEG R6, R6
+	LSL R6, R5
+	MOVD $0, R6
+	CRC32CX R5, R6
+	EOR R6, R0
+skip_12:
+	MOVD 0(R2), R8
+	ADD R4<<0, R2, R16
+	MOVD R8, 0(R16)
+	CRC32CX R8, R0
 end:
+	VMOV V16.D[0], R2
 	MOVD R7, R1
-skip_17:
+skip_7:
 	FMOVQ 128(R2), F16
 	ADD R4<<0, R2, R16
 	FMOVQ F16, 128(R16)
@@ -1983,7 +1971,118 @@ skip_17:
 	BLO rounds
 	MOVD $16777216, R17
 	CMP R17, R1
-	BLO skip_25
+	BLO skip_13
+loop_2:
+	MOVD $0, R0
+	LDP 0(R2), (R16, R17)
+	CRC32CX R16, R0
+	CRC32CX R17, R0
+	FMOVQ 0(R2), F28
+	ADD R4<<0, R2, R16
+	FMOVQ F28, 0(R16)
+	FMOVQ 128(R2), F28
+	ADD R4<<0, R2, R16
+	FMOVQ F28, 128(R16)
+	VPMULL V27.D1, V16.D1, V30.Q1
+	VEOR V28.B16, V30.B16, V30.B16
+	VPMULL2 V27.D2, V16.D2, V16.Q1
+	VEOR V30.B16, V16.B16, V16.B16
+	LDP 16(R2), (R16, R17)
+	CRC32CX R16, R0
+	CRC32CX R17, R0
+	FMOVQ 16(R2), F28
+	ADD R4<<0, R2, R16
+	FMOVQ F28, 16(R16)
+	PRFM 1536(R2), PLDL1KEEP
+	FMOVQ 144(R2), F28
+	ADD R4<<0, R2, R16
+	FMOVQ F28, 144(R16)
+	VPMULL V27.D1, V17.D1, V30.Q1
+	VEOR V28.B16, V30.B16, V30.B16
+	VPMULL2 V27.D2, V17.D2, V17.Q1
+	VEOR V30.B16, V17.B16, V17.B16
+	LDP 32(R2), (R16, R17)
+	CRC32CX R16, R0
+	CRC32CX R17, R0
+	FMOVQ 32(R2), F28
+	ADD R4<<0, R2, R16
+	FMOVQ F28, 32(R16)
+	LDP 48(R2), (R16, R17)
+	CRC32CX R16, R0
+	CRC32CX R17, R0
+	FMOVQ 48(R2), F28
+	ADD R4<<0, R2, R16
+	FMOVQ F28, 48(R16)
+	FMOVQ 160(R2), F28
+	ADD R4<<0, R2, R16
+	FMOVQ F28, 160(R16)
+	VPMULL V27.D1, V18.D1, V30.Q1
+	VEOR V28.B16, V30.B16, V30.B16
+	VPMULL2 V27.D2, V18.D2, V18.Q1
+	VEOR V30.B16, V18.B16, V18.B16
+	PRFM 1600(R2), PLDL1KEEP
+	LDP 64(R2), (R16, R17)
+	CRC32CX R16, R0
+	CRC32CX R17, R0
+	FMOVQ 64(R2), F28
+	ADD R4<<0, R2, R16
+	FMOVQ F28, 64(R16)
+	FMOVQ 176(R2), F28
+	ADD R4<<0, R2, R16
+	FMOVQ F28, 176(R16)
+	VPMULL V27.D1, V19.D1, V30.Q1
+	VEOR V28.B16, V30.B16, V30.B16
+	VPMULL2 V27.D2, V19.D2, V19.Q1
+	VEOR V30.B16, V19.B16, V19.B16
+	LDP 80(R2), (R16, R17)
+	CRC32CX R16, R0
+	CRC32CX R17, R0
+	FMOVQ 80(R2), F28
+	ADD R4<<0, R2, R16
+	FMOVQ F28, 80(R16)
+	PRFM 1664(R2), PLDL1KEEP
+	FMOVQ 192(R2), F28
+	ADD R4<<0, R2, R16
+	FMOVQ F28, 192(R16)
+	VPMULL V27.D1, V20.D1, V30.Q1
+	VEOR V28.B16, V30.B16, V30.B16
+	VPMULL2 V27.D2, V20.D2, V20.Q1
+	VEOR V30.B16, V20.B16, V20.B16
+	LDP 96(R2), (R16, R17)
+	CRC32CX R16, R0
+	CRC32CX R17, R0
+	FMOVQ 96(R2), F28
+	ADD R4<<0, R2, R16
+	FMOVQ F28, 96(R16)
+	LDP 112(R2), (R16, R17)
+	CRC32CX R16, R0
+	CRC32CX R17, R0
+	FMOVQ 112(R2), F28
+	ADD R4<<0, R2, R16
+	FMOVQ F28, 112(R16)
+	FMOVQ 208(R2), F28
+	ADD R4<<0, R2, R16
+	FMOVQ F28, 208(R16)
+	VPMULL V27.D1, V21.D1, V30.Q1
+	VEOR V28.B16, V30.B16, V30.B16
+	VPMULL2 V27.D2, V21.D2, V21.Q1
+	VEOR V30.B16, V21.B16, V21.B16
+	PRFM 1728(R2), PLDL1KEEP
+	FMOVQ 224(R2), F28
+	ADD R4<<0, R2, R16
+	FMOVQ F28, 224(R16)
+	VPMULL V27.D1, V22.D1, V30.Q1
+	VEOR V28.B16, V30.B16, V30.B16
+	VPMULL2 V27.D2, V22.D2, V22.Q1
+	VEOR V30.B16, V22.B16, V22.B16
+	FMOVS R0, F29
+	VEOR V29.B16, V16.B16, V16.B16
+	ADD $240, R2
+	SUB $240, R1
+	CMP $2016, R1
+	BHI loop_2
+	JMP rounds
+skip_13:
 loop_3:
 	MOVD $0, R0
 	LDP 0(R2), (R16, R17)
@@ -2094,117 +2193,6 @@ loop_3:
 	CMP $2016, R1
 	BHI loop_3
 	JMP rounds
-skip_25:
-loop_4:
-	MOVD $0, R0
-	LDP 0(R2), (R16, R17)
-	CRC32CX R16, R0
-	CRC32CX R17, R0
-	FMOVQ 0(R2), F28
-	ADD R4<<0, R2, R16
-	FMOVQ F28, 0(R16)
-	FMOVQ 128(R2), F28
-	ADD R4<<0, R2, R16
-	FMOVQ F28, 128(R16)
-	VPMULL V27.D1, V16.D1, V30.Q1
-	VEOR V28.B16, V30.B16, V30.B16
-	VPMULL2 V27.D2, V16.D2, V16.Q1
-	VEOR V30.B16, V16.B16, V16.B16
-	LDP 16(R2), (R16, R17)
-	CRC32CX R16, R0
-	CRC32CX R17, R0
-	FMOVQ 16(R2), F28
-	ADD R4<<0, R2, R16
-	FMOVQ F28, 16(R16)
-	PRFM 1536(R2), PLDL1KEEP
-	FMOVQ 144(R2), F28
-	ADD R4<<0, R2, R16
-	FMOVQ F28, 144(R16)
-	VPMULL V27.D1, V17.D1, V30.Q1
-	VEOR V28.B16, V30.B16, V30.B16
-	VPMULL2 V27.D2, V17.D2, V17.Q1
-	VEOR V30.B16, V17.B16, V17.B16
-	LDP 32(R2), (R16, R17)
-	CRC32CX R16, R0
-	CRC32CX R17, R0
-	FMOVQ 32(R2), F28
-	ADD R4<<0, R2, R16
-	FMOVQ F28, 32(R16)
-	LDP 48(R2), (R16, R17)
-	CRC32CX R16, R0
-	CRC32CX R17, R0
-	FMOVQ 48(R2), F28
-	ADD R4<<0, R2, R16
-	FMOVQ F28, 48(R16)
-	FMOVQ 160(R2), F28
-	ADD R4<<0, R2, R16
-	FMOVQ F28, 160(R16)
-	VPMULL V27.D1, V18.D1, V30.Q1
-	VEOR V28.B16, V30.B16, V30.B16
-	VPMULL2 V27.D2, V18.D2, V18.Q1
-	VEOR V30.B16, V18.B16, V18.B16
-	PRFM 1600(R2), PLDL1KEEP
-	LDP 64(R2), (R16, R17)
-	CRC32CX R16, R0
-	CRC32CX R17, R0
-	FMOVQ 64(R2), F28
-	ADD R4<<0, R2, R16
-	FMOVQ F28, 64(R16)
-	FMOVQ 176(R2), F28
-	ADD R4<<0, R2, R16
-	FMOVQ F28, 176(R16)
-	VPMULL V27.D1, V19.D1, V30.Q1
-	VEOR V28.B16, V30.B16, V30.B16
-	VPMULL2 V27.D2, V19.D2, V19.Q1
-	VEOR V30.B16, V19.B16, V19.B16
-	LDP 80(R2), (R16, R17)
-	CRC32CX R16, R0
-	CRC32CX R17, R0
-	FMOVQ 80(R2), F28
-	ADD R4<<0, R2, R16
-	FMOVQ F28, 80(R16)
-	PRFM 1664(R2), PLDL1KEEP
-	FMOVQ 192(R2), F28
-	ADD R4<<0, R2, R16
-	FMOVQ F28, 192(R16)
-	VPMULL V27.D1, V20.D1, V30.Q1
-	VEOR V28.B16, V30.B16, V30.B16
-	VPMULL2 V27.D2, V20.D2, V20.Q1
-	VEOR V30.B16, V20.B16, V20.B16
-	LDP 96(R2), (R16, R17)
-	CRC32CX R16, R0
-	CRC32CX R17, R0
-	FMOVQ 96(R2), F28
-	ADD R4<<0, R2, R16
-	FMOVQ F28, 96(R16)
-	LDP 112(R2), (R16, R17)
-	CRC32CX R16, R0
-	CRC32CX R17, R0
-	FMOVQ 112(R2), F28
-	ADD R4<<0, R2, R16
-	FMOVQ F28, 112(R16)
-	FMOVQ 208(R2), F28
-	ADD R4<<0, R2, R16
-	FMOVQ F28, 208(R16)
-	VPMULL V27.D1, V21.D1, V30.Q1
-	VEOR V28.B16, V30.B16, V30.B16
-	VPMULL2 V27.D2, V21.D2, V21.Q1
-	VEOR V30.B16, V21.B16, V21.B16
-	PRFM 1728(R2), PLDL1KEEP
-	FMOVQ 224(R2), F28
-	ADD R4<<0, R2, R16
-	FMOVQ F28, 224(R16)
-	VPMULL V27.D1, V22.D1, V30.Q1
-	VEOR V28.B16, V30.B16, V30.B16
-	VPMULL2 V27.D2, V22.D2, V22.Q1
-	VEOR V30.B16, V22.B16, V22.B16
-	FMOVS R0, F29
-	VEOR V29.B16, V16.B16, V16.B16
-	ADD $240, R2
-	SUB $240, R1
-	CMP $2016, R1
-	BHI loop_4
-	JMP rounds
 DATA ·fused128_copy(SB)/8, $crc32c_ffi_fused128_copy<>(SB)
 GLOBL ·fused128_copy(SB), NOPTR, $8
 
@@ -2244,20 +2232,20 @@ resize:
 	MOVBU R1, R6
 	LSR $8, R1
 	ADD R6<<2, R3, R16
-	MOVD $21312, R17
+	MOVD $22336, R17
 	ADD R17, R16, R16
 	FMOVS (R16), F16
 	MOVBU R1, R6
 	LSR $8, R1
 	ADD R6<<2, R3, R16
-	MOVD $23360, R17
+	MOVD $24384, R17
 	ADD R17, R16, R16
 	FMOVS (R16), F17
 	VPMULL V17.D1, V16.D1, V16.Q1
 	MOVBU R1, R6
 	LSR $8, R1
 	ADD R6<<2, R3, R16
-	MOVD $24384, R17
+	MOVD $25408, R17
 	ADD R17, R16, R16
 	FMOVS (R16), F17
 	VPMULL V17.D1, V16.D1, V16.Q1
@@ -2269,7 +2257,7 @@ resize:
 	FMOVS R5, F16
 	MOVBU R1, R6
 	ADD R6<<2, R3, R16
-	MOVD $25408, R17
+	MOVD $26432, R17
 	ADD R17, R16, R16
 	FMOVS (R16), F17
 	VPMULL V17.D1, V16.D1, V16.Q1
@@ -2294,108 +2282,128 @@ skip_5:
 	ADD $0, R16, R5
 	MOVD R5, R13
 	MOVD $4294967295, R0
-	CMP $32, R1
-	BHS skip_6
-	TST $16, R1
-	BEQ skip_7
-	MOVD 0(R2), R17
-	CRC32CX R17, R0
-	MOVD 8(R2), R17
-	CRC32CX R17, R0
-	ADD $16, R2
-skip_7:
-	TST $15, R1
-	BNE skip_8
-	JMP end
-skip_8:
-	TST $8, R1
-	BEQ skip_9
-	MOVD 0(R2), R17
-	CRC32CX R17, R0
-	ADD $8, R2
-skip_9:
-	TST $7, R1
-	BNE skip_10
-	JMP end
-skip_10:
-	TST $4, R1
-	BEQ skip_11
-	MOVWU 0(R2), R17
-	CRC32CW R17, R0
-	ADD $4, R2
-skip_11:
-	TST $2, R1
-	BEQ skip_12
-	MOVHU 0(R2), R17
-	CRC32CH R17, R0
-	ADD $2, R2
-skip_12:
-	TST $1, R1
-	BEQ skip_13
-	MOVBU 0(R2), R17
-	CRC32CB R17, R0
-	ADD $1, R2
-skip_13:
-	JMP end
-skip_6:
+again:
 	CMP $128, R1
 	BHS vectors
-	CMP $32, R1
-	BLO skip_14
-loop:
+	CMP $16, R1
+	BLO single
+	TST $7, R1
+	BNE ragged
+words:
 	MOVD 0(R2), R17
 	CRC32CX R17, R0
 	MOVD 8(R2), R17
 	CRC32CX R17, R0
+	CMP $24, R1
+	BHS skip_6
+	JMP end
+skip_6:
 	MOVD 16(R2), R17
 	CRC32CX R17, R0
+	CMP $32, R1
+	BLO last
 	MOVD 24(R2), R17
 	CRC32CX R17, R0
-	ADD $32, R2
-	SUB $32, R1
-	CMP $32, R1
-	BHS loop
-skip_14:
-	TST $16, R1
-	BEQ skip_15
-	MOVD 0(R2), R17
+	CMP $40, R1
+	BLO last
+	MOVD 32(R2), R17
 	CRC32CX R17, R0
-	MOVD 8(R2), R17
+	CMP $48, R1
+	BLO last
+	MOVD 40(R2), R17
 	CRC32CX R17, R0
-	ADD $16, R2
-skip_15:
-	TST $15, R1
-	BNE skip_16
+	CMP $56, R1
+	BLO last
+	MOVD 48(R2), R17
+	CRC32CX R17, R0
+	CMP $64, R1
+	BLO last
+	MOVD 56(R2), R17
+	CRC32CX R17, R0
+	CMP $72, R1
+	BLO last
+	MOVD 64(R2), R17
+	CRC32CX R17, R0
+	CMP $80, R1
+	BLO last
+	MOVD 72(R2), R17
+	CRC32CX R17, R0
+	CMP $88, R1
+	BLO last
+	MOVD 80(R2), R17
+	CRC32CX R17, R0
+	CMP $96, R1
+	BLO last
+	MOVD 88(R2), R17
+	CRC32CX R17, R0
+	CMP $104, R1
+	BLO last
+	MOVD 96(R2), R17
+	CRC32CX R17, R0
+	CMP $112, R1
+	BLO last
+	MOVD 104(R2), R17
+	CRC32CX R17, R0
+	CMP $120, R1
+	BLO last
+	MOVD 112(R2), R17
+	CRC32CX R17, R0
+last:
 	JMP end
-skip_16:
-	TST $8, R1
-	BEQ skip_17
-	MOVD 0(R2), R17
-	CRC32CX R17, R0
-	ADD $8, R2
-skip_17:
-	TST $7, R1
-	BNE skip_18
-	JMP end
-skip_18:
+ragged:
+	MOVD 0(R2), R5
+	MOVD R1, R6
+	AND $7, R6
+	ADD R6, R2
+	LSL $3, R6
+	EOR R0, R5
+	LSR R6, R0
+	NEG R6, R6
+	LSL R6, R5
+	MOVD $0, R6
+	CRC32CX R5, R6
+	EOR R6, R0
+	JMP words
+single:
+	CMP $8, R1
+	BHS skip_7
 	TST $4, R1
-	BEQ skip_19
+	BEQ skip_8
 	MOVWU 0(R2), R17
 	CRC32CW R17, R0
 	ADD $4, R2
-skip_19:
+skip_8:
 	TST $2, R1
-	BEQ skip_20
+	BEQ skip_9
 	MOVHU 0(R2), R17
 	CRC32CH R17, R0
 	ADD $2, R2
-skip_20:
+skip_9:
 	TST $1, R1
-	BEQ skip_21
+	BEQ skip_10
 	MOVBU 0(R2), R17
 	CRC32CB R17, R0
 	ADD $1, R2
-skip_21:
+skip_10:
+	JMP end
+skip_7:
+	TST $7, R1
+	BEQ skip_11
+	MOVD 0(R2), R5
+	MOVD R1, R6
+	AND $7, R6
+	ADD R6, R2
+	LSL $3, R6
+	EOR R0, R5
+	LSR R6, R0
+	NEG R6, R6
+	LSL R6, R5
+	MOVD $0, R6
+	CRC32CX R5, R6
+	EOR R6, R0
+skip_11:
+	MOVD 0(R2), R17
+	CRC32CX R17, R0
 	JMP end
 vectors:
 	CMP $256, R1
@@ -2610,7 +2618,7 @@ long:
 	ADD $1608, R3, R16
 	FMOVQ (R16), F27
 rounds:
-loop_2:
+loop:
 	MOVD $0, R0
 	LDP 0(R2), (R16, R17)
 	CRC32CX R16, R0
@@ -2681,7 +2689,7 @@ loop_2:
 	ADD $240, R2
 	SUB $240, R1
 	CMP $240, R1
-	BHI loop_2
+	BHI loop
 joined:
 	MOVD R1, R5
 	AND $7, R5
@@ -2749,53 +2757,57 @@ large:
 	NEG R5, R5
 	AND $15, R5
 	CMP $0, R5
-	BEQ skip_22
+	BEQ skip_12
 	SUB R5, R1
 	MOVD R1, R8
 	MOVD R5, R1
-	TST $16, R1
-	BEQ skip_23
-	MOVD 0(R2), R17
-	CRC32CX R17, R0
-	MOVD 8(R2), R17
-	CRC32CX R17, R0
-	ADD $16, R2
-skip_23:
-	TST $15, R1
-	BNE skip_24
-	JMP end_2
-skip_24:
-	TST $8, R1
-	BEQ skip_25
-	MOVD 0(R2), R17
-	CRC32CX R17, R0
-	ADD $8, R2
-skip_25:
-	TST $7, R1
-	BNE skip_26
-	JMP end_2
-skip_26:
+	ADD R1<<0, R2, R16
+	ADD $0, R16, R5
+	FMOVD R5, F16
+single_2:
+	CMP $8, R1
+	BHS skip_13
 	TST $4, R1
-	BEQ skip_27
+	BEQ skip_14
 	MOVWU 0(R2), R17
 	CRC32CW R17, R0
 	ADD $4, R2
-skip_27:
+skip_14:
 	TST $2, R1
-	BEQ skip_28
+	BEQ skip_15
 	MOVHU 0(R2), R17
 	CRC32CH R17, R0
 	ADD $2, R2
-skip_28:
+skip_15:
 	TST $1, R1
-	BEQ skip_29
+	BEQ skip_16
 	MOVBU 0(R2), R17
 	CRC32CB R17, R0
 	ADD $1, R2
-skip_29:
+skip_16:
+	JMP end_2
+skip_13:
+	TST $7, R1
+	BEQ skip_17
+	MOVD 0(R2), R5
+	MOVD R1, R6
+	AND $7, R6
+	ADD R6, R2
+	LSL $3, R6
+	EOR R0, R5
+	LSR R6, R0
+	NEG R6, R6
+	LSL R6, R5
+	MOVD $0, R6
+	CRC32CX R5, R6
+	EOR R6, R0
+skip_17:
+	MOVD 0(R2), R17
+	CRC32CX R17, R0
 end_2:
+	VMOV V16.D[0], R2
 	MOVD R8, R1
-skip_22:
+skip_12:
 	FMOVQ 128(R2), F16
 	FMOVQ 144(R2), F17
 	FMOVQ 160(R2), F18
@@ -2833,7 +2845,7 @@ skip_22:
 	SUB $240, R1
 	ADD $1608, R3, R16
 	FMOVQ (R16), F27
-loop_3:
+loop_2:
 	MOVD $0, R0
 	LDP 0(R2), (R16, R17)
 	CRC32CX R16, R0
@@ -2900,18 +2912,18 @@ loop_3:
 	ADD $240, R2
 	SUB $240, R1
 	CMP $2016, R1
-	BHI loop_3
+	BHI loop_2
 	SUB R2, R4
 	JMP rounds
 end:
 	MVNW R0, R0
 	MOVD R14, R5
 	CMP $0, R5
-	BEQ skip_30
+	BEQ skip_18
 	MOVW R0, 0(R5)
 	ADD $4, R5
 	MOVD R5, R14
-skip_30:
+skip_18:
 	MOVD R0, R2
 	MOVD R9, R0
 	MOVD R11, R5
@@ -2996,68 +3008,20 @@ skip_3:
 	SUB R2, R4
 read:
 	MVNW R0, R0
-	CMP $32, R1
-	BHS skip_4
-	TST $16, R1
-	BEQ skip_5
+again:
+	CMP $128, R1
+	BHS vectors
+	CMP $16, R1
+	BLO single
+	TST $7, R1
+	BNE ragged
+words:
 	MOVD 0(R2), R17
 	CRC32CX R17, R0
 	MOVD 8(R2), R17
 	CRC32CX R17, R0
-	ADD $16, R2
-skip_5:
-	TST $15, R1
-	BNE skip_6
-	MVNW R0, R0
-	MOVD R12, R8
-	MOVW R0, 0(R8)
-	ADD $4, R8
-	MOVD R8, R12
-	MOVD R9, R5
-	ADD $8, R5
-	CMP R10, R5
-	BLO next
-	MOVWU R0, R0
-	RET
-skip_6:
-	TST $8, R1
-	BEQ skip_7
-	MOVD 0(R2), R17
-	CRC32CX R17, R0
-	ADD $8, R2
-skip_7:
-	TST $7, R1
-	BNE skip_8
-	MVNW R0, R0
-	MOVD R12, R8
-	MOVW R0, 0(R8)
-	ADD $4, R8
-	MOVD R8, R12
-	MOVD R9, R5
-	ADD $8, R5
-	CMP R10, R5
-	BLO next
-	MOVWU R0, R0
-	RET
-skip_8:
-	TST $4, R1
-	BEQ skip_9
-	MOVWU 0(R2), R17
-	CRC32CW R17, R0
-	ADD $4, R2
-skip_9:
-	TST $2, R1
-	BEQ skip_10
-	MOVHU 0(R2), R17
-	CRC32CH R17, R0
-	ADD $2, R2
-skip_10:
-	TST $1, R1
-	BEQ skip_11
-	MOVBU 0(R2), R17
-	CRC32CB R17, R0
-	ADD $1, R2
-skip_11:
+	CMP $24, R1
+	BHS skip_4
 	MVNW R0, R0
 	MOVD R12, R8
 	MOVW R0, 0(R8)
@@ -3070,34 +3034,57 @@ skip_11:
 	MOVWU R0, R0
 	RET
 skip_4:
-	CMP $128, R1
-	BHS vectors
-	CMP $32, R1
-	BLO skip_12
-loop_2:
-	MOVD 0(R2), R17
-	CRC32CX R17, R0
-	MOVD 8(R2), R17
-	CRC32CX R17, R0
 	MOVD 16(R2), R17
 	CRC32CX R17, R0
+	CMP $32, R1
+	BLO last
 	MOVD 24(R2), R17
 	CRC32CX R17, R0
-	ADD $32, R2
-	SUB $32, R1
-	CMP $32, R1
-	BHS loop_2
-skip_12:
-	TST $16, R1
-	BEQ skip_13
-	MOVD 0(R2), R17
+	CMP $40, R1
+	BLO last
+	MOVD 32(R2), R17
 	CRC32CX R17, R0
-	MOVD 8(R2), R17
+	CMP $48, R1
+	BLO last
+	MOVD 40(R2), R17
 	CRC32CX R17, R0
-	ADD $16, R2
-skip_13:
-	TST $15, R1
-	BNE skip_14
+	CMP $56, R1
+	BLO last
+	MOVD 48(R2), R17
+	CRC32CX R17, R0
+	CMP $64, R1
+	BLO last
+	MOVD 56(R2), R17
+	CRC32CX R17, R0
+	CMP $72, R1
+	BLO last
+	MOVD 64(R2), R17
+	CRC32CX R17, R0
+	CMP $80, R1
+	BLO last
+	MOVD 72(R2), R17
+	CRC32CX R17, R0
+	CMP $88, R1
+	BLO last
+	MOVD 80(R2), R17
+	CRC32CX R17, R0
+	CMP $96, R1
+	BLO last
+	MOVD 88(R2), R17
+	CRC32CX R17, R0
+	CMP $104, R1
+	BLO last
+	MOVD 96(R2), R17
+	CRC32CX R17, R0
+	CMP $112, R1
+	BLO last
+	MOVD 104(R2), R17
+	CRC32CX R17, R0
+	CMP $120, R1
+	BLO last
+	MOVD 112(R2), R17
+	CRC32CX R17, R0
+last:
 	MVNW R0, R0
 	MOVD R12, R8
 	MOVW R0, 0(R8)
@@ -3109,45 +3096,70 @@ skip_13:
 	BLO next
 	MOVWU R0, R0
 	RET
-skip_14:
-	TST $8, R1
-	BEQ skip_15
-	MOVD 0(R2), R17
-	CRC32CX R17, R0
-	ADD $8, R2
-skip_15:
-	TST $7, R1
-	BNE skip_16
-	MVNW R0, R0
-	MOVD R12, R8
-	MOVW R0, 0(R8)
-	ADD $4, R8
-	MOVD R8, R12
-	MOVD R9, R5
-	ADD $8, R5
-	CMP R10, R5
-	BLO next
-	MOVWU R0, R0
-	RET
-skip_16:
+ragged:
+	MOVD 0(R2), R5
+	MOVD R1, R6
+	AND $7, R6
+	ADD R6, R2
+	LSL $3, R6
+	EOR R0, R5
+	LSR R6, R0
+	NEG R6, R6
+	LSL R6, R5
+	MOVD $0, R6
+	CRC32CX R5, R6
+	EOR R6, R0
+	JMP words
+single:
+	CMP $8, R1
+	BHS skip_5
 	TST $4, R1
-	BEQ skip_17
+	BEQ skip_6
 	MOVWU 0(R2), R17
 	CRC32CW R17, R0
 	ADD $4, R2
-skip_17:
+skip_6:
 	TST $2, R1
-	BEQ skip_18
+	BEQ skip_7
 	MOVHU 0(R2), R17
 	CRC32CH R17, R0
 	ADD $2, R2
-skip_18:
+skip_7:
 	TST $1, R1
-	BEQ skip_19
+	BEQ skip_8
 	MOVBU 0(R2), R17
 	CRC32CB R17, R0
 	ADD $1, R2
-skip_19:
+skip_8:
+	MVNW R0, R0
+	MOVD R12, R8
+	MOVW R0, 0(R8)
+	ADD $4, R8
+	MOVD R8, R12
+	MOVD R9, R5
+	ADD $8, R5
+	CMP R10, R5
+	BLO next
+	MOVWU R0, R0
+	RET
+skip_5:
+	TST $7, R1
+	BEQ skip_9
+	MOVD 0(R2), R5
+	MOVD R1, R6
+	AND $7, R6
+	ADD R6, R2
+	LSL $3, R6
+	EOR R0, R5
+	LSR R6, R0
+	NEG R6, R6
+	LSL R6, R5
+	MOVD $0, R6
+	CRC32CX R5, R6
+	EOR R6, R0
+skip_9:
+	MOVD 0(R2), R17
+	CRC32CX R17, R0
 	MVNW R0, R0
 	MOVD R12, R8
 	MOVW R0, 0(R8)
@@ -3382,7 +3394,7 @@ long:
 	ADD $1608, R3, R16
 	FMOVQ (R16), F27
 rounds:
-loop_3:
+loop_2:
 	MOVD $0, R0
 	LDP 0(R2), (R16, R17)
 	CRC32CX R16, R0
@@ -3453,7 +3465,7 @@ loop_3:
 	ADD $240, R2
 	SUB $240, R1
 	CMP $240, R1
-	BHI loop_3
+	BHI loop_2
 joined:
 	MOVD R1, R5
 	AND $7, R5
@@ -3521,53 +3533,57 @@ large:
 	NEG R5, R5
 	AND $15, R5
 	CMP $0, R5
-	BEQ skip_20
+	BEQ skip_10
 	SUB R5, R1
 	MOVD R1, R8
 	MOVD R5, R1
-	TST $16, R1
-	BEQ skip_21
-	MOVD 0(R2), R17
-	CRC32CX R17, R0
-	MOVD 8(R2), R17
-	CRC32CX R17, R0
-	ADD $16, R2
-skip_21:
-	TST $15, R1
-	BNE skip_22
-	JMP end
-skip_22:
-	TST $8, R1
-	BEQ skip_23
-	MOVD 0(R2), R17
-	CRC32CX R17, R0
-	ADD $8, R2
-skip_23:
-	TST $7, R1
-	BNE skip_24
-	JMP end
-skip_24:
+	ADD R1<<0, R2, R16
+	ADD $0, R16, R5
+	FMOVD R5, F16
+single_2:
+	CMP $8, R1
+	BHS skip_11
 	TST $4, R1
-	BEQ skip_25
+	BEQ skip_12
 	MOVWU 0(R2), R17
 	CRC32CW R17, R0
 	ADD $4, R2
-skip_25:
+skip_12:
 	TST $2, R1
-	BEQ skip_26
+	BEQ skip_13
 	MOVHU 0(R2), R17
 	CRC32CH R17, R0
 	ADD $2, R2
-skip_26:
+skip_13:
 	TST $1, R1
-	BEQ skip_27
+	BEQ skip_14
 	MOVBU 0(R2), R17
 	CRC32CB R17, R0
 	ADD $1, R2
-skip_27:
+skip_14:
+	JMP end
+skip_11:
+	TST $7, R1
+	BEQ skip_15
+	MOVD 0(R2), R5
+	MOVD R1, R6
+	AND $7, R6
+	ADD R6, R2
+	LSL $3, R6
+	EOR R0, R5
+	LSR R6, R0
+	NEG R6, R6
+	LSL R6, R5
+	MOVD $0, R6
+	CRC32CX R5, R6
+	EOR R6, R0
+skip_15:
+	MOVD 0(R2), R17
+	CRC32CX R17, R0
 end:
+	VMOV V16.D[0], R2
 	MOVD R8, R1
-skip_20:
+skip_10:
 	FMOVQ 128(R2), F16
 	FMOVQ 144(R2), F17
 	FMOVQ 160(R2), F18
@@ -3605,7 +3621,7 @@ skip_20:
 	SUB $240, R1
 	ADD $1608, R3, R16
 	FMOVQ (R16), F27
-loop_4:
+loop_3:
 	MOVD $0, R0
 	LDP 0(R2), (R16, R17)
 	CRC32CX R16, R0
@@ -3672,13 +3688,13 @@ loop_4:
 	ADD $240, R2
 	SUB $240, R1
 	CMP $2016, R1
-	BHI loop_4
+	BHI loop_3
 	SUB R2, R4
 	JMP rounds
 longer:
 	MOVD $4096, R17
 	CMP R17, R1
-	BHI skip_28
+	BHI skip_16
 	ADD $16, R5, R7
 	CMP R10, R7
 	BHS read
@@ -3689,7 +3705,7 @@ longer:
 	MOVD R8, R4
 	SUB R2, R4
 	JMP read
-skip_28:
+skip_16:
 	ADD $8, R5, R7
 	CMP R10, R7
 	BHS read
@@ -3704,15 +3720,15 @@ shorter:
 	CMP $64, R7
 	BLS read
 	CMP $2048, R7
-	BLS skip_29
+	BLS skip_17
 	MOVD $2048, R7
-skip_29:
+skip_17:
 	ADD R8, R7
-loop_5:
+loop_4:
 	PRFM 0(R8), PLDL1KEEP
 	ADD $64, R8
 	CMP R7, R8
-	BLO loop_5
+	BLO loop_4
 	JMP read
 DATA ·fused128_many(SB)/8, $crc32c_ffi_fused128_many<>(SB)
 GLOBL ·fused128_many(SB), NOPTR, $8

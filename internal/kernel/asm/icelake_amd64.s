@@ -8,134 +8,94 @@ TEXT crc32c_ffi_icelake_update<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
 	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	NOTL DI
-	CMPQ SI, $32
-	JCC skip
-	TESTL $16, SI
-	JEQ skip_2
+again:
+	CMPQ SI, $65
+	JCC vectors
+	CMPQ SI, $16
+	JCS single
+	TESTL $7, SI
+	JNE ragged
+words:
 	CRC32Q 0(DX), DI
 	CRC32Q 8(DX), DI
-	ADDQ $16, DX
-skip_2:
-	TESTL $15, SI
-	JNE skip_3
-	NOTL DI
-	MOVL DI, AX
-	RET
-skip_3:
-	TESTL $8, SI
-	JEQ skip_4
-	CRC32Q 0(DX), DI
-	ADDQ $8, DX
-skip_4:
-	TESTL $7, SI
-	JNE skip_5
-	NOTL DI
-	MOVL DI, AX
-	RET
-skip_5:
-	TESTL $4, SI
-	JEQ skip_6
-	CRC32L 0(DX), DI
-	ADDQ $4, DX
-skip_6:
-	TESTL $2, SI
-	JEQ skip_7
-	CRC32W 0(DX), DI
-	ADDQ $2, DX
-skip_7:
-	TESTL $1, SI
-	JEQ skip_8
-	CRC32B 0(DX), DI
-	ADDQ $1, DX
-skip_8:
+	CMPQ SI, $24
+	JCC skip
 	NOTL DI
 	MOVL DI, AX
 	RET
 skip:
-	CMPQ SI, $64
-	JHI vectors
-	LEAQ 63(DX), AX
-	XORQ DX, AX
-	TESTL $4096, AX
-	JNE straddles
-	MOVQ $-1, AX
-	BZHIQ SI, AX, AX
-	KMOVQ AX, K1
-	VMOVDQU8.Z 0(DX), K1, Z21
-	VMOVD DI, X16
-	VPXORQ Z16, Z21, Z21
-	MOVQ SI, R9
-	ANDQ $7, R9
-	IMUL3Q $1601, R9, R9
-	ADDQ CX, R9
-	SUBQ SI, R9
-	VMOVDQU64 1856(R9), Z20
-	VPCLMULQDQ $0, Z20, Z21, Z23
-	VPCLMULQDQ $17, Z20, Z21, Z21
-	VPXORQ Z23, Z21, Z16
-	VEXTRACTI64X4 $1, Z16, Y23
-	VPXORQ Y23, Y16, Y16
-	VEXTRACTI32X4 $1, Y16, X23
-	VPXORQ X23, X16, X16
-	VMOVQ X16, R9
-	XORL DI, DI
-	CRC32Q R9, DI
-	VPEXTRQ $1, X16, R9
-	XORQ R9, DI
-	NOTL DI
-	MOVL DI, AX
-	RET
-straddles:
-	CMPQ SI, $32
-	JCS skip_9
-loop:
-	CRC32Q 0(DX), DI
-	CRC32Q 8(DX), DI
 	CRC32Q 16(DX), DI
-	CRC32Q 24(DX), DI
-	ADDQ $32, DX
-	SUBQ $32, SI
 	CMPQ SI, $32
-	JCC loop
-skip_9:
-	TESTL $16, SI
-	JEQ skip_10
-	CRC32Q 0(DX), DI
-	CRC32Q 8(DX), DI
-	ADDQ $16, DX
-skip_10:
-	TESTL $15, SI
-	JNE skip_11
+	JCS last
+	CRC32Q 24(DX), DI
+	CMPQ SI, $40
+	JCS last
+	CRC32Q 32(DX), DI
+	CMPQ SI, $48
+	JCS last
+	CRC32Q 40(DX), DI
+	CMPQ SI, $56
+	JCS last
+	CRC32Q 48(DX), DI
+	CMPQ SI, $64
+	JCS last
+	CRC32Q 56(DX), DI
+last:
 	NOTL DI
 	MOVL DI, AX
 	RET
-skip_11:
-	TESTL $8, SI
-	JEQ skip_12
-	CRC32Q 0(DX), DI
-	ADDQ $8, DX
-skip_12:
-	TESTL $7, SI
-	JNE skip_13
-	NOTL DI
-	MOVL DI, AX
-	RET
-skip_13:
+ragged:
+	MOVQ 0(DX), R9
+	MOVQ SI, AX
+	ANDQ $7, AX
+	ADDQ AX, DX
+	SHLQ $3, AX
+	XORQ DI, R9
+	SHRXQ AX, DI, DI
+	NEGQ AX
+	SHLXQ AX, R9, R9
+	XORL AX, AX
+	CRC32Q R9, AX
+	XORQ AX, DI
+	JMP words
+single:
+	CMPQ SI, $8
+	JCC skip_2
 	TESTL $4, SI
-	JEQ skip_14
+	JEQ skip_3
 	CRC32L 0(DX), DI
 	ADDQ $4, DX
-skip_14:
+skip_3:
 	TESTL $2, SI
-	JEQ skip_15
+	JEQ skip_4
 	CRC32W 0(DX), DI
 	ADDQ $2, DX
-skip_15:
+skip_4:
 	TESTL $1, SI
-	JEQ skip_16
+	JEQ skip_5
 	CRC32B 0(DX), DI
 	ADDQ $1, DX
-skip_16:
+skip_5:
+	NOTL DI
+	MOVL DI, AX
+	RET
+skip_2:
+	TESTL $7, SI
+	JEQ skip_6
+	MOVQ 0(DX), R9
+	MOVQ SI, AX
+	ANDQ $7, AX
+	ADDQ AX, DX
+	SHLQ $3, AX
+	XORQ DI, R9
+	SHRXQ AX, DI, DI
+	NEGQ AX
+	SHLXQ AX, R9, R9
+	XORL AX, AX
+	CRC32Q R9, AX
+	XORQ AX, DI
+skip_6:
+	CRC32Q 0(DX), DI
 	NOTL DI
 	MOVL DI, AX
 	RET
@@ -280,7 +240,7 @@ long:
 	JLS joined
 	VBROADCASTI32X4 1464(CX), Z20
 rounds:
-loop_2:
+loop:
 	VPCLMULQDQ $0, Z20, Z16, Z23
 	VPCLMULQDQ $17, Z20, Z16, Z16
 	VPTERNLOGQ $150, 64(DX), Z23, Z16
@@ -318,7 +278,7 @@ loop_2:
 	ADDQ $384, DX
 	SUBQ $384, SI
 	CMPQ SI, $384
-	JHI loop_2
+	JHI loop
 joined:
 	MOVQ SI, R9
 	ANDQ $7, R9
@@ -382,7 +342,7 @@ large:
 	NEGQ R9
 	ANDQ $63, R9
 	CMPQ R9, $0
-	JEQ skip_17
+	JEQ skip_7
 	SUBQ R9, SI
 	MOVQ SI, R11
 	MOVQ R9, SI
@@ -413,7 +373,7 @@ large:
 end:
 	ADDQ SI, DX
 	MOVQ R11, SI
-skip_17:
+skip_7:
 	VMOVDQU64 64(DX), Z16
 	VMOVDQU64 128(DX), Z17
 	VMOVDQU64 256(DX), Z18
@@ -442,7 +402,7 @@ skip_17:
 	ADDQ $384, DX
 	SUBQ $384, SI
 	VBROADCASTI32X4 1464(CX), Z20
-loop_3:
+loop_2:
 	VPCLMULQDQ $0, Z20, Z16, Z23
 	VPCLMULQDQ $17, Z20, Z16, Z16
 	VPTERNLOGQ $150, 64(DX), Z23, Z16
@@ -486,7 +446,7 @@ loop_3:
 	ADDQ $384, DX
 	SUBQ $384, SI
 	CMPQ SI, $2304
-	JHI loop_3
+	JHI loop_2
 	JMP rounds
 DATA ·icelake_update(SB)/8, $crc32c_ffi_icelake_update<>(SB)
 GLOBL ·icelake_update(SB), NOPTR, $8
@@ -526,14 +486,14 @@ resize:
 	ADDQ R9, SI
 	MOVBLZX SI, AX
 	SHRQ $8, SI
-	VMOVD 21312(CX)(AX*4), X16
-	MOVBLZX SI, AX
-	SHRQ $8, SI
-	VMOVD 23360(CX)(AX*4), X17
-	VPCLMULQDQ $0, X17, X16, X16
+	VMOVD 22336(CX)(AX*4), X16
 	MOVBLZX SI, AX
 	SHRQ $8, SI
 	VMOVD 24384(CX)(AX*4), X17
+	VPCLMULQDQ $0, X17, X16, X16
+	MOVBLZX SI, AX
+	SHRQ $8, SI
+	VMOVD 25408(CX)(AX*4), X17
 	VPCLMULQDQ $0, X17, X16, X16
 	VMOVQ X16, AX
 	XORL R9, R9
@@ -542,7 +502,7 @@ resize:
 	XORQ AX, R9
 	VMOVD R9, X16
 	MOVBLZX SI, AX
-	VMOVD 25408(CX)(AX*4), X17
+	VMOVD 26432(CX)(AX*4), X17
 	VPCLMULQDQ $0, X17, X16, X16
 	VMOVQ X16, R9
 	MOVQ R9, 24(SP)
@@ -563,122 +523,88 @@ skip_5:
 	LEAQ 0(DX)(SI*1), R9
 	MOVQ R9, 40(SP)
 	MOVQ $4294967295, DI
-	CMPQ SI, $32
-	JCC skip_6
-	TESTL $16, SI
-	JEQ skip_7
+again:
+	CMPQ SI, $65
+	JCC vectors
+	CMPQ SI, $16
+	JCS single
+	TESTL $7, SI
+	JNE ragged
+words:
 	CRC32Q 0(DX), DI
 	CRC32Q 8(DX), DI
-	ADDQ $16, DX
-skip_7:
-	TESTL $15, SI
-	JNE skip_8
-	JMP end
-skip_8:
-	TESTL $8, SI
-	JEQ skip_9
-	CRC32Q 0(DX), DI
-	ADDQ $8, DX
-skip_9:
-	TESTL $7, SI
-	JNE skip_10
-	JMP end
-skip_10:
-	TESTL $4, SI
-	JEQ skip_11
-	CRC32L 0(DX), DI
-	ADDQ $4, DX
-skip_11:
-	TESTL $2, SI
-	JEQ skip_12
-	CRC32W 0(DX), DI
-	ADDQ $2, DX
-skip_12:
-	TESTL $1, SI
-	JEQ skip_13
-	CRC32B 0(DX), DI
-	ADDQ $1, DX
-skip_13:
+	CMPQ SI, $24
+	JCC skip_6
 	JMP end
 skip_6:
-	CMPQ SI, $64
-	JHI vectors
-	LEAQ 63(DX), AX
-	XORQ DX, AX
-	TESTL $4096, AX
-	JNE straddles
-	MOVQ $-1, AX
-	BZHIQ SI, AX, AX
-	KMOVQ AX, K1
-	VMOVDQU8.Z 0(DX), K1, Z21
-	VMOVD DI, X16
-	VPXORQ Z16, Z21, Z21
-	MOVQ SI, R9
-	ANDQ $7, R9
-	IMUL3Q $1601, R9, R9
-	ADDQ CX, R9
-	SUBQ SI, R9
-	VMOVDQU64 1856(R9), Z20
-	VPCLMULQDQ $0, Z20, Z21, Z23
-	VPCLMULQDQ $17, Z20, Z21, Z21
-	VPXORQ Z23, Z21, Z16
-	VEXTRACTI64X4 $1, Z16, Y23
-	VPXORQ Y23, Y16, Y16
-	VEXTRACTI32X4 $1, Y16, X23
-	VPXORQ X23, X16, X16
-	VMOVQ X16, R9
-	XORL DI, DI
-	CRC32Q R9, DI
-	VPEXTRQ $1, X16, R9
-	XORQ R9, DI
-	JMP end
-straddles:
-	CMPQ SI, $32
-	JCS skip_14
-loop:
-	CRC32Q 0(DX), DI
-	CRC32Q 8(DX), DI
 	CRC32Q 16(DX), DI
-	CRC32Q 24(DX), DI
-	ADDQ $32, DX
-	SUBQ $32, SI
 	CMPQ SI, $32
-	JCC loop
-skip_14:
-	TESTL $16, SI
-	JEQ skip_15
-	CRC32Q 0(DX), DI
-	CRC32Q 8(DX), DI
-	ADDQ $16, DX
-skip_15:
-	TESTL $15, SI
-	JNE skip_16
+	JCS last
+	CRC32Q 24(DX), DI
+	CMPQ SI, $40
+	JCS last
+	CRC32Q 32(DX), DI
+	CMPQ SI, $48
+	JCS last
+	CRC32Q 40(DX), DI
+	CMPQ SI, $56
+	JCS last
+	CRC32Q 48(DX), DI
+	CMPQ SI, $64
+	JCS last
+	CRC32Q 56(DX), DI
+last:
 	JMP end
-skip_16:
-	TESTL $8, SI
-	JEQ skip_17
-	CRC32Q 0(DX), DI
-	ADDQ $8, DX
-skip_17:
-	TESTL $7, SI
-	JNE skip_18
-	JMP end
-skip_18:
+ragged:
+	MOVQ 0(DX), R9
+	MOVQ SI, AX
+	ANDQ $7, AX
+	ADDQ AX, DX
+	SHLQ $3, AX
+	XORQ DI, R9
+	SHRXQ AX, DI, DI
+	NEGQ AX
+	SHLXQ AX, R9, R9
+	XORL AX, AX
+	CRC32Q R9, AX
+	XORQ AX, DI
+	JMP words
+single:
+	CMPQ SI, $8
+	JCC skip_7
 	TESTL $4, SI
-	JEQ skip_19
+	JEQ skip_8
 	CRC32L 0(DX), DI
 	ADDQ $4, DX
-skip_19:
+skip_8:
 	TESTL $2, SI
-	JEQ skip_20
+	JEQ skip_9
 	CRC32W 0(DX), DI
 	ADDQ $2, DX
-skip_20:
+skip_9:
 	TESTL $1, SI
-	JEQ skip_21
+	JEQ skip_10
 	CRC32B 0(DX), DI
 	ADDQ $1, DX
-skip_21:
+skip_10:
+	JMP end
+skip_7:
+	TESTL $7, SI
+	JEQ skip_11
+	MOVQ 0(DX), R9
+	MOVQ SI, AX
+	ANDQ $7, AX
+	ADDQ AX, DX
+	SHLQ $3, AX
+	XORQ DI, R9
+	SHRXQ AX, DI, DI
+	NEGQ AX
+	SHLXQ AX, R9, R9
+	XORL AX, AX
+	CRC32Q R9, AX
+	XORQ AX, DI
+skip_11:
+	CRC32Q 0(DX), DI
 	JMP end
 vectors:
 	CMPQ SI, $768
@@ -838,7 +764,7 @@ long:
 	JLS joined
 	VBROADCASTI32X4 1464(CX), Z20
 rounds:
-loop_2:
+loop:
 	VPCLMULQDQ $0, Z20, Z16, Z23
 	VPCLMULQDQ $17, Z20, Z16, Z16
 	VPTERNLOGQ $150, 64(DX), Z23, Z16
@@ -882,7 +808,7 @@ loop_2:
 	ADDQ $384, DX
 	SUBQ $384, SI
 	CMPQ SI, $384
-	JHI loop_2
+	JHI loop
 joined:
 	MOVQ SI, R9
 	ANDQ $7, R9
@@ -925,7 +851,7 @@ large:
 	NEGQ R9
 	ANDQ $63, R9
 	CMPQ R9, $0
-	JEQ skip_22
+	JEQ skip_12
 	SUBQ R9, SI
 	MOVQ SI, R11
 	MOVQ R9, SI
@@ -956,7 +882,7 @@ large:
 end_2:
 	ADDQ SI, DX
 	MOVQ R11, SI
-skip_22:
+skip_12:
 	VMOVDQU64 64(DX), Z16
 	VMOVDQU64 128(DX), Z17
 	VMOVDQU64 256(DX), Z18
@@ -985,7 +911,7 @@ skip_22:
 	ADDQ $384, DX
 	SUBQ $384, SI
 	VBROADCASTI32X4 1464(CX), Z20
-loop_3:
+loop_2:
 	VPCLMULQDQ $0, Z20, Z16, Z23
 	VPCLMULQDQ $17, Z20, Z16, Z16
 	VPTERNLOGQ $150, 64(DX), Z23, Z16
@@ -1029,18 +955,18 @@ loop_3:
 	ADDQ $384, DX
 	SUBQ $384, SI
 	CMPQ SI, $2304
-	JHI loop_3
+	JHI loop_2
 	SUBQ DX, R8
 	JMP rounds
 end:
 	NOTL DI
 	MOVQ 48(SP), R9
 	CMPQ R9, $0
-	JEQ skip_23
+	JEQ skip_13
 	MOVL DI, 0(R9)
 	ADDQ $4, R9
 	MOVQ R9, 48(SP)
-skip_23:
+skip_13:
 	MOVQ DI, DX
 	MOVQ 8(SP), DI
 	MOVQ 24(SP), R9
@@ -1124,62 +1050,18 @@ skip_3:
 	SUBQ DX, R8
 read:
 	NOTL DI
-	CMPQ SI, $32
-	JCC skip_4
-	TESTL $16, SI
-	JEQ skip_5
+again:
+	CMPQ SI, $65
+	JCC vectors
+	CMPQ SI, $16
+	JCS single
+	TESTL $7, SI
+	JNE ragged
+words:
 	CRC32Q 0(DX), DI
 	CRC32Q 8(DX), DI
-	ADDQ $16, DX
-skip_5:
-	TESTL $15, SI
-	JNE skip_6
-	NOTL DI
-	MOVQ 32(SP), R11
-	MOVL DI, 0(R11)
-	ADDQ $4, R11
-	MOVQ R11, 32(SP)
-	MOVQ 8(SP), R9
-	ADDQ $8, R9
-	CMPQ R9, 16(SP)
-	JCS next
-	MOVL DI, AX
-	RET
-skip_6:
-	TESTL $8, SI
-	JEQ skip_7
-	CRC32Q 0(DX), DI
-	ADDQ $8, DX
-skip_7:
-	TESTL $7, SI
-	JNE skip_8
-	NOTL DI
-	MOVQ 32(SP), R11
-	MOVL DI, 0(R11)
-	ADDQ $4, R11
-	MOVQ R11, 32(SP)
-	MOVQ 8(SP), R9
-	ADDQ $8, R9
-	CMPQ R9, 16(SP)
-	JCS next
-	MOVL DI, AX
-	RET
-skip_8:
-	TESTL $4, SI
-	JEQ skip_9
-	CRC32L 0(DX), DI
-	ADDQ $4, DX
-skip_9:
-	TESTL $2, SI
-	JEQ skip_10
-	CRC32W 0(DX), DI
-	ADDQ $2, DX
-skip_10:
-	TESTL $1, SI
-	JEQ skip_11
-	CRC32B 0(DX), DI
-	ADDQ $1, DX
-skip_11:
+	CMPQ SI, $24
+	JCC skip_4
 	NOTL DI
 	MOVQ 32(SP), R11
 	MOVL DI, 0(R11)
@@ -1192,68 +1074,23 @@ skip_11:
 	MOVL DI, AX
 	RET
 skip_4:
-	CMPQ SI, $64
-	JHI vectors
-	LEAQ 63(DX), AX
-	XORQ DX, AX
-	TESTL $4096, AX
-	JNE straddles
-	MOVQ $-1, AX
-	BZHIQ SI, AX, AX
-	KMOVQ AX, K1
-	VMOVDQU8.Z 0(DX), K1, Z21
-	VMOVD DI, X16
-	VPXORQ Z16, Z21, Z21
-	MOVQ SI, R9
-	ANDQ $7, R9
-	IMUL3Q $1601, R9, R9
-	ADDQ CX, R9
-	SUBQ SI, R9
-	VMOVDQU64 1856(R9), Z20
-	VPCLMULQDQ $0, Z20, Z21, Z23
-	VPCLMULQDQ $17, Z20, Z21, Z21
-	VPXORQ Z23, Z21, Z16
-	VEXTRACTI64X4 $1, Z16, Y23
-	VPXORQ Y23, Y16, Y16
-	VEXTRACTI32X4 $1, Y16, X23
-	VPXORQ X23, X16, X16
-	VMOVQ X16, R9
-	XORL DI, DI
-	CRC32Q R9, DI
-	VPEXTRQ $1, X16, R9
-	XORQ R9, DI
-	NOTL DI
-	MOVQ 32(SP), R11
-	MOVL DI, 0(R11)
-	ADDQ $4, R11
-	MOVQ R11, 32(SP)
-	MOVQ 8(SP), R9
-	ADDQ $8, R9
-	CMPQ R9, 16(SP)
-	JCS next
-	MOVL DI, AX
-	RET
-straddles:
-	CMPQ SI, $32
-	JCS skip_12
-loop_2:
-	CRC32Q 0(DX), DI
-	CRC32Q 8(DX), DI
 	CRC32Q 16(DX), DI
-	CRC32Q 24(DX), DI
-	ADDQ $32, DX
-	SUBQ $32, SI
 	CMPQ SI, $32
-	JCC loop_2
-skip_12:
-	TESTL $16, SI
-	JEQ skip_13
-	CRC32Q 0(DX), DI
-	CRC32Q 8(DX), DI
-	ADDQ $16, DX
-skip_13:
-	TESTL $15, SI
-	JNE skip_14
+	JCS last
+	CRC32Q 24(DX), DI
+	CMPQ SI, $40
+	JCS last
+	CRC32Q 32(DX), DI
+	CMPQ SI, $48
+	JCS last
+	CRC32Q 40(DX), DI
+	CMPQ SI, $56
+	JCS last
+	CRC32Q 48(DX), DI
+	CMPQ SI, $64
+	JCS last
+	CRC32Q 56(DX), DI
+last:
 	NOTL DI
 	MOVQ 32(SP), R11
 	MOVL DI, 0(R11)
@@ -1265,41 +1102,66 @@ skip_13:
 	JCS next
 	MOVL DI, AX
 	RET
-skip_14:
-	TESTL $8, SI
-	JEQ skip_15
-	CRC32Q 0(DX), DI
-	ADDQ $8, DX
-skip_15:
-	TESTL $7, SI
-	JNE skip_16
-	NOTL DI
-	MOVQ 32(SP), R11
-	MOVL DI, 0(R11)
-	ADDQ $4, R11
-	MOVQ R11, 32(SP)
-	MOVQ 8(SP), R9
-	ADDQ $8, R9
-	CMPQ R9, 16(SP)
-	JCS next
-	MOVL DI, AX
-	RET
-skip_16:
+ragged:
+	MOVQ 0(DX), R9
+	MOVQ SI, AX
+	ANDQ $7, AX
+	ADDQ AX, DX
+	SHLQ $3, AX
+	XORQ DI, R9
+	SHRXQ AX, DI, DI
+	NEGQ AX
+	SHLXQ AX, R9, R9
+	XORL AX, AX
+	CRC32Q R9, AX
+	XORQ AX, DI
+	JMP words
+single:
+	CMPQ SI, $8
+	JCC skip_5
 	TESTL $4, SI
-	JEQ skip_17
+	JEQ skip_6
 	CRC32L 0(DX), DI
 	ADDQ $4, DX
-skip_17:
+skip_6:
 	TESTL $2, SI
-	JEQ skip_18
+	JEQ skip_7
 	CRC32W 0(DX), DI
 	ADDQ $2, DX
-skip_18:
+skip_7:
 	TESTL $1, SI
-	JEQ skip_19
+	JEQ skip_8
 	CRC32B 0(DX), DI
 	ADDQ $1, DX
-skip_19:
+skip_8:
+	NOTL DI
+	MOVQ 32(SP), R11
+	MOVL DI, 0(R11)
+	ADDQ $4, R11
+	MOVQ R11, 32(SP)
+	MOVQ 8(SP), R9
+	ADDQ $8, R9
+	CMPQ R9, 16(SP)
+	JCS next
+	MOVL DI, AX
+	RET
+skip_5:
+	TESTL $7, SI
+	JEQ skip_9
+	MOVQ 0(DX), R9
+	MOVQ SI, AX
+	ANDQ $7, AX
+	ADDQ AX, DX
+	SHLQ $3, AX
+	XORQ DI, R9
+	SHRXQ AX, DI, DI
+	NEGQ AX
+	SHLXQ AX, R9, R9
+	XORL AX, AX
+	CRC32Q R9, AX
+	XORQ AX, DI
+skip_9:
+	CRC32Q 0(DX), DI
 	NOTL DI
 	MOVQ 32(SP), R11
 	MOVL DI, 0(R11)
@@ -1479,7 +1341,7 @@ long:
 	JLS joined
 	VBROADCASTI32X4 1464(CX), Z20
 rounds:
-loop_3:
+loop_2:
 	VPCLMULQDQ $0, Z20, Z16, Z23
 	VPCLMULQDQ $17, Z20, Z16, Z16
 	VPTERNLOGQ $150, 64(DX), Z23, Z16
@@ -1523,7 +1385,7 @@ loop_3:
 	ADDQ $384, DX
 	SUBQ $384, SI
 	CMPQ SI, $384
-	JHI loop_3
+	JHI loop_2
 joined:
 	MOVQ SI, R9
 	ANDQ $7, R9
@@ -1566,7 +1428,7 @@ large:
 	NEGQ R9
 	ANDQ $63, R9
 	CMPQ R9, $0
-	JEQ skip_20
+	JEQ skip_10
 	SUBQ R9, SI
 	MOVQ SI, R11
 	MOVQ R9, SI
@@ -1597,7 +1459,7 @@ large:
 end:
 	ADDQ SI, DX
 	MOVQ R11, SI
-skip_20:
+skip_10:
 	VMOVDQU64 64(DX), Z16
 	VMOVDQU64 128(DX), Z17
 	VMOVDQU64 256(DX), Z18
@@ -1626,7 +1488,7 @@ skip_20:
 	ADDQ $384, DX
 	SUBQ $384, SI
 	VBROADCASTI32X4 1464(CX), Z20
-loop_4:
+loop_3:
 	VPCLMULQDQ $0, Z20, Z16, Z23
 	VPCLMULQDQ $17, Z20, Z16, Z16
 	VPTERNLOGQ $150, 64(DX), Z23, Z16
@@ -1670,12 +1532,12 @@ loop_4:
 	ADDQ $384, DX
 	SUBQ $384, SI
 	CMPQ SI, $2304
-	JHI loop_4
+	JHI loop_3
 	SUBQ DX, R8
 	JMP rounds
 longer:
 	CMPQ SI, $4096
-	JHI skip_21
+	JHI skip_11
 	LEAQ 16(R9), R10
 	CMPQ R10, 16(SP)
 	JCC read
@@ -1686,7 +1548,7 @@ longer:
 	MOVQ R11, R8
 	SUBQ DX, R8
 	JMP read
-skip_21:
+skip_11:
 	LEAQ 8(R9), R10
 	CMPQ R10, 16(SP)
 	JCC read
@@ -1701,15 +1563,15 @@ shorter:
 	CMPQ R10, $64
 	JLS read
 	CMPQ R10, $2048
-	JLS skip_22
+	JLS skip_12
 	MOVQ $2048, R10
-skip_22:
+skip_12:
 	ADDQ R11, R10
-loop_5:
+loop_4:
 	PREFETCHT0 0(R11)
 	ADDQ $64, R11
 	CMPQ R11, R10
-	JCS loop_5
+	JCS loop_4
 	JMP read
 DATA ·icelake_many(SB)/8, $crc32c_ffi_icelake_many<>(SB)
 GLOBL ·icelake_many(SB), NOPTR, $8

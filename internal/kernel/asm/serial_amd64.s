@@ -8,7 +8,7 @@ TEXT crc32c_ffi_serial_update<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
 	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
 	NOTL DI
-	CMPQ SI, $32
+	CMPQ SI, $40
 	JCS skip
 loop:
 	CRC32Q 0(DX), DI
@@ -17,47 +17,94 @@ loop:
 	CRC32Q 24(DX), DI
 	ADDQ $32, DX
 	SUBQ $32, SI
-	CMPQ SI, $32
+	CMPQ SI, $40
 	JCC loop
 skip:
-	TESTL $16, SI
-	JEQ skip_2
+	CMPQ SI, $16
+	JCS single
+	TESTL $7, SI
+	JNE ragged
+words:
 	CRC32Q 0(DX), DI
 	CRC32Q 8(DX), DI
-	ADDQ $16, DX
+	CMPQ SI, $24
+	JCC skip_2
+	NOTL DI
+	MOVL DI, AX
+	RET
 skip_2:
-	TESTL $15, SI
-	JNE skip_3
+	CRC32Q 16(DX), DI
+	CMPQ SI, $32
+	JCS last
+	CRC32Q 24(DX), DI
+last:
+	NOTL DI
+	MOVL DI, AX
+	RET
+ragged:
+	MOVQ 0(DX), R9
+	MOVQ SI, AX
+	ANDQ $7, AX
+	ADDQ AX, DX
+	SHLQ $3, AX
+	XORQ DI, R9
+	MOVQ CX, R10
+	MOVQ AX, CX
+	SHRQ CX, DI
+	MOVQ R10, CX
+	NEGQ AX
+	MOVQ CX, R10
+	MOVQ AX, CX
+	SHLQ CX, R9
+	MOVQ R10, CX
+	XORL AX, AX
+	CRC32Q R9, AX
+	XORQ AX, DI
+	JMP words
+single:
+	CMPQ SI, $8
+	JCC skip_3
+	TESTL $4, SI
+	JEQ skip_4
+	CRC32L 0(DX), DI
+	ADDQ $4, DX
+skip_4:
+	TESTL $2, SI
+	JEQ skip_5
+	CRC32W 0(DX), DI
+	ADDQ $2, DX
+skip_5:
+	TESTL $1, SI
+	JEQ skip_6
+	CRC32B 0(DX), DI
+	ADDQ $1, DX
+skip_6:
 	NOTL DI
 	MOVL DI, AX
 	RET
 skip_3:
-	TESTL $8, SI
-	JEQ skip_4
-	CRC32Q 0(DX), DI
-	ADDQ $8, DX
-skip_4:
 	TESTL $7, SI
-	JNE skip_5
-	NOTL DI
-	MOVL DI, AX
-	RET
-skip_5:
-	TESTL $4, SI
-	JEQ skip_6
-	CRC32L 0(DX), DI
-	ADDQ $4, DX
-skip_6:
-	TESTL $2, SI
 	JEQ skip_7
-	CRC32W 0(DX), DI
-	ADDQ $2, DX
+	MOVQ 0(DX), R9
+	MOVQ SI, AX
+	ANDQ $7, AX
+	ADDQ AX, DX
+	SHLQ $3, AX
+	XORQ DI, R9
+	MOVQ CX, R10
+	MOVQ AX, CX
+	SHRQ CX, DI
+	MOVQ R10, CX
+	NEGQ AX
+	MOVQ CX, R10
+	MOVQ AX, CX
+	SHLQ CX, R9
+	MOVQ R10, CX
+	XORL AX, AX
+	CRC32Q R9, AX
+	XORQ AX, DI
 skip_7:
-	TESTL $1, SI
-	JEQ skip_8
-	CRC32B 0(DX), DI
-	ADDQ $1, DX
-skip_8:
+	CRC32Q 0(DX), DI
 	NOTL DI
 	MOVL DI, AX
 	RET
@@ -72,7 +119,7 @@ TEXT crc32c_ffi_serial_copy<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ AX, CX
 	SUBQ DX, R8
 	NOTL DI
-	CMPQ SI, $32
+	CMPQ SI, $40
 	JCS skip
 loop:
 	MOVQ 0(DX), R11
@@ -89,59 +136,112 @@ loop:
 	CRC32Q R11, DI
 	ADDQ $32, DX
 	SUBQ $32, SI
-	CMPQ SI, $32
+	CMPQ SI, $40
 	JCC loop
 skip:
-	TESTL $16, SI
-	JEQ skip_2
+	CMPQ SI, $16
+	JCS single
+	TESTL $7, SI
+	JNE ragged
+words:
 	MOVQ 0(DX), R11
 	MOVQ R11, 0(DX)(R8*1)
 	CRC32Q R11, DI
 	MOVQ 8(DX), R11
 	MOVQ R11, 8(DX)(R8*1)
 	CRC32Q R11, DI
-	ADDQ $16, DX
+	CMPQ SI, $24
+	JCC skip_2
+	NOTL DI
+	MOVL DI, AX
+	RET
 skip_2:
-	TESTL $15, SI
-	JNE skip_3
-	NOTL DI
-	MOVL DI, AX
-	RET
-skip_3:
-	TESTL $8, SI
-	JEQ skip_4
-	MOVQ 0(DX), R11
-	MOVQ R11, 0(DX)(R8*1)
+	MOVQ 16(DX), R11
+	MOVQ R11, 16(DX)(R8*1)
 	CRC32Q R11, DI
-	ADDQ $8, DX
-skip_4:
-	TESTL $7, SI
-	JNE skip_5
+	CMPQ SI, $32
+	JCS last
+	MOVQ 24(DX), R11
+	MOVQ R11, 24(DX)(R8*1)
+	CRC32Q R11, DI
+last:
 	NOTL DI
 	MOVL DI, AX
 	RET
-skip_5:
+ragged:
+	MOVQ 0(DX), R9
+	MOVQ R9, 0(DX)(R8*1)
+	MOVQ SI, AX
+	ANDQ $7, AX
+	ADDQ AX, DX
+	SHLQ $3, AX
+	XORQ DI, R9
+	MOVQ CX, R11
+	MOVQ AX, CX
+	SHRQ CX, DI
+	MOVQ R11, CX
+	NEGQ AX
+	MOVQ CX, R11
+	MOVQ AX, CX
+	SHLQ CX, R9
+	MOVQ R11, CX
+	XORL AX, AX
+	CRC32Q R9, AX
+	XORQ AX, DI
+	JMP words
+single:
+	CMPQ SI, $8
+	JCC skip_3
 	TESTL $4, SI
-	JEQ skip_6
+	JEQ skip_4
 	MOVL 0(DX), R11
 	MOVL R11, 0(DX)(R8*1)
 	CRC32L R11, DI
 	ADDQ $4, DX
-skip_6:
+skip_4:
 	TESTL $2, SI
-	JEQ skip_7
+	JEQ skip_5
 	MOVWLZX 0(DX), R11
 	MOVW R11, 0(DX)(R8*1)
 	CRC32W R11, DI
 	ADDQ $2, DX
-skip_7:
+skip_5:
 	TESTL $1, SI
-	JEQ skip_8
+	JEQ skip_6
 	MOVBLZX 0(DX), R11
 	MOVB R11, 0(DX)(R8*1)
 	CRC32B R11, DI
 	ADDQ $1, DX
-skip_8:
+skip_6:
+	NOTL DI
+	MOVL DI, AX
+	RET
+skip_3:
+	TESTL $7, SI
+	JEQ skip_7
+	MOVQ 0(DX), R9
+	MOVQ R9, 0(DX)(R8*1)
+	MOVQ SI, AX
+	ANDQ $7, AX
+	ADDQ AX, DX
+	SHLQ $3, AX
+	XORQ DI, R9
+	MOVQ CX, R11
+	MOVQ AX, CX
+	SHRQ CX, DI
+	MOVQ R11, CX
+	NEGQ AX
+	MOVQ CX, R11
+	MOVQ AX, CX
+	SHLQ CX, R9
+	MOVQ R11, CX
+	XORL AX, AX
+	CRC32Q R9, AX
+	XORQ AX, DI
+skip_7:
+	MOVQ 0(DX), R11
+	MOVQ R11, 0(DX)(R8*1)
+	CRC32Q R11, DI
 	NOTL DI
 	MOVL DI, AX
 	RET
@@ -183,10 +283,10 @@ resize:
 	ADDQ R9, SI
 	MOVBLZX SI, AX
 	SHRQ $8, SI
-	MOVL 22336(CX)(AX*4), R9
+	MOVL 23360(CX)(AX*4), R9
 	MOVBLZX SI, AX
 	SHRQ $8, SI
-	MOVL 23360(CX)(AX*4), AX
+	MOVL 24384(CX)(AX*4), AX
 	XORL R10, R10
 	MOVQ AX, R11
 	ANDQ $1, R11
@@ -214,7 +314,7 @@ loop:
 	MOVQ R10, R9
 	MOVBLZX SI, AX
 	SHRQ $8, SI
-	MOVL 24384(CX)(AX*4), AX
+	MOVL 25408(CX)(AX*4), AX
 	XORL R10, R10
 	MOVQ AX, R11
 	ANDQ $1, R11
@@ -241,7 +341,7 @@ loop_2:
 	JNE loop_2
 	MOVQ R10, R9
 	MOVBLZX SI, AX
-	MOVL 25408(CX)(AX*4), AX
+	MOVL 26432(CX)(AX*4), AX
 	XORL R10, R10
 	MOVQ AX, R11
 	ANDQ $1, R11
@@ -285,7 +385,7 @@ skip_5:
 	LEAQ 0(DX)(SI*1), R9
 	MOVQ R9, 40(SP)
 	MOVQ $4294967295, DI
-	CMPQ SI, $32
+	CMPQ SI, $40
 	JCS skip_6
 loop_4:
 	CRC32Q 0(DX), DI
@@ -294,52 +394,97 @@ loop_4:
 	CRC32Q 24(DX), DI
 	ADDQ $32, DX
 	SUBQ $32, SI
-	CMPQ SI, $32
+	CMPQ SI, $40
 	JCC loop_4
 skip_6:
-	TESTL $16, SI
-	JEQ skip_7
+	CMPQ SI, $16
+	JCS single
+	TESTL $7, SI
+	JNE ragged
+words:
 	CRC32Q 0(DX), DI
 	CRC32Q 8(DX), DI
-	ADDQ $16, DX
+	CMPQ SI, $24
+	JCC skip_7
+	JMP end
 skip_7:
-	TESTL $15, SI
-	JNE skip_8
+	CRC32Q 16(DX), DI
+	CMPQ SI, $32
+	JCS last
+	CRC32Q 24(DX), DI
+last:
 	JMP end
-skip_8:
-	TESTL $8, SI
-	JEQ skip_9
-	CRC32Q 0(DX), DI
-	ADDQ $8, DX
-skip_9:
-	TESTL $7, SI
-	JNE skip_10
-	JMP end
-skip_10:
+ragged:
+	MOVQ 0(DX), R9
+	MOVQ SI, AX
+	ANDQ $7, AX
+	ADDQ AX, DX
+	SHLQ $3, AX
+	XORQ DI, R9
+	MOVQ CX, R10
+	MOVQ AX, CX
+	SHRQ CX, DI
+	MOVQ R10, CX
+	NEGQ AX
+	MOVQ CX, R10
+	MOVQ AX, CX
+	SHLQ CX, R9
+	MOVQ R10, CX
+	XORL AX, AX
+	CRC32Q R9, AX
+	XORQ AX, DI
+	JMP words
+single:
+	CMPQ SI, $8
+	JCC skip_8
 	TESTL $4, SI
-	JEQ skip_11
+	JEQ skip_9
 	CRC32L 0(DX), DI
 	ADDQ $4, DX
-skip_11:
+skip_9:
 	TESTL $2, SI
-	JEQ skip_12
+	JEQ skip_10
 	CRC32W 0(DX), DI
 	ADDQ $2, DX
-skip_12:
+skip_10:
 	TESTL $1, SI
-	JEQ skip_13
+	JEQ skip_11
 	CRC32B 0(DX), DI
 	ADDQ $1, DX
-skip_13:
+skip_11:
+	JMP end
+skip_8:
+	TESTL $7, SI
+	JEQ skip_12
+	MOVQ 0(DX), R9
+	MOVQ SI, AX
+	ANDQ $7, AX
+	ADDQ AX, DX
+	SHLQ $3, AX
+	XORQ DI, R9
+	MOVQ CX, R10
+	MOVQ AX, CX
+	SHRQ CX, DI
+	MOVQ R10, CX
+	NEGQ AX
+	MOVQ CX, R10
+	MOVQ AX, CX
+	SHLQ CX, R9
+	MOVQ R10, CX
+	XORL AX, AX
+	CRC32Q R9, AX
+	XORQ AX, DI
+skip_12:
+	CRC32Q 0(DX), DI
 end:
 	NOTL DI
 	MOVQ 48(SP), R9
 	CMPQ R9, $0
-	JEQ skip_14
+	JEQ skip_13
 	MOVL DI, 0(R9)
 	ADDQ $4, R9
 	MOVQ R9, 48(SP)
-skip_14:
+skip_13:
 	MOVQ DI, DX
 	MOVQ 8(SP), DI
 	MOVQ 24(SP), R9
@@ -441,7 +586,7 @@ skip_3:
 	SUBQ DX, R8
 read:
 	NOTL DI
-	CMPQ SI, $32
+	CMPQ SI, $40
 	JCS skip_4
 loop_2:
 	CRC32Q 0(DX), DI
@@ -450,17 +595,84 @@ loop_2:
 	CRC32Q 24(DX), DI
 	ADDQ $32, DX
 	SUBQ $32, SI
-	CMPQ SI, $32
+	CMPQ SI, $40
 	JCC loop_2
 skip_4:
-	TESTL $16, SI
-	JEQ skip_5
+	CMPQ SI, $16
+	JCS single
+	TESTL $7, SI
+	JNE ragged
+words:
 	CRC32Q 0(DX), DI
 	CRC32Q 8(DX), DI
-	ADDQ $16, DX
+	CMPQ SI, $24
+	JCC skip_5
+	NOTL DI
+	MOVQ 32(SP), R11
+	MOVL DI, 0(R11)
+	ADDQ $4, R11
+	MOVQ R11, 32(SP)
+	MOVQ 8(SP), R9
+	ADDQ $8, R9
+	CMPQ R9, 16(SP)
+	JCS next
+	MOVL DI, AX
+	RET
 skip_5:
-	TESTL $15, SI
-	JNE skip_6
+	CRC32Q 16(DX), DI
+	CMPQ SI, $32
+	JCS last
+	CRC32Q 24(DX), DI
+last:
+	NOTL DI
+	MOVQ 32(SP), R11
+	MOVL DI, 0(R11)
+	ADDQ $4, R11
+	MOVQ R11, 32(SP)
+	MOVQ 8(SP), R9
+	ADDQ $8, R9
+	CMPQ R9, 16(SP)
+	JCS next
+	MOVL DI, AX
+	RET
+ragged:
+	MOVQ 0(DX), R9
+	MOVQ SI, AX
+	ANDQ $7, AX
+	ADDQ AX, DX
+	SHLQ $3, AX
+	XORQ DI, R9
+	MOVQ CX, R10
+	MOVQ AX, CX
+	SHRQ CX, DI
+	MOVQ R10, CX
+	NEGQ AX
+	MOVQ CX, R10
+	MOVQ AX, CX
+	SHLQ CX, R9
+	MOVQ R10, CX
+	XORL AX, AX
+	CRC32Q R9, AX
+	XORQ AX, DI
+	JMP words
+single:
+	CMPQ SI, $8
+	JCC skip_6
+	TESTL $4, SI
+	JEQ skip_7
+	CRC32L 0(DX), DI
+	ADDQ $4, DX
+skip_7:
+	TESTL $2, SI
+	JEQ skip_8
+	CRC32W 0(DX), DI
+	ADDQ $2, DX
+skip_8:
+	TESTL $1, SI
+	JEQ skip_9
+	CRC32B 0(DX), DI
+	ADDQ $1, DX
+skip_9:
 	NOTL DI
 	MOVQ 32(SP), R11
 	MOVL DI, 0(R11)
@@ -473,40 +685,28 @@ skip_5:
 	MOVL DI, AX
 	RET
 skip_6:
-	TESTL $8, SI
-	JEQ skip_7
-	CRC32Q 0(DX), DI
-	ADDQ $8, DX
-skip_7:
 	TESTL $7, SI
-	JNE skip_8
-	NOTL DI
-	MOVQ 32(SP), R11
-	MOVL DI, 0(R11)
-	ADDQ $4, R11
-	MOVQ R11, 32(SP)
-	MOVQ 8(SP), R9
-	ADDQ $8, R9
-	CMPQ R9, 16(SP)
-	JCS next
-	MOVL DI, AX
-	RET
-skip_8:
-	TESTL $4, SI
-	JEQ skip_9
-	CRC32L 0(DX), DI
-	ADDQ $4, DX
-skip_9:
-	TESTL $2, SI
 	JEQ skip_10
-	CRC32W 0(DX), DI
-	ADDQ $2, DX
+	MOVQ 0(DX), R9
+	MOVQ SI, AX
+	ANDQ $7, AX
+	ADDQ AX, DX
+	SHLQ $3, AX
+	XORQ DI, R9
+	MOVQ CX, R10
+	MOVQ AX, CX
+	SHRQ CX, DI
+	MOVQ R10, CX
+	NEGQ AX
+	MOVQ CX, R10
+	MOVQ AX, CX
+	SHLQ CX, R9
+	MOVQ R10, CX
+	XORL AX, AX
+	CRC32Q R9, AX
+	XORQ AX, DI
 skip_10:
-	TESTL $1, SI
-	JEQ skip_11
-	CRC32B 0(DX), DI
-	ADDQ $1, DX
-skip_11:
+	CRC32Q 0(DX), DI
 	NOTL DI
 	MOVQ 32(SP), R11
 	MOVL DI, 0(R11)
@@ -520,7 +720,7 @@ skip_11:
 	RET
 longer:
 	CMPQ SI, $4096
-	JHI skip_12
+	JHI skip_11
 	LEAQ 16(R9), R10
 	CMPQ R10, 16(SP)
 	JCC read
@@ -531,7 +731,7 @@ longer:
 	MOVQ R11, R8
 	SUBQ DX, R8
 	JMP read
-skip_12:
+skip_11:
 	LEAQ 8(R9), R10
 	CMPQ R10, 16(SP)
 	JCC read
@@ -546,9 +746,9 @@ shorter:
 	CMPQ R10, $64
 	JLS read
 	CMPQ R10, $2048
-	JLS skip_13
+	JLS skip_12
 	MOVQ $2048, R10
-skip_13:
+skip_12:
 	ADDQ R11, R10
 loop_3:
 	PREFETCHT0 0(R11)

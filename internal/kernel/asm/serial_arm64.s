@@ -11,11 +11,10 @@ TEXT crc32c_ffi_serial_model32_update_ieee<>(SB), NOSPLIT|NOFRAME, $0
 	EORW R17, R0
 	MOVWU 220(R3), R5
 	CMP $0, R5
-	BEQ skip
-	RBITW R0, R0
-skip:
-	CMP $32, R1
-	BLO skip_2
+	BNE rare
+back:
+	CMP $40, R1
+	BLO skip
 loop:
 	MOVD 0(R2), R17
 	CRC32X R17, R0
@@ -27,74 +26,118 @@ loop:
 	CRC32X R17, R0
 	ADD $32, R2
 	SUB $32, R1
-	CMP $32, R1
+	CMP $40, R1
 	BHS loop
-skip_2:
-	TST $16, R1
-	BEQ skip_3
+skip:
+	CMP $16, R1
+	BLO single
+	TST $7, R1
+	BNE ragged
+words:
 	MOVD 0(R2), R17
 	CRC32X R17, R0
 	MOVD 8(R2), R17
 	CRC32X R17, R0
-	ADD $16, R2
-skip_3:
-	TST $15, R1
-	BNE skip_4
+	CMP $24, R1
+	BHS skip_2
 	MOVWU 220(R3), R5
 	CMP $0, R5
-	BEQ skip_5
-	RBITW R0, R0
-skip_5:
+	BNE crossing
 	MOVWU 200(R3), R17
 	EORW R17, R0
 	MOVWU R0, R0
 	RET
-skip_4:
-	TST $8, R1
-	BEQ skip_6
-	MOVD 0(R2), R17
+skip_2:
+	MOVD 16(R2), R17
 	CRC32X R17, R0
-	ADD $8, R2
-skip_6:
-	TST $7, R1
-	BNE skip_7
+	CMP $32, R1
+	BLO last
+	MOVD 24(R2), R17
+	CRC32X R17, R0
+last:
 	MOVWU 220(R3), R5
 	CMP $0, R5
-	BEQ skip_8
-	RBITW R0, R0
-skip_8:
+	BNE crossing
 	MOVWU 200(R3), R17
 	EORW R17, R0
 	MOVWU R0, R0
 	RET
-skip_7:
+ragged:
+	MOVD 0(R2), R5
+	MOVD R1, R6
+	AND $7, R6
+	ADD R6, R2
+	LSL $3, R6
+	EOR R0, R5
+	LSR R6, R0
+	NEG R6, R6
+	LSL R6, R5
+	MOVD $0, R6
+	CRC32X R5, R6
+	EOR R6, R0
+	JMP words
+single:
+	CMP $8, R1
+	BHS skip_3
 	TST $4, R1
-	BEQ skip_9
+	BEQ skip_4
 	MOVWU 0(R2), R17
 	CRC32W R17, R0
 	ADD $4, R2
-skip_9:
+skip_4:
 	TST $2, R1
-	BEQ skip_10
+	BEQ skip_5
 	MOVHU 0(R2), R17
 	CRC32H R17, R0
 	ADD $2, R2
-skip_10:
+skip_5:
 	TST $1, R1
-	BEQ skip_11
+	BEQ skip_6
 	MOVBU 0(R2), R17
 	CRC32B R17, R0
 	ADD $1, R2
-skip_11:
+skip_6:
 	MOVWU 220(R3), R5
 	CMP $0, R5
-	BEQ skip_12
-	RBITW R0, R0
-skip_12:
+	BNE crossing
 	MOVWU 200(R3), R17
 	EORW R17, R0
 	MOVWU R0, R0
 	RET
+skip_3:
+	TST $7, R1
+	BEQ skip_7
+	MOVD 0(R2), R5
+	MOVD R1, R6
+	AND $7, R6
+	ADD R6, R2
+	LSL $3, R6
+	EOR R0, R5
+	LSR R6, R0
+	NEG R6, R6
+	LSL R6, R5
+	MOVD $0, R6
+	CRC32X R5, R6
+	EOR R6, R0
+skip_7:
+	MOVD 0(R2), R17
+	CRC32X R17, R0
+	MOVWU 220(R3), R5
+	CMP $0, R5
+	BNE crossing
+	MOVWU 200(R3), R17
+	EORW R17, R0
+	MOVWU R0, R0
+	RET
+crossing:
+	RBITW R0, R0
+	MOVWU 200(R3), R17
+	EORW R17, R0
+	MOVWU R0, R0
+	RET
+rare:
+	RBITW R0, R0
+	JMP back
 DATA ·serial_model32_update_ieee(SB)/8, $crc32c_ffi_serial_model32_update_ieee<>(SB)
 GLOBL ·serial_model32_update_ieee(SB), NOPTR, $8
 
@@ -102,7 +145,7 @@ TEXT crc32c_ffi_serial_update<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
 	HINT $34
 	MVNW R0, R0
-	CMP $32, R1
+	CMP $40, R1
 	BLO skip
 loop:
 	MOVD 0(R2), R17
@@ -115,53 +158,90 @@ loop:
 	CRC32CX R17, R0
 	ADD $32, R2
 	SUB $32, R1
-	CMP $32, R1
+	CMP $40, R1
 	BHS loop
 skip:
-	TST $16, R1
-	BEQ skip_2
+	CMP $16, R1
+	BLO single
+	TST $7, R1
+	BNE ragged
+words:
 	MOVD 0(R2), R17
 	CRC32CX R17, R0
 	MOVD 8(R2), R17
 	CRC32CX R17, R0
-	ADD $16, R2
+	CMP $24, R1
+	BHS skip_2
+	MVNW R0, R0
+	MOVWU R0, R0
+	RET
 skip_2:
-	TST $15, R1
-	BNE skip_3
+	MOVD 16(R2), R17
+	CRC32CX R17, R0
+	CMP $32, R1
+	BLO last
+	MOVD 24(R2), R17
+	CRC32CX R17, R0
+last:
+	MVNW R0, R0
+	MOVWU R0, R0
+	RET
+ragged:
+	MOVD 0(R2), R5
+	MOVD R1, R6
+	AND $7, R6
+	ADD R6, R2
+	LSL $3, R6
+	EOR R0, R5
+	LSR R6, R0
+	NEG R6, R6
+	LSL R6, R5
+	MOVD $0, R6
+	CRC32CX R5, R6
+	EOR R6, R0
+	JMP words
+single:
+	CMP $8, R1
+	BHS skip_3
+	TST $4, R1
+	BEQ skip_4
+	MOVWU 0(R2), R17
+	CRC32CW R17, R0
+	ADD $4, R2
+skip_4:
+	TST $2, R1
+	BEQ skip_5
+	MOVHU 0(R2), R17
+	CRC32CH R17, R0
+	ADD $2, R2
+skip_5:
+	TST $1, R1
+	BEQ skip_6
+	MOVBU 0(R2), R17
+	CRC32CB R17, R0
+	ADD $1, R2
+skip_6:
 	MVNW R0, R0
 	MOVWU R0, R0
 	RET
 skip_3:
-	TST $8, R1
-	BEQ skip_4
+	TST $7, R1
+	BEQ skip_7
+	MOVD 0(R2), R5
+	MOVD R1, R6
+	AND $7, R6
+	ADD R6, R2
+	LSL $3, R6
+	EOR R0, R5
+	LSR R6, R0
+	NEG R6, R6
+	LSL R6, R5
+	MOVD $0, R6
+	CRC32CX R5, R6
+	EOR R6, R0
+skip_7:
 	MOVD 0(R2), R17
 	CRC32CX R17, R0
-	ADD $8, R2
-skip_4:
-	TST $7, R1
-	BNE skip_5
-	MVNW R0, R0
-	MOVWU R0, R0
-	RET
-skip_5:
-	TST $4, R1
-	BEQ skip_6
-	MOVWU 0(R2), R17
-	CRC32CW R17, R0
-	ADD $4, R2
-skip_6:
-	TST $2, R1
-	BEQ skip_7
-	MOVHU 0(R2), R17
-	CRC32CH R17, R0
-	ADD $2, R2
-skip_7:
-	TST $1, R1
-	BEQ skip_8
-	MOVBU 0(R2), R17
-	CRC32CB R17, R0
-	ADD $1, R2
-skip_8:
 	MVNW R0, R0
 	MOVWU R0, R0
 	RET
@@ -176,7 +256,7 @@ TEXT crc32c_ffi_serial_copy<>(SB), NOSPLIT|NOFRAME, $0
 	MOVD R6, R3
 	SUB R2, R4
 	MVNW R0, R0
-	CMP $32, R1
+	CMP $40, R1
 	BLO skip
 loop:
 	MOVD 0(R2), R8
@@ -197,11 +277,14 @@ loop:
 	CRC32CX R8, R0
 	ADD $32, R2
 	SUB $32, R1
-	CMP $32, R1
+	CMP $40, R1
 	BHS loop
 skip:
-	TST $16, R1
-	BEQ skip_2
+	CMP $16, R1
+	BLO single
+	TST $7, R1
+	BNE ragged
+words:
 	MOVD 0(R2), R8
 	ADD R4<<0, R2, R16
 	MOVD R8, 0(R16)
@@ -210,52 +293,94 @@ skip:
 	ADD R4<<0, R2, R16
 	MOVD R8, 8(R16)
 	CRC32CX R8, R0
-	ADD $16, R2
+	CMP $24, R1
+	BHS skip_2
+	MVNW R0, R0
+	MOVWU R0, R0
+	RET
 skip_2:
-	TST $15, R1
-	BNE skip_3
-	MVNW R0, R0
-	MOVWU R0, R0
-	RET
-skip_3:
-	TST $8, R1
-	BEQ skip_4
-	MOVD 0(R2), R8
+	MOVD 16(R2), R8
 	ADD R4<<0, R2, R16
-	MOVD R8, 0(R16)
+	MOVD R8, 16(R16)
 	CRC32CX R8, R0
-	ADD $8, R2
-skip_4:
-	TST $7, R1
-	BNE skip_5
+	CMP $32, R1
+	BLO last
+	MOVD 24(R2), R8
+	ADD R4<<0, R2, R16
+	MOVD R8, 24(R16)
+	CRC32CX R8, R0
+last:
 	MVNW R0, R0
 	MOVWU R0, R0
 	RET
-skip_5:
+ragged:
+	MOVD 0(R2), R5
+	ADD R4<<0, R2, R16
+	MOVD R5, 0(R16)
+	MOVD R1, R6
+	AND $7, R6
+	ADD R6, R2
+	LSL $3, R6
+	EOR R0, R5
+	LSR R6, R0
+	NEG R6, R6
+	LSL R6, R5
+	MOVD $0, R6
+	CRC32CX R5, R6
+	EOR R6, R0
+	JMP words
+single:
+	CMP $8, R1
+	BHS skip_3
 	TST $4, R1
-	BEQ skip_6
+	BEQ skip_4
 	MOVWU 0(R2), R8
 	ADD R4<<0, R2, R16
 	MOVW R8, 0(R16)
 	CRC32CW R8, R0
 	ADD $4, R2
-skip_6:
+skip_4:
 	TST $2, R1
-	BEQ skip_7
+	BEQ skip_5
 	MOVHU 0(R2), R8
 	ADD R4<<0, R2, R16
 	MOVH R8, 0(R16)
 	CRC32CH R8, R0
 	ADD $2, R2
-skip_7:
+skip_5:
 	TST $1, R1
-	BEQ skip_8
+	BEQ skip_6
 	MOVBU 0(R2), R8
 	ADD R4<<0, R2, R16
 	MOVB R8, 0(R16)
 	CRC32CB R8, R0
 	ADD $1, R2
-skip_8:
+skip_6:
+	MVNW R0, R0
+	MOVWU R0, R0
+	RET
+skip_3:
+	TST $7, R1
+	BEQ skip_7
+	MOVD 0(R2), R5
+	ADD R4<<0, R2, R16
+	MOVD R5, 0(R16)
+	MOVD R1, R6
+	AND $7, R6
+	ADD R6, R2
+	LSL $3, R6
+	EOR R0, R5
+	LSR R6, R0
+	NEG R6, R6
+	LSL R6, R5
+	MOVD $0, R6
+	CRC32CX R5, R6
+	EOR R6, R0
+skip_7:
+	MOVD 0(R2), R8
+	ADD R4<<0, R2, R16
+	MOVD R8, 0(R16)
+	CRC32CX R8, R0
 	MVNW R0, R0
 	MOVWU R0, R0
 	RET
@@ -298,13 +423,13 @@ resize:
 	MOVBU R1, R6
 	LSR $8, R1
 	ADD R6<<2, R3, R16
-	MOVD $22336, R17
+	MOVD $23360, R17
 	ADD R17, R16, R16
 	MOVWU (R16), R5
 	MOVBU R1, R6
 	LSR $8, R1
 	ADD R6<<2, R3, R16
-	MOVD $23360, R17
+	MOVD $24384, R17
 	ADD R17, R16, R16
 	MOVWU (R16), R6
 	MOVD $0, R7
@@ -336,7 +461,7 @@ loop:
 	MOVBU R1, R6
 	LSR $8, R1
 	ADD R6<<2, R3, R16
-	MOVD $24384, R17
+	MOVD $25408, R17
 	ADD R17, R16, R16
 	MOVWU (R16), R6
 	MOVD $0, R7
@@ -367,7 +492,7 @@ loop_2:
 	MOVD R7, R5
 	MOVBU R1, R6
 	ADD R6<<2, R3, R16
-	MOVD $25408, R17
+	MOVD $26432, R17
 	ADD R17, R16, R16
 	MOVWU (R16), R6
 	MOVD $0, R7
@@ -416,7 +541,7 @@ skip_5:
 	ADD $0, R16, R5
 	MOVD R5, R13
 	MOVD $4294967295, R0
-	CMP $32, R1
+	CMP $40, R1
 	BLO skip_6
 loop_4:
 	MOVD 0(R2), R17
@@ -429,58 +554,93 @@ loop_4:
 	CRC32CX R17, R0
 	ADD $32, R2
 	SUB $32, R1
-	CMP $32, R1
+	CMP $40, R1
 	BHS loop_4
 skip_6:
-	TST $16, R1
-	BEQ skip_7
+	CMP $16, R1
+	BLO single
+	TST $7, R1
+	BNE ragged
+words:
 	MOVD 0(R2), R17
 	CRC32CX R17, R0
 	MOVD 8(R2), R17
 	CRC32CX R17, R0
-	ADD $16, R2
+	CMP $24, R1
+	BHS skip_7
+	JMP end
 skip_7:
-	TST $15, R1
-	BNE skip_8
-	JMP end
-skip_8:
-	TST $8, R1
-	BEQ skip_9
-	MOVD 0(R2), R17
+	MOVD 16(R2), R17
 	CRC32CX R17, R0
-	ADD $8, R2
-skip_9:
-	TST $7, R1
-	BNE skip_10
+	CMP $32, R1
+	BLO last
+	MOVD 24(R2), R17
+	CRC32CX R17, R0
+last:
 	JMP end
-skip_10:
+ragged:
+	MOVD 0(R2), R5
+	MOVD R1, R6
+	AND $7, R6
+	ADD R6, R2
+	LSL $3, R6
+	EOR R0, R5
+	LSR R6, R0
+	NEG R6, R6
+	LSL R6, R5
+	MOVD $0, R6
+	CRC32CX R5, R6
+	EOR R6, R0
+	JMP words
+single:
+	CMP $8, R1
+	BHS skip_8
 	TST $4, R1
-	BEQ skip_11
+	BEQ skip_9
 	MOVWU 0(R2), R17
 	CRC32CW R17, R0
 	ADD $4, R2
-skip_11:
+skip_9:
 	TST $2, R1
-	BEQ skip_12
+	BEQ skip_10
 	MOVHU 0(R2), R17
 	CRC32CH R17, R0
 	ADD $2, R2
-skip_12:
+skip_10:
 	TST $1, R1
-	BEQ skip_13
+	BEQ skip_11
 	MOVBU 0(R2), R17
 	CRC32CB R17, R0
 	ADD $1, R2
-skip_13:
+skip_11:
+	JMP end
+skip_8:
+	TST $7, R1
+	BEQ skip_12
+	MOVD 0(R2), R5
+	MOVD R1, R6
+	AND $7, R6
+	ADD R6, R2
+	LSL $3, R6
+	EOR R0, R5
+	LSR R6, R0
+	NEG R6, R6
+	LSL R6, R5
+	MOVD $0, R6
+	CRC32CX R5, R6
+	EOR R6, R0
+skip_12:
+	MOVD 0(R2), R17
+	CRC32CX R17, R0
 end:
 	MVNW R0, R0
 	MOVD R14, R5
 	CMP $0, R5
-	BEQ skip_14
+	BEQ skip_13
 	MOVW R0, 0(R5)
 	ADD $4, R5
 	MOVD R5, R14
-skip_14:
+skip_13:
 	MOVD R0, R2
 	MOVD R9, R0
 	MOVD R11, R5
@@ -584,7 +744,7 @@ skip_3:
 	SUB R2, R4
 read:
 	MVNW R0, R0
-	CMP $32, R1
+	CMP $40, R1
 	BLO skip_4
 loop_2:
 	MOVD 0(R2), R17
@@ -597,19 +757,85 @@ loop_2:
 	CRC32CX R17, R0
 	ADD $32, R2
 	SUB $32, R1
-	CMP $32, R1
+	CMP $40, R1
 	BHS loop_2
 skip_4:
-	TST $16, R1
-	BEQ skip_5
+	CMP $16, R1
+	BLO single
+	TST $7, R1
+	BNE ragged
+words:
 	MOVD 0(R2), R17
 	CRC32CX R17, R0
 	MOVD 8(R2), R17
 	CRC32CX R17, R0
-	ADD $16, R2
+	CMP $24, R1
+	BHS skip_5
+	MVNW R0, R0
+	MOVD R12, R8
+	MOVW R0, 0(R8)
+	ADD $4, R8
+	MOVD R8, R12
+	MOVD R9, R5
+	ADD $8, R5
+	CMP R10, R5
+	BLO next
+	MOVWU R0, R0
+	RET
 skip_5:
-	TST $15, R1
-	BNE skip_6
+	MOVD 16(R2), R17
+	CRC32CX R17, R0
+	CMP $32, R1
+	BLO last
+	MOVD 24(R2), R17
+	CRC32CX R17, R0
+last:
+	MVNW R0, R0
+	MOVD R12, R8
+	MOVW R0, 0(R8)
+	ADD $4, R8
+	MOVD R8, R12
+	MOVD R9, R5
+	ADD $8, R5
+	CMP R10, R5
+	BLO next
+	MOVWU R0, R0
+	RET
+ragged:
+	MOVD 0(R2), R5
+	MOVD R1, R6
+	AND $7, R6
+	ADD R6, R2
+	LSL $3, R6
+	EOR R0, R5
+	LSR R6, R0
+	NEG R6, R6
+	LSL R6, R5
+	MOVD $0, R6
+	CRC32CX R5, R6
+	EOR R6, R0
+	JMP words
+single:
+	CMP $8, R1
+	BHS skip_6
+	TST $4, R1
+	BEQ skip_7
+	MOVWU 0(R2), R17
+	CRC32CW R17, R0
+	ADD $4, R2
+skip_7:
+	TST $2, R1
+	BEQ skip_8
+	MOVHU 0(R2), R17
+	CRC32CH R17, R0
+	ADD $2, R2
+skip_8:
+	TST $1, R1
+	BEQ skip_9
+	MOVBU 0(R2), R17
+	CRC32CB R17, R0
+	ADD $1, R2
+skip_9:
 	MVNW R0, R0
 	MOVD R12, R8
 	MOVW R0, 0(R8)
@@ -622,44 +848,23 @@ skip_5:
 	MOVWU R0, R0
 	RET
 skip_6:
-	TST $8, R1
-	BEQ skip_7
+	TST $7, R1
+	BEQ skip_10
+	MOVD 0(R2), R5
+	MOVD R1, R6
+	AND $7, R6
+	ADD R6, R2
+	LSL $3, R6
+	EOR R0, R5
+	LSR R6, R0
+	NEG R6, R6
+	LSL R6, R5
+	MOVD $0, R6
+	CRC32CX R5, R6
+	EOR R6, R0
+skip_10:
 	MOVD 0(R2), R17
 	CRC32CX R17, R0
-	ADD $8, R2
-skip_7:
-	TST $7, R1
-	BNE skip_8
-	MVNW R0, R0
-	MOVD R12, R8
-	MOVW R0, 0(R8)
-	ADD $4, R8
-	MOVD R8, R12
-	MOVD R9, R5
-	ADD $8, R5
-	CMP R10, R5
-	BLO next
-	MOVWU R0, R0
-	RET
-skip_8:
-	TST $4, R1
-	BEQ skip_9
-	MOVWU 0(R2), R17
-	CRC32CW R17, R0
-	ADD $4, R2
-skip_9:
-	TST $2, R1
-	BEQ skip_10
-	MOVHU 0(R2), R17
-	CRC32CH R17, R0
-	ADD $2, R2
-skip_10:
-	TST $1, R1
-	BEQ skip_11
-	MOVBU 0(R2), R17
-	CRC32CB R17, R0
-	ADD $1, R2
-skip_11:
 	MVNW R0, R0
 	MOVD R12, R8
 	MOVW R0, 0(R8)
@@ -674,7 +879,7 @@ skip_11:
 longer:
 	MOVD $4096, R17
 	CMP R17, R1
-	BHI skip_12
+	BHI skip_11
 	ADD $16, R5, R7
 	CMP R10, R7
 	BHS read
@@ -685,7 +890,7 @@ longer:
 	MOVD R8, R4
 	SUB R2, R4
 	JMP read
-skip_12:
+skip_11:
 	ADD $8, R5, R7
 	CMP R10, R7
 	BHS read
@@ -700,9 +905,9 @@ shorter:
 	CMP $64, R7
 	BLS read
 	CMP $2048, R7
-	BLS skip_13
+	BLS skip_12
 	MOVD $2048, R7
-skip_13:
+skip_12:
 	ADD R8, R7
 loop_3:
 	PRFM 0(R8), PLDL1KEEP

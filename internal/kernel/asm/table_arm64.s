@@ -11,33 +11,39 @@ TEXT crc32c_ffi_table_model32_update_lsb<>(SB), NOSPLIT|NOFRAME, $0
 	EORW R17, R0
 	MOVWU 220(R3), R5
 	CMP $0, R5
-	BEQ skip
-	RBITW R0, R0
-skip:
+	BNE rare
+back:
 	CMP $0, R1
-	BEQ skip_2
+	BEQ skip
 loop:
 	MOVBU 0(R2), R5
 	EOR R0, R5
 	MOVBU R5, R5
 	LSR $8, R0
 	ADD R5<<2, R3, R16
-	MOVWU 13120(R16), R17
+	MOVWU 14144(R16), R17
 	EORW R17, R0
 	ADD $1, R2
 	SUB $1, R1
 	CMP $0, R1
 	BNE loop
-skip_2:
+skip:
 	MOVWU 220(R3), R5
 	CMP $0, R5
-	BEQ skip_3
-	RBITW R0, R0
-skip_3:
+	BNE crossing
 	MOVWU 200(R3), R17
 	EORW R17, R0
 	MOVWU R0, R0
 	RET
+crossing:
+	RBITW R0, R0
+	MOVWU 200(R3), R17
+	EORW R17, R0
+	MOVWU R0, R0
+	RET
+rare:
+	RBITW R0, R0
+	JMP back
 DATA ·table_model32_update_lsb(SB)/8, $crc32c_ffi_table_model32_update_lsb<>(SB)
 GLOBL ·table_model32_update_lsb(SB), NOPTR, $8
 
@@ -48,35 +54,41 @@ TEXT crc32c_ffi_table_model32_update_msb<>(SB), NOSPLIT|NOFRAME, $0
 	EORW R17, R0
 	MOVWU 220(R3), R5
 	CMP $0, R5
-	BEQ skip
-	RBITW R0, R0
-skip:
+	BNE rare
+back:
 	REVW R0, R0
 	CMP $0, R1
-	BEQ skip_2
+	BEQ skip
 loop:
 	MOVBU 0(R2), R5
 	EOR R0, R5
 	MOVBU R5, R5
 	LSR $8, R0
 	ADD R5<<2, R3, R16
-	MOVWU 13120(R16), R17
+	MOVWU 14144(R16), R17
 	EORW R17, R0
 	ADD $1, R2
 	SUB $1, R1
 	CMP $0, R1
 	BNE loop
-skip_2:
+skip:
+	REVW R0, R0
 	MOVWU 220(R3), R5
 	CMP $0, R5
-	BEQ skip_3
-	RBITW R0, R0
-skip_3:
-	REVW R0, R0
+	BNE crossing
 	MOVWU 200(R3), R17
 	EORW R17, R0
 	MOVWU R0, R0
 	RET
+crossing:
+	RBITW R0, R0
+	MOVWU 200(R3), R17
+	EORW R17, R0
+	MOVWU R0, R0
+	RET
+rare:
+	RBITW R0, R0
+	JMP back
 DATA ·table_model32_update_msb(SB)/8, $crc32c_ffi_table_model32_update_msb<>(SB)
 GLOBL ·table_model32_update_msb(SB), NOPTR, $8
 
@@ -92,7 +104,7 @@ loop:
 	MOVBU R5, R5
 	LSR $8, R0
 	ADD R5<<2, R3, R16
-	MOVWU 13120(R16), R17
+	MOVWU 14144(R16), R17
 	EORW R17, R0
 	ADD $1, R2
 	SUB $1, R1
@@ -112,33 +124,39 @@ TEXT crc32c_ffi_table_model64_update_lsb<>(SB), NOSPLIT|NOFRAME, $0
 	EOR R17, R0
 	MOVWU 220(R3), R5
 	CMP $0, R5
-	BEQ skip
-	RBIT R0, R0
-skip:
+	BNE rare
+back:
 	CMP $0, R1
-	BEQ skip_2
+	BEQ skip
 loop:
 	MOVBU 0(R2), R5
 	EOR R0, R5
 	MOVBU R5, R5
 	LSR $8, R0
 	ADD R5<<3, R3, R16
-	MOVD 13120(R16), R17
+	MOVD 14144(R16), R17
 	EOR R17, R0
 	ADD $1, R2
 	SUB $1, R1
 	CMP $0, R1
 	BNE loop
-skip_2:
+skip:
 	MOVWU 220(R3), R5
 	CMP $0, R5
-	BEQ skip_3
-	RBIT R0, R0
-skip_3:
+	BNE crossing
 	MOVD 200(R3), R17
 	EOR R17, R0
 	MOVD R0, R0
 	RET
+crossing:
+	RBIT R0, R0
+	MOVD 200(R3), R17
+	EOR R17, R0
+	MOVD R0, R0
+	RET
+rare:
+	RBIT R0, R0
+	JMP back
 DATA ·table_model64_update_lsb(SB)/8, $crc32c_ffi_table_model64_update_lsb<>(SB)
 GLOBL ·table_model64_update_lsb(SB), NOPTR, $8
 
@@ -149,35 +167,41 @@ TEXT crc32c_ffi_table_model64_update_msb<>(SB), NOSPLIT|NOFRAME, $0
 	EOR R17, R0
 	MOVWU 220(R3), R5
 	CMP $0, R5
-	BEQ skip
-	RBIT R0, R0
-skip:
+	BNE rare
+back:
 	REV R0, R0
 	CMP $0, R1
-	BEQ skip_2
+	BEQ skip
 loop:
 	MOVBU 0(R2), R5
 	EOR R0, R5
 	MOVBU R5, R5
 	LSR $8, R0
 	ADD R5<<3, R3, R16
-	MOVD 13120(R16), R17
+	MOVD 14144(R16), R17
 	EOR R17, R0
 	ADD $1, R2
 	SUB $1, R1
 	CMP $0, R1
 	BNE loop
-skip_2:
+skip:
+	REV R0, R0
 	MOVWU 220(R3), R5
 	CMP $0, R5
-	BEQ skip_3
-	RBIT R0, R0
-skip_3:
-	REV R0, R0
+	BNE crossing
 	MOVD 200(R3), R17
 	EOR R17, R0
 	MOVD R0, R0
 	RET
+crossing:
+	RBIT R0, R0
+	MOVD 200(R3), R17
+	EOR R17, R0
+	MOVD R0, R0
+	RET
+rare:
+	RBIT R0, R0
+	JMP back
 DATA ·table_model64_update_msb(SB)/8, $crc32c_ffi_table_model64_update_msb<>(SB)
 GLOBL ·table_model64_update_msb(SB), NOPTR, $8
 
@@ -199,7 +223,7 @@ loop:
 	MOVBU R5, R5
 	LSR $8, R0
 	ADD R5<<2, R3, R16
-	MOVWU 13120(R16), R17
+	MOVWU 14144(R16), R17
 	EORW R17, R0
 	ADD $1, R2
 	SUB $1, R1
@@ -248,13 +272,13 @@ resize:
 	MOVBU R1, R6
 	LSR $8, R1
 	ADD R6<<2, R3, R16
-	MOVD $22336, R17
+	MOVD $23360, R17
 	ADD R17, R16, R16
 	MOVWU (R16), R5
 	MOVBU R1, R6
 	LSR $8, R1
 	ADD R6<<2, R3, R16
-	MOVD $23360, R17
+	MOVD $24384, R17
 	ADD R17, R16, R16
 	MOVWU (R16), R6
 	MOVD $0, R7
@@ -286,7 +310,7 @@ loop:
 	MOVBU R1, R6
 	LSR $8, R1
 	ADD R6<<2, R3, R16
-	MOVD $24384, R17
+	MOVD $25408, R17
 	ADD R17, R16, R16
 	MOVWU (R16), R6
 	MOVD $0, R7
@@ -317,7 +341,7 @@ loop_2:
 	MOVD R7, R5
 	MOVBU R1, R6
 	ADD R6<<2, R3, R16
-	MOVD $25408, R17
+	MOVD $26432, R17
 	ADD R17, R16, R16
 	MOVWU (R16), R6
 	MOVD $0, R7
@@ -374,7 +398,7 @@ loop_4:
 	MOVBU R5, R5
 	LSR $8, R0
 	ADD R5<<2, R3, R16
-	MOVWU 13120(R16), R17
+	MOVWU 14144(R16), R17
 	EORW R17, R0
 	ADD $1, R2
 	SUB $1, R1
@@ -501,7 +525,7 @@ loop_2:
 	MOVBU R5, R5
 	LSR $8, R0
 	ADD R5<<2, R3, R16
-	MOVWU 13120(R16), R17
+	MOVWU 14144(R16), R17
 	EORW R17, R0
 	ADD $1, R2
 	SUB $1, R1

@@ -12,6 +12,7 @@ import (
 type family struct {
 	body    body // nil for the algebra
 	vectors isa.Vectors
+	cache   isa.Cache
 }
 
 var unfolded = map[string]family{
@@ -19,11 +20,11 @@ var unfolded = map[string]family{
 	"table":    {body: byteTable},
 	"slice8":   {body: slice8},
 	"serial":   {body: serial},
-	"braid":    {braid, isa.Vectors{Width: 16}},
-	"braidsse": {braid, isa.Vectors{Width: 16, SSE: true}},
+	"braid":    {body: braid, vectors: isa.Vectors{Width: 16}},
+	"braidsse": {body: braid, vectors: isa.Vectors{Width: 16, SSE: true}},
 	"horner":   {},
-	"clmul":    {nil, isa.Vectors{Width: 16}},
-	"clmulsse": {nil, isa.Vectors{Width: 16, SSE: true}},
+	"clmul":    {vectors: isa.Vectors{Width: 16}},
+	"clmulsse": {vectors: isa.Vectors{Width: 16, SSE: true}},
 }
 
 // addAssembly adds an architecture's files: one for each family that the roster
@@ -41,7 +42,7 @@ func addAssembly(arch string, files map[string]string) {
 		}
 		f := unfolded[code.Family]
 		if p := tunings[arch][code.Family]; p != nil {
-			f = family{p.fold, p.Vectors}
+			f = family{p.fold, p.Vectors, p.Cache}
 		}
 		f.write(machine, code)
 
@@ -63,7 +64,7 @@ func addAssembly(arch string, files map[string]string) {
 }
 
 func (f family) write(machine isa.Machine, code roster.Code) {
-	r := &routine{Machine: machine, width: widths[code.Routine.Width()]}
+	r := &routine{Machine: machine, cache: f.cache, width: widths[code.Routine.Width()]}
 	if f.vectors.Width > 0 {
 		r.vec = machine.Vector(f.vectors)
 	}
@@ -89,5 +90,8 @@ func (f family) write(machine isa.Machine, code roster.Code) {
 		r.updateModel(f.body)
 	default:
 		r.algebra(name)
+	}
+	for _, step := range r.rare {
+		step()
 	}
 }

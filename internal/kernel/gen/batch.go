@@ -39,7 +39,7 @@ func (r *routine) many(b body) {
 	r.when(state, isa.Above, isa.Imm(lookBuffers), func() { r.Move(state, isa.Imm(lookBuffers)) })
 	r.repeat(func() {
 		r.Load(pointer, later, isa.At(bufferAt, 0))
-		r.Prefetch(isa.At(later, 0))
+		r.prefetch(isa.At(later, 0))
 		r.Do(isa.Add, bufferAt, isa.Imm(pointer))
 		r.Do(isa.Sub, state, isa.Imm(1))
 	}, state, isa.NotEqual, isa.Imm(0))
@@ -66,7 +66,7 @@ func (r *routine) many(b body) {
 	r.Address(later, isa.At(sizeAt, lookBuffers*pointer))
 	r.when(later, isa.Below, end, func() {
 		r.Load(pointer, later, isa.At(bufferAt, lookBuffers*pointer))
-		r.Prefetch(isa.At(later, 0))
+		r.prefetch(isa.At(later, 0))
 	})
 	r.Move(output, isa.Imm(0)) // which looks at this buffer itself
 	r.JumpIf(size, isa.AtMost, isa.Imm(cacheLine), read)

@@ -21,18 +21,26 @@ func (r *routine) copy(b body) {
 }
 
 func (r *routine) updateModel(b body) {
-	mirror := func() {
-		r.Load(4, t0, crossed)
-		r.when(t0, isa.NotEqual, isa.Imm(0), func() { r.ReverseBits(state, t0, t1) })
+	toWire := func() {
 		if r.msb {
 			r.SwapBytes(state)
 		}
 	}
-	r.Do(isa.Xor, state, xorOut)
-	mirror()
-	b(r, func() {
-		mirror()
+	leave := func() {
 		r.Do(isa.Xor, state, xorOut)
 		r.Return(state)
+	}
+	crossing := r.label("crossing")
+	r.Do(isa.Xor, state, xorOut)
+	r.rarely(crossed, func() { r.ReverseBits(state, t0, t1) })
+	toWire()
+	b(r, func() {
+		toWire()
+		r.Load(4, t0, crossed)
+		r.JumpIf(t0, isa.NotEqual, isa.Imm(0), crossing)
+		leave()
 	})
+	r.place(crossing)
+	r.ReverseBits(state, t0, t1)
+	leave()
 }

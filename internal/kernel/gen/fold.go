@@ -28,6 +28,8 @@ func (p tuning) fold(r *routine, done func()) {
 	vectors, long := r.label("vectors"), r.label("long")
 	middle, first, summed := r.label("middle"), r.label("first"), r.label("summed")
 
+	again := r.label("again")
+	r.place(again)
 	p.foldShort(r, vectors, done)
 
 	r.place(vectors)
@@ -62,37 +64,10 @@ func (p tuning) fold(r *routine, done func()) {
 		r.when(t0, isa.Equal, isa.Imm(0), func() {
 			plain := p
 			plain.Layout = strings.ReplaceAll(p.Layout, "s", "")
-			plain.strides(r, rest)
+			plain.strides(r, rest, again)
 		})
 	}
-	p.strides(r, rest)
-}
-
-// foldShort takes the input that is too short for whole vectors, and jumps with
-// any other. It comes first: a taken jump is a large part of a short call's cost.
-func (p tuning) foldShort(r *routine, vectors isa.Label, done func()) {
-	width := isa.Imm(p.Width)
-	if !r.anyPoly {
-		r.when(size, isa.Below, isa.Imm(serialStep), func() { serialTail(r, done) })
-	}
-	switch _, wide := r.vec.(isa.Wide); {
-	case wide:
-		r.JumpIf(size, isa.Above, width, vectors)
-		foldWithinPage(r, done)
-	case r.anyPoly:
-		r.JumpIf(size, isa.Above, width, vectors)
-		slice8(r, done)
-	case r.copying: // which is best done by vectors
-		r.JumpIf(size, isa.Above, 2*width, vectors)
-		serial(r, done)
-	default:
-		r.JumpIf(size, isa.AtLeast, isa.Imm(p.VectorsFrom), vectors)
-		if p.VectorsFrom > braidFrom {
-			braid(r, done)
-		} else {
-			serial(r, done)
-		}
-	}
+	p.strides(r, rest, again)
 }
 
 // aim sets factors for the size bytes at data: size%8 picks the row of
@@ -122,7 +97,7 @@ func (r *routine) foldLast(addend isa.Operand) {
 	}
 	if r.looking {
 		r.Address(t1, isa.At(data, -1).Indexed(size, 1))
-		r.Prefetch(isa.At(t1, 0).Indexed(output, 1))
+		r.prefetch(isa.At(t1, 0).Indexed(output, 1))
 	}
 	r.Address(t1, isa.At(size, -1))
 	r.Do(isa.And, t1, isa.Imm(width-1))

@@ -12,14 +12,12 @@ const page = 4096
 
 // foldWithinPage is foldMasked, but for input whose vector would reach into
 // another page. The masked bytes cannot fault there, but if the page is not
-// mapped, the processor takes a hundred times as long to find that out.
+// mapped, the processor takes a hundred times as long to find that out. The input
+// is not empty, which would have no address to load from.
 func foldWithinPage(r *routine, done func()) {
-	if r.anyPoly { // CRC-32C has dealt with an empty input, which has no address to load from
-		r.when(size, isa.Equal, isa.Imm(0), done)
-	}
 	straddles := r.label("straddles")
 	check := func(start isa.Reg) {
-		r.Address(t1, isa.At(start, tables.MaxVector-1))
+		r.Address(t1, isa.At(start, r.vec.Size()-1))
 		r.Do(isa.Xor, t1, start)
 		r.JumpIf(t1, isa.AnyBits, isa.Imm(page), straddles)
 	}
@@ -65,11 +63,11 @@ func foldMaskedToEnd(r *routine, done func()) {
 	r.aim()
 	r.foldStraight(incoming, 0, nil)
 
-	r.Move(t0, isa.Imm(tables.MaxVector))
+	r.Move(t0, isa.Imm(r.vec.Size()))
 	r.Do(isa.Sub, t0, size)
 	vec.SetEndMask(t0, t1)
-	vec.LoadMasked(incoming, isa.At(data, -tables.MaxVector).Indexed(size, 1))
+	vec.LoadMasked(incoming, isa.At(data, -r.vec.Size()).Indexed(size, 1))
 	r.toMultiplyOrder(incoming)
-	r.multiply(incoming, isa.At(consts, tables.FoldOffset(tables.MaxVector)), sum)
+	r.multiply(incoming, isa.At(consts, tables.FoldOffset(r.vec.Size())), sum)
 	r.finish(done)
 }

@@ -9,13 +9,15 @@ import "crc32c-ffi/internal/kernel/gen/isa"
 
 const cacheLine = 64
 
+func (r *routine) prefetch(line isa.Mem) { r.Prefetch(r.cache, line) }
+
 // prefetches returns the steps that prefetch a stride at an address.
 func (p tuning) prefetches(r *routine, at isa.Mem) (all steps) {
 	for offset := 0; offset < p.stride(); offset += cacheLine {
 		all = append(all, func() {
 			line := at
 			line.Offset += offset
-			r.Prefetch(line)
+			r.prefetch(line)
 		})
 	}
 	return all
@@ -24,7 +26,7 @@ func (p tuning) prefetches(r *routine, at isa.Mem) (all steps) {
 // prefetchHead asks for the start of a large input.
 func (p tuning) prefetchHead(r *routine) {
 	for offset := 0; offset < p.Head && !r.looking; offset += cacheLine {
-		r.Prefetch(isa.At(data, offset))
+		r.prefetch(isa.At(data, offset))
 	}
 }
 
@@ -40,7 +42,7 @@ func (p tuning) prefetchNext(r *routine) steps {
 // lookAhead is prefetchNext for the vector at data+offset.
 func (r *routine) lookAhead(offset int) {
 	if r.looking && offset%cacheLine == 0 {
-		r.Prefetch(isa.At(data, offset).Indexed(output, 1))
+		r.prefetch(isa.At(data, offset).Indexed(output, 1))
 	}
 }
 
@@ -49,7 +51,7 @@ func (r *routine) prefetchRange(start, length isa.Reg) {
 	end := length
 	r.Do(isa.Add, end, start)
 	r.repeat(func() {
-		r.Prefetch(isa.At(start, 0))
+		r.prefetch(isa.At(start, 0))
 		r.Do(isa.Add, start, isa.Imm(cacheLine))
 	}, start, isa.Below, end)
 }

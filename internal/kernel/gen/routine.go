@@ -38,6 +38,7 @@ var (
 	crossed    = field(unsafe.Offsetof(layout.Crossed))
 	outMSB     = field(unsafe.Offsetof(layout.OutMSB))
 	sieved     = field(unsafe.Offsetof(layout.Sieved))
+	leaps      = field(unsafe.Offsetof(layout.Leaps))
 	matrices   = field(unsafe.Offsetof(layout.Sieve))
 )
 
@@ -71,11 +72,15 @@ type routine struct {
 	width
 	vec isa.Vector // nil in kernels without vectors
 
+	cache isa.Cache // where prefetches go
+
 	anyPoly bool     // the crc32 instruction cannot be used
 	poly    isa.Poly // if it can
 	msb     bool     // bytes are read most significant bit first
 	copying bool     // each byte read is also written, at data+output
 	looking bool     // as many bytes as are read are prefetched, from data+output
+
+	rare steps // code that goes behind the rest, so that no usual call has to jump over it
 
 	streaming bool // the vectors being copied bypass the cache
 }
@@ -108,6 +113,19 @@ func (r *routine) when(a isa.Reg, cond isa.Cond, b isa.Operand, then func()) {
 	r.JumpIf(a, opposite[cond], b, skip)
 	then()
 	r.place(skip)
+}
+
+// rarely writes: if flag != 0 { then }, with then out of the way. It overwrites t0.
+func (r *routine) rarely(flag isa.Mem, then func()) {
+	away, back := r.label("rare"), r.label("back")
+	r.Load(4, t0, flag)
+	r.JumpIf(t0, isa.NotEqual, isa.Imm(0), away)
+	r.place(back)
+	r.rare = append(r.rare, func() {
+		r.place(away)
+		then()
+		r.Jump(back)
+	})
 }
 
 // repeat writes: do { step } while a cond b.

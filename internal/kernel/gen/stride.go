@@ -17,10 +17,14 @@ import (
 // cache, but a fifth slower from memory.
 
 // strides consumes all but the last 1 to stride bytes, and leaves sum and
-// factors ready for rest to take those.
-func (p tuning) strides(r *routine, rest func()) {
+// factors ready for rest to take those. Or it takes some input whole, and starts again.
+func (p tuning) strides(r *routine, rest func(), again isa.Label) {
 	large, rounds, joined := r.label("large"), r.label("rounds"), r.label("joined")
 
+	late := p.LateUpTo > 0 && !r.looking
+	if late {
+		p.setAside(r)
+	}
 	r.JumpIf(size, isa.AtLeast, isa.Imm(p.LargeFrom), large)
 	p.firstRound(r, p.prefetchNext(r))
 	r.JumpIf(size, isa.AtMost, isa.Imm(p.stride()), joined)
@@ -30,9 +34,18 @@ func (p tuning) strides(r *routine, rest func()) {
 	p.sieve(r).release()
 	r.place(joined)
 	p.join(r)
+	if late {
+		r.vec.Xor(sum, aside)
+	}
 	rest()
 
 	r.place(large)
+	if p.QuartersFrom > 0 && !r.copying {
+		r.when(size, isa.AtLeast, isa.Imm(p.QuartersFrom), func() {
+			p.quarters(r)
+			r.Jump(again)
+		})
+	}
 	p.prefetchHead(r)
 	if r.looking { // the look-ahead waits for the last rounds
 		r.Do(isa.Add, output, data)
@@ -61,12 +74,47 @@ func (p tuning) strides(r *routine, rest func()) {
 	r.Jump(rounds)
 }
 
+// aside holds state's share of the sum, if that is added last.
+const aside = isa.Vec(numAccumulators - 1)
+
+// setAside multiplies state straight to the end. The rounds then need not wait for a call
+// that is still running.
+func (p tuning) setAside(r *routine) {
+	defer r.narrowly()()
+	r.vec.XorLane(aside, aside)
+	r.when(size, isa.AtMost, isa.Imm(p.LateUpTo), func() {
+		r.aim()
+		r.firstWordTimes(aside, state)
+		r.Move(state, isa.Imm(0))
+	})
+}
+
 func (p tuning) prepareRounds(r *routine) {
-	r.vec.Broadcast(multipliers, isa.At(consts, tables.FoldOffset(p.stride()+8)))
+	r.loadPair(isa.At(consts, tables.FoldOffset(p.stride()+8)))
+	p.sieve(r).borrow()
+}
+
+// pairSize is that of the multipliers of a lane's two words.
+const pairSize = 16
+
+// loadPair sets multipliers to move every lane by the same distance.
+func (r *routine) loadPair(pair isa.Mem) {
+	r.vec.Broadcast(multipliers, pair)
 	if r.msb {
 		r.vec.SwapWords(multipliers, multipliers)
 	}
-	p.sieve(r).borrow()
+}
+
+// foldIn moves an accumulator forward, onto a vector of input.
+func (r *routine) foldIn(accumulator isa.Vec, src isa.Mem) {
+	var input isa.Operand = src
+	if r.copying || r.msb {
+		r.vec.Load(incoming, src)
+		r.passOn(incoming, src.Offset)
+		r.toMultiplyOrder(incoming)
+		input = incoming
+	}
+	r.vec.Fold(accumulator, accumulator, multipliers, input)
 }
 
 // rounds is a loop of at least one round, which goes on while more than a stride
@@ -110,15 +158,11 @@ func (p tuning) round(r *routine, prefetches steps) {
 	offsets, preloaded := p.offsets('f'), 0
 	for i, offset := range offsets {
 		folds = append(folds, func() {
-			var input isa.Operand = isa.At(data, offset)
-			if r.copying || r.msb {
-				r.readToMultiply(incoming, offset, noCRC)
-				input = incoming
-			} else if i >= preloaded && slices.Contains(offsets, offset+p.Width) {
+			if !r.copying && !r.msb && i >= preloaded && slices.Contains(offsets, offset+p.Width) {
 				r.vec.Preload(isa.At(data, offset))
 				preloaded = i + 2
 			}
-			r.vec.Fold(isa.Vec(i), isa.Vec(i), multipliers, input)
+			r.foldIn(isa.Vec(i), isa.At(data, offset))
 		})
 	}
 	leading, following := folds, spread(spread(p.sieve(r).steps(), p.chunkSteps(r, false)), prefetches)
@@ -168,7 +212,10 @@ func (r *routine) align() {
 		} else if r.anyPoly {
 			r.inline(slice8)
 		} else {
-			r.inline(serialTail)
+			r.Address(t0, isa.At(data, 0).Indexed(size, 1))
+			r.vec.Set(8, sum, t0)
+			r.inline(serialUpTo(r.vec.Size() - 1))
+			r.vec.Get(data, sum, 0)
 		}
 		r.Move(size, parkedSize)
 	})

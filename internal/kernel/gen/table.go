@@ -6,12 +6,17 @@ import "crc32c-ffi/internal/kernel/gen/isa"
 // depends on one byte only, so a table of 256 entries has every answer.
 func byteTable(r *routine, done func()) {
 	r.while(size, isa.NotEqual, isa.Imm(0), func() {
-		r.read(1, t0, isa.At(data, 0))
-		r.Do(isa.Xor, t0, state)
-		r.Low(1, t0, t0)
-		r.Do(isa.Shr, state, isa.Imm(8))
-		r.Do(isa.Xor, state, r.entry(r.sliceTables, 0, t0))
+		r.tableStep()
 		r.advance(1)
 	})
 	done()
+}
+
+// tableStep takes the byte at data.
+func (r *routine) tableStep() {
+	r.read(1, t0, isa.At(data, 0))
+	r.Do(isa.Xor, t0, state)
+	r.Low(1, t0, t0)
+	r.Do(isa.Shr, state, isa.Imm(8))
+	r.Do(isa.Xor, state, r.entry(r.sliceTables, 0, t0))
 }

@@ -17,13 +17,18 @@ type tuning struct {
 	// it: f to fold, c for crc32, s for the sieve.
 	Layout string
 
-	VectorsFrom int // without masked loads, shorter input goes to serial or braid
+	VectorsFrom int // shorter input goes to crc32 alone, if that knows the polynomial
+	LateUpTo    int // so far, the CRC of what came before is added last, as in shorter input
 	StridesFrom int // shorter input is multiplied straight to its end
 
 	// Input from LargeFrom up is aligned, and its first Head bytes are prefetched at
-	// once. From PrefetchFrom up, each round prefetches what lies Ahead.
+	// once. From PrefetchFrom up, each round prefetches what lies Ahead, into a Cache.
 	LargeFrom, Head     int
 	PrefetchFrom, Ahead int
+	Cache               isa.Cache
+
+	// From QuartersFrom up, unless that is 0, input is read as four streams, each QuartersAhead.
+	QuartersFrom, QuartersAhead int
 
 	CRCFirst bool // a round begins with crc32, and not with a fold
 }
@@ -34,31 +39,53 @@ var tunings = map[string]map[string]*tuning{
 	"amd64": {
 		"fold128":     x86(isa.Vectors{Width: 16}, "ffffffff", 128, 256),
 		"fold128sse":  x86(isa.Vectors{Width: 16, SSE: true}, "ffffffff", 128, 256),
-		"fold256":     x86(isa.Vectors{Width: 32}, "ffff", 128, 256),
-		"fold512":     x86(isa.Vectors{Width: 64}, "ffff", 0, 512),
-		"fused128":    x86(isa.Vectors{Width: 16}, "ccccf", 512, 256),
-		"skylake":     x86(isa.Vectors{Width: 16}, "cccccfffffffff", 128, 256),
-		"cascadelake": x86(isa.Vectors{Width: 16, Xor3: true}, "ccccccfffffffff", 128, 256),
-		"fused256":    x86(isa.Vectors{Width: 32}, "ccff", 128, 384),
-		"icelake":     x86(isa.Vectors{Width: 64}, "cffcff", 0, 768),
-		"fused512":    x86(isa.Vectors{Width: 64}, "sffcs", 0, 1536),
-		"zen5":        x86(isa.Vectors{Width: 64}, "sffcs", 0, 896),
+		"fold256":     x86(isa.Vectors{Width: 32, BMI2: true}, "ffff", 128, 256).far(),
+		"fold512":     x86(isa.Vectors{Width: 64}, "ffff", 65, 512).far(),
+		"fused128":    x86(isa.Vectors{Width: 16, BMI2: true}, "ccccf", 512, 256),
+		"skylake":     x86(isa.Vectors{Width: 16, BMI2: true}, "cccccfffffffff", 128, 256),
+		"cascadelake": x86(isa.Vectors{Width: 16, Xor3: true, BMI2: true}, "ccccccfffffffff", 128, 256),
+		"fused256":    x86(isa.Vectors{Width: 32, BMI2: true}, "ccff", 128, 384).far(),
+		"icelake":     x86(isa.Vectors{Width: 64}, "cffcff", 65, 768),
+		"sapphire":    x86(isa.Vectors{Width: 64}, "ffff", 65, 577).inQuarters(),
+		"fused512":    x86(isa.Vectors{Width: 64}, "sffcs", 65, 1536).far(),
+		"zen5":        x86(isa.Vectors{Width: 64}, "sffcs", 65, 896).far(),
 	},
 	"arm64": {
 		"fold128":  arm(isa.Vectors{Width: 16}, "ffffffff"),
 		"foldeor3": arm(isa.Vectors{Width: 16, Xor3: true}, "fffffffff"),
 		"fused128": arm(isa.Vectors{Width: 16}, "ccccccccfffffff"),
+		"n2":       arm(isa.Vectors{Width: 16}, "ccccccfffffffff"),
 		"eor3":     arm(isa.Vectors{Width: 16, Xor3: true}, "cccfffffffff"),
 	},
 }
 
 func x86(vectors isa.Vectors, layout string, vectorsFrom, stridesFrom int) *tuning {
-	return &tuning{vectors, layout, vectorsFrom, stridesFrom, 4 << 10, 1536, 0, 1536, false}
+	p := &tuning{Vectors: vectors, Layout: layout, VectorsFrom: vectorsFrom, StridesFrom: stridesFrom, LargeFrom: 4 << 10, Head: 1536, Ahead: 1536}
+	if vectors.Width < tables.MaxVector {
+		p.LateUpTo = 512
+	}
+	return p
+}
+
+// far prefetches further, into the second level. That suits all but Intel's 512-bit kernels,
+// which gain nothing, and lose a fifth on input that is there already.
+func (p *tuning) far() *tuning {
+	p.LargeFrom, p.Head, p.Ahead, p.Cache = 7680, 6144, 6144, isa.Second
+	return p
+}
+
+func (p *tuning) inQuarters() *tuning {
+	p.LargeFrom, p.Head = 8<<10, 0
+	p.QuartersFrom, p.QuartersAhead = 12<<10, 1024
+	return p
 }
 
 // arm leaves a single buffer to the processor's own prefetching, unless it is huge.
 func arm(vectors isa.Vectors, layout string) *tuning {
-	return &tuning{vectors, layout, 128, 256, 8 << 10, 0, tables.Uncached, 1536, !vectors.Xor3}
+	return &tuning{
+		Vectors: vectors, Layout: layout, VectorsFrom: 128, StridesFrom: 256,
+		LargeFrom: 8 << 10, PrefetchFrom: tables.Uncached, Ahead: 1536, CRCFirst: !vectors.Xor3,
+	}
 }
 
 func (p tuning) stride() int { return len(p.Layout) * p.Width }
@@ -77,7 +104,7 @@ func (p tuning) offsets(engine rune) []int {
 // check refuses parameters that would give a wrong kernel.
 func (p tuning) check() error {
 	stride, sieved := p.stride(), p.offsets('s')
-	held, reach := len(p.offsets('f')), max(2*stride, p.StridesFrom)
+	held, reach := len(p.offsets('f')), max(2*stride, p.StridesFrom, p.LateUpTo)
 	if p.sieves() {
 		held += len(p.offsets('c')) + tables.SieveTaps
 		reach = max(reach, stride-sieved[0]-tables.SieveOffset(-tables.SieveTaps))
@@ -88,13 +115,15 @@ func (p tuning) check() error {
 		return errors.New("a layout is made of c, f and s, has an f, and does not end in c")
 	case p.sieves() && !p.fitsSieve():
 		return errors.New("the sieve's vectors must lie where tables/sieve.go says")
-	case held > numAccumulators || len(p.chunks()) > len(chunkRegisters):
+	case held > numAccumulators-min(1, p.LateUpTo) || len(p.chunks()) > len(chunkRegisters):
 		return errors.New("the layout does not fit the registers")
 	case reach > tables.Reach:
 		return errors.New("two strides, and StridesFrom, must lie within tables.Reach")
 	case p.StridesFrom <= stride || p.LargeFrom <= 3*stride+p.Width+p.Ahead || p.LargeFrom < p.Head:
 		return errors.New("a threshold leaves too little input for its loop")
-	case p.Width < tables.MaxVector && p.VectorsFrom <= p.Width:
+	case p.QuartersFrom > 0 && (p.QuartersFrom-p.Width)/numShares/tables.LeapStep*tables.LeapStep <= p.QuartersAhead+p.Width:
+		return errors.New("QuartersFrom leaves a share too short for its loop")
+	case p.VectorsFrom <= p.Width:
 		return errors.New("VectorsFrom must exceed a vector")
 	}
 	return nil

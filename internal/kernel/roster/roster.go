@@ -15,9 +15,9 @@ type Features uint32
 const (
 	CRC     Features = 1 << iota // amd64: SSSE3, SSE4.1 and SSE4.2. arm64: CRC32
 	CLMUL                        // amd64: PCLMULQDQ. arm64: PMULL
-	XOR3                         // amd64: AVX-512 F, VL, BW and DQ, and BMI2. arm64: SHA3, which has EOR3
+	XOR3                         // amd64: AVX-512 F, VL, BW and DQ. arm64: SHA3, which has EOR3
 	AVX                          // the VEX encoding
-	AVX2                         // 256-bit integers
+	AVX2                         // 256-bit integers, and BMI2
 	VPCLMUL                      // VPCLMULQDQ
 	GFNI                         // in its AVX-512 form
 
@@ -25,10 +25,11 @@ const (
 	AMD    // the vendor
 	ADX    // Intel has it from Broadwell on, whose multiplier is twice as fast as Haswell's
 	Recent // Intel with SERIALIZE, from Sapphire Rapids on; AMD with VP2INTERSECT, from Zen 5 on
+	N2     // Neoverse N2, where PMULL and EOR3 share one pipe
 )
 
 // FeatureNames names the bits of Features from the lowest up.
-var FeatureNames = [...]string{"CRC", "CLMUL", "XOR3", "AVX", "AVX2", "VPCLMUL", "GFNI", "AMD", "ADX", "RECENT"}
+var FeatureNames = [...]string{"CRC", "CLMUL", "XOR3", "AVX", "AVX2", "VPCLMUL", "GFNI", "AMD", "ADX", "RECENT", "N2"}
 
 // If returns f if present, and no features otherwise.
 func (f Features) If(present bool) Features {
@@ -78,14 +79,15 @@ var lastResorts = []place{
 
 func amd64() []place {
 	var (
-		zen5        = Kernel{"zen5", needs512 | GFNI, families{"zen5", "fold512", "fused512", "fold512", "clmul"}}
-		fused512    = Kernel{"fused512", needs512 | GFNI, families{"fused512", "fold512", "fused512", "fold512", "clmul"}}
-		icelake     = Kernel{"icelake", needs512, families{"icelake", "fold512", "fold512", "fold512", "clmul"}}
+		zen5        = Kernel{"zen5", needs512 | GFNI, families{"zen5", "sapphire", "fused512", "fold512", "clmul"}}
+		fused512    = Kernel{"fused512", needs512 | GFNI, families{"fused512", "sapphire", "fused512", "fold512", "clmul"}}
+		icelake     = Kernel{"icelake", needs512 | GFNI, families{"icelake", "sapphire", "sapphire", "sapphire", "clmul"}}
+		sapphire    = folding("sapphire", needs512|GFNI, "sapphire")
 		fold512     = folding("fold512", needs512, "fold512")
 		fused256    = folding("fused256", needs256, "fold256")
-		cascadelake = folding("cascadelake", needsVEX|XOR3, "fold128")
-		skylake     = folding("skylake", needsVEX, "fold128")
-		fused128    = folding("fused128", needsVEX, "fold128")
+		cascadelake = folding("cascadelake", needsVEX|AVX2|XOR3, "fold128")
+		skylake     = folding("skylake", needsVEX|AVX2, "fold128")
+		fused128    = folding("fused128", needsVEX|AVX2, "fold128")
 		fold128     = folding("fold128", needsVEX, "fold128")
 		braid       = folding("braid", needsVEX, "fold128")
 		// Beside AVX code, the older encoding is slow. So only processors without AVX get it.
@@ -94,20 +96,22 @@ func amd64() []place {
 	return []place{
 		{zen5, AMD | Recent, 0}, {fused512, AMD, 0},
 		// The multiplier of Sapphire Rapids leaves crc32 a share of 4%.
-		{fold512, Recent, AMD}, {icelake, 0, 0},
-		{fold512, 0, 0}, {fused512, 0, 0}, {zen5, 0, 0},
+		{sapphire, Recent, AMD}, {icelake, 0, 0},
+		{sapphire, 0, 0}, {fold512, 0, 0}, {fused512, 0, 0}, {zen5, 0, 0},
 		{fused256, 0, 0},
 		{cascadelake, 0, 0}, {skylake, ADX, AMD},
 		// Before AVX2, PCLMULQDQ is too slow to keep up with crc32.
-		{fused128, AVX2, 0}, {braid, 0, 0}, {braidSSE, 0, AVX},
-		{fused128, 0, 0}, {skylake, 0, 0}, {fold128, 0, 0},
+		{fused128, 0, 0}, {braid, 0, 0}, {braidSSE, 0, AVX},
+		{skylake, 0, 0}, {fold128, 0, 0},
 	}
 }
 
 func arm64() []place {
 	return []place{
+		{kernel: folding("n2", needs128, "fold128"), only: N2},
 		{kernel: folding("eor3", needs128|XOR3, "foldeor3")},
 		{kernel: folding("fused128", needs128, "fold128")},
+		{kernel: folding("n2", needs128, "fold128")},
 		{kernel: folding("fold128", needs128, "fold128")},
 		{kernel: folding("braid", needs128, "fold128")},
 	}

@@ -24,6 +24,10 @@ const (
 	// past distance 0, for the padding behind a short input.
 	FoldRow = Reach + MaxVector
 
+	// Leaps covers NumLeaps distances, LeapStep bytes apart.
+	NumLeaps = 64
+	LeapStep = 1 << 10
+
 	// Uncached is the size from which the kernels treat input as too large for
 	// the cache.
 	Uncached = 16 << 20
@@ -92,6 +96,9 @@ type Common struct {
 	// than the CRC, and leaves the word's share of it as its remainder. Distances
 	// fall by 8 along a row, so one vector load gets the multipliers of a whole vector.
 	Folds [8][FoldRow / 8]uint64
+
+	// Leaps[i] is the multipliers that move a lane's two words by i+1 times LeapStep.
+	Leaps [NumLeaps][2]uint64
 }
 
 // Barrett is the two multipliers of a Barrett reduction.
@@ -215,23 +222,36 @@ func (t *Tables[W]) fillSlices() {
 	}
 }
 
-func (t *Tables[W]) fillFolds(refIn bool) {
+// multipliers fills out with those for some distances, a step apart.
+func (t *Tables[W]) multipliers(out []uint64, distance, step int, refIn bool) {
 	// 8·d-64 bits follow the word, and a CRC appends its own width. A reflected
 	// product gains one x by itself.
-	const nearest = 8 - MaxVector
-	exponent := int64(8*nearest - 64 + gf2.Degree[W]())
+	exponent := int64(8*distance - 64 + gf2.Degree[W]())
 	if refIn {
 		exponent--
 	}
-	var powers [FoldRow]W
-	p := t.Modulus()
-	p.Progression(powers[:], p.XPow(exponent), p.XPow(8))
-	for i, power := range &powers {
-		multiplier := uint64(power)
-		if !refIn {
-			multiplier = bits.Reverse64(multiplier)
+	var room [FoldRow]W
+	p, powers := t.Modulus(), room[:len(out)]
+	p.Progression(powers, p.XPow(exponent), p.XPow(int64(8*step)))
+	for i, power := range powers {
+		if out[i] = uint64(power); !refIn {
+			out[i] = bits.Reverse64(out[i])
 		}
+	}
+}
+
+func (t *Tables[W]) fillFolds(refIn bool) {
+	const nearest = 8 - MaxVector
+	var row [FoldRow]uint64
+	t.multipliers(row[:], nearest, 1, refIn)
+	for i, multiplier := range &row {
 		d := nearest + i
 		t.Folds[d&7][(Reach-d&^7)/8] = multiplier
+	}
+	for word := range 2 {
+		t.multipliers(row[:NumLeaps], LeapStep+8-8*word, LeapStep, refIn)
+		for i := range t.Leaps {
+			t.Leaps[i][word] = row[i]
+		}
 	}
 }

@@ -125,7 +125,9 @@ func (m *arm) Move(dst, src Operand) {
 
 func (m *arm) Address(dst Reg, src Mem)   { m.addOffset(armName(dst), m.indexed(src), src.Offset) }
 func (m *arm) Low(size int, dst, src Reg) { m.emit(armLoads[size], armName(src), armName(dst)) }
-func (m *arm) Prefetch(src Mem)           { m.emit("PRFM", m.address(8, src), "PLDL1KEEP") }
+func (m *arm) Prefetch(into Cache, src Mem) {
+	m.emit("PRFM", m.address(8, src), fmt.Sprintf("PLDL%dKEEP", into+1))
+}
 func (m *arm) Negate(r Reg)               { m.emit("NEG", armName(r), armName(r)) }
 func (m *arm) NotWord(r Reg)              { m.emit(m.forWord("MVN"), armName(r), armName(r)) }
 func (m *arm) SwapBytes(r Reg)            { m.emit(m.forWord("REV"), armName(r), armName(r)) }
@@ -154,6 +156,8 @@ func (m *arm) Do(op Op, dst Reg, src Operand) {
 	}
 	m.emit(mnemonic, m.value(m.word, src, fits), armName(dst))
 }
+
+func (m *arm) ShiftBy(op Op, dst, count, _ Reg) { m.Do(op, dst, count) }
 
 func (m *arm) Remainder(r, divisor Reg) {
 	m.emit("UDIV", armName(divisor), armName(r), armValue)

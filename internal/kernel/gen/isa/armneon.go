@@ -35,6 +35,7 @@ func (v neon) logic(mnemonic string, dst, a Vec, b Operand) {
 }
 
 func (v neon) Size() int                  { return 16 }
+func (v neon) Lane() Vector               { return v }
 func (v neon) Load(dst Vec, src Mem)      { v.m.emit("FMOVQ", v.m.address(16, src), neonScalar(dst)) }
 func (v neon) Broadcast(dst Vec, src Mem) { v.Load(dst, src) }
 func (v neon) Store(dst Mem, src Vec)     { v.m.emit("FMOVQ", neonScalar(src), v.m.address(16, dst)) }

@@ -38,6 +38,12 @@ func (m Mem) Indexed(index Reg, scale int) Mem {
 	return m
 }
 
+// Plus is the address m + offset.
+func (m Mem) Plus(offset int) Mem {
+	m.Offset += offset
+	return m
+}
+
 // Operand is a Reg, Slot, Vec, Imm or Mem.
 type Operand interface{ operand() }
 
@@ -92,9 +98,10 @@ type Machine interface {
 	Low(size int, dst, src Reg)
 	Load(size int, dst Reg, src Mem)
 	Store(size int, dst Mem, src Reg)
-	Prefetch(src Mem)
+	Prefetch(into Cache, src Mem)
 
-	Do(op Op, dst Reg, src Operand) // with a Mem, it works on a word
+	Do(op Op, dst Reg, src Operand)         // with a Mem, it works on a word
+	ShiftBy(op Op, dst, count, scratch Reg) // Shl or Shr, by count modulo 64
 	Negate(r Reg)
 	NotWord(r Reg)
 	SwapBytes(word Reg)
@@ -112,6 +119,15 @@ type Machine interface {
 	Vector(kind Vectors) Vector
 }
 
+// Cache is a level of the cache, from 0 for the first.
+type Cache int
+
+// The levels that are prefetched into.
+const (
+	First Cache = iota
+	Second
+)
+
 // Poly is a polynomial of the crc32 instruction.
 type Poly bool
 
@@ -125,6 +141,7 @@ const (
 type Vectors struct {
 	Width int  // in bytes
 	Xor3  bool // with the three-way XOR, which 512-bit vectors always have
+	BMI2  bool // beside general instructions that shift by any register
 	SSE   bool // in the encoding that predates AVX
 }
 
@@ -135,6 +152,7 @@ const DivisionScratch Reg = 6
 // 8-byte words.
 type Vector interface {
 	Size() int
+	Lane() Vector // the same registers, one lane wide
 
 	Load(dst Vec, src Mem)
 	Preload(src Mem)            // the vector at src and the next will be the operands of the next two Folds
@@ -163,7 +181,7 @@ type Vector interface {
 	SwapLane(dst, src Vec) // SwapWords
 }
 
-// Wide is what 512-bit vectors can do besides.
+// Wide is what AVX-512 can do besides.
 type Wide interface {
 	Vector
 

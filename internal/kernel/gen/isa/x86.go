@@ -8,14 +8,18 @@ import (
 	"strconv"
 )
 
-type x86 struct{ Listing }
+type x86 struct {
+	Listing
+	bmi2 bool
+}
 
 var (
-	x86Regs  = [NumRegs]string{"DI", "SI", "DX", "CX", "R8", "R9", "AX", "R10", "R11"}
-	x86Sizes = map[int]string{1: "B", 2: "W", 4: "L", 8: "Q"}
-	x86Loads = map[int]string{1: "MOVBLZX", 2: "MOVWLZX", 4: "MOVL", 8: "MOVQ"}
-	x86Ops   = map[Op]string{Add: "ADD", Sub: "SUB", And: "AND", Or: "OR", Xor: "XOR", Shl: "SHL", Shr: "SHR"}
-	x86Jumps = map[Cond]string{
+	x86Regs       = [NumRegs]string{"DI", "SI", "DX", "CX", "R8", "R9", "AX", "R10", "R11"}
+	x86Sizes      = map[int]string{1: "B", 2: "W", 4: "L", 8: "Q"}
+	x86Loads      = map[int]string{1: "MOVBLZX", 2: "MOVWLZX", 4: "MOVL", 8: "MOVQ"}
+	x86Ops        = map[Op]string{Add: "ADD", Sub: "SUB", And: "AND", Or: "OR", Xor: "XOR", Shl: "SHL", Shr: "SHR"}
+	x86Prefetches = map[Cache]string{First: "PREFETCHT0", Second: "PREFETCHT2"}
+	x86Jumps      = map[Cond]string{
 		Equal: "JEQ", NotEqual: "JNE", Below: "JCS", AtMost: "JLS", Above: "JHI", AtLeast: "JCC",
 		NoBits: "JEQ", AnyBits: "JNE",
 	}
@@ -96,7 +100,7 @@ func (m *x86) Address(dst Reg, src Mem)         { m.op("LEAQ", src, dst) }
 func (m *x86) Low(size int, dst, src Reg)       { m.op(x86Loads[size], src, dst) }
 func (m *x86) Load(size int, dst Reg, src Mem)  { m.op(x86Loads[size], src, dst) }
 func (m *x86) Store(size int, dst Mem, src Reg) { m.op("MOV"+x86Sizes[size], src, dst) }
-func (m *x86) Prefetch(src Mem)                 { m.op("PREFETCHT0", src) }
+func (m *x86) Prefetch(into Cache, src Mem)     { m.op(x86Prefetches[into], src) }
 func (m *x86) Negate(r Reg)                     { m.op("NEGQ", r) }
 func (m *x86) NotWord(r Reg)                    { m.wordOp("NOT", r) }
 func (m *x86) SwapBytes(word Reg)               { m.wordOp("BSWAP", word) }
@@ -119,6 +123,18 @@ func (m *x86) Do(op Op, dst Reg, src Operand) {
 	default:
 		m.op(x86Ops[op]+"Q", src, dst)
 	}
+}
+
+func (m *x86) ShiftBy(op Op, dst, count, scratch Reg) {
+	if m.bmi2 {
+		m.op(x86Ops[op]+"XQ", count, dst, dst)
+		return
+	}
+	const cx = Reg(3) // the only register that can hold a count
+	m.Move(scratch, cx)
+	m.Move(cx, count)
+	m.op(x86Ops[op]+"Q", cx, dst)
+	m.Move(cx, scratch)
 }
 
 // ReverseBits swaps bytes, then nibbles, pairs and single bits.
@@ -160,12 +176,12 @@ func (m *x86) Return(word Reg) {
 }
 
 func (m *x86) Vector(kind Vectors) Vector {
-	switch {
+	switch m.bmi2 = kind.BMI2 || kind.Width == 64; {
 	case kind.SSE:
 		return sse{m}
 	case kind.Width == 64:
-		return avx512{avx{m, kind.Width, true}}
+		return avx512{avx{m, kind.Width, true, true}}
 	default:
-		return avx{m, kind.Width, kind.Xor3}
+		return avx{m, kind.Width, kind.Xor3, false}
 	}
 }

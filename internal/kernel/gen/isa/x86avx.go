@@ -7,15 +7,21 @@ type avx struct {
 	m    *x86
 	size int
 	xor3 bool
+	evex bool // the encoding of AVX-512
 }
 
 // first is the number of Vec 0. The 512-bit code prefers registers 16 and up:
 // SSE code cannot see them, so they need no VZEROUPPER.
-func (v avx) first() Vec { return Vec(16 * (v.size / 64)) }
+func (v avx) first() Vec {
+	if v.evex {
+		return 16
+	}
+	return 0
+}
 
 // pick chooses between the AVX2 and the AVX-512 name of an instruction.
 func (v avx) pick(avx2, avx512 string) string {
-	if v.size < 64 {
+	if !v.evex {
 		return avx2
 	}
 	return avx512
@@ -23,8 +29,10 @@ func (v avx) pick(avx2, avx512 string) string {
 
 func (v avx) name(prefix string, vec Vec) string { return fmt.Sprint(prefix, v.first()+vec) }
 
+func (v avx) prefix() string { return map[int]string{16: "X", 32: "Y", 64: "Z"}[v.size] }
+
 func (v avx) op(mnemonic string, operands ...Operand) {
-	v.m.vectorOp(mnemonic, map[int]string{16: "X", 32: "Y", 64: "Z"}[v.size], v.first(), operands)
+	v.m.vectorOp(mnemonic, v.prefix(), v.first(), operands)
 }
 
 func (v avx) laneOp(mnemonic string, operands ...Operand) {
@@ -45,8 +53,13 @@ func (v avx) Multiply(dst, by Vec)     { v.laneOp("VPCLMULQDQ", lowWords, by, ds
 func (v avx) XorLane(dst, src Vec)     { v.laneOp(v.pick("VPXOR", "VPXORQ"), src, dst, dst) }
 func (v avx) SwapLane(dst, src Vec)    { v.laneOp("VPSHUFD", swapWords, src, dst) }
 
+func (v avx) Lane() Vector {
+	v.size = 16
+	return v
+}
+
 func (v avx) Broadcast(dst Vec, src Mem) {
-	v.op(map[int]string{16: "VMOVDQU", 32: "VBROADCASTI128", 64: "VBROADCASTI32X4"}[v.size], src, dst)
+	v.op(map[int]string{16: v.pick("VMOVDQU", "VMOVDQU64"), 32: "VBROADCASTI128", 64: "VBROADCASTI32X4"}[v.size], src, dst)
 }
 
 // xor3 is the truth table of a^b^c, for VPTERNLOG.
@@ -103,7 +116,12 @@ func (v avx512) BroadcastWord(dst Vec, src Mem) { v.op("VPBROADCASTQ", src, dst)
 func (v avx512) Affine(dst, src, matrix Vec)    { v.op("VGF2P8AFFINEQB", Imm(0), matrix, src, dst) }
 func (v avx512) ReleaseBorrowed()               { v.op("VZEROUPPER") }
 
+func (v avx512) Lane() Vector { return avx512{v.avx.Lane().(avx)} }
+
 func (v avx512) Narrow(vec Vec) {
+	if v.size == 16 {
+		return
+	}
 	v.m.emit("VEXTRACTI64X4", "$1", v.name("Z", vec), v.name("Y", spare))
 	v.m.vectorOp("VPXORQ", "Y", v.first(), []Operand{spare, vec, vec})
 	v.avx.Narrow(vec)
@@ -121,9 +139,9 @@ func (v avx512) SetEndMask(count, scratch Reg) {
 }
 
 func (v avx512) LoadMasked(dst Vec, src Mem) {
-	v.m.emit("VMOVDQU8.Z", x86Name(src), "K1", v.name("Z", dst))
+	v.m.emit("VMOVDQU8.Z", x86Name(src), "K1", v.name(v.prefix(), dst))
 }
 
 func (v avx512) StoreMasked(dst Mem, src Vec) {
-	v.m.emit("VMOVDQU8", v.name("Z", src), "K1", x86Name(dst))
+	v.m.emit("VMOVDQU8", v.name(v.prefix(), src), "K1", x86Name(dst))
 }

@@ -45,6 +45,7 @@ func (v sse) inRegister(o Operand) Operand {
 }
 
 func (v sse) Size() int                  { return 16 }
+func (v sse) Lane() Vector               { return v }
 func (v sse) Load(dst Vec, src Mem)      { v.op("MOVOU", src, dst) }
 func (v sse) Preload(Mem)                {}
 func (v sse) Broadcast(dst Vec, src Mem) { v.Load(dst, src) }

@@ -1,0 +1,71 @@
+package main
+
+import (
+	"math/bits"
+
+	"crc32c-ffi/internal/kernel/gen/isa"
+	"crc32c-ffi/internal/kernel/tables"
+)
+
+// Intel's server cores fetch one stream from memory no faster however far ahead they are
+// asked to. Four streams come a fifth faster. So long input is cut into four equal shares,
+// each with one accumulator, which then leap over the shares behind them:
+//
+//	| share | share | share | share | what is left |
+//
+// tables.Leaps has the multipliers for shares of whole KiB, up to a limit.
+
+const numShares = 4
+
+// quarters takes input while QuartersFrom bytes are left. It keeps output.
+func (p tuning) quarters(r *routine) {
+	const leap, share, threeShares, end = t0, t1, t2, t3
+	streams := [numShares]isa.Mem{
+		isa.At(data, 0), isa.At(data, 0).Indexed(share, 1), isa.At(data, 0).Indexed(share, 2), isa.At(data, 0).Indexed(threeShares, 1),
+	}
+	rounds := func(prefetching bool) {
+		r.repeat(func() {
+			for i, stream := range streams {
+				if prefetching {
+					r.prefetch(stream.Plus(p.QuartersAhead))
+				}
+				r.foldIn(isa.Vec(i), stream)
+			}
+			r.Do(isa.Add, data, isa.Imm(p.Width))
+		}, data, isa.Below, end)
+	}
+
+	r.align()
+	r.repeat(func() {
+		r.Move(share, size)
+		r.Do(isa.Shr, share, isa.Imm(bits.TrailingZeros(numShares*tables.LeapStep)))
+		r.when(share, isa.Above, isa.Imm(tables.NumLeaps), func() { r.Move(share, isa.Imm(tables.NumLeaps)) })
+		r.Move(leap, share)
+		r.Do(isa.Mul, leap, isa.Imm(pairSize))
+		r.Do(isa.Mul, share, isa.Imm(tables.LeapStep))
+		r.Address(threeShares, isa.At(share, 0).Indexed(share, 2))
+		r.Do(isa.Sub, size, share)
+		r.Do(isa.Sub, size, threeShares)
+
+		r.loadSwap()
+		r.readToMultiply(0, 0, state)
+		for i := 1; i < numShares; i++ {
+			r.vec.Load(isa.Vec(i), streams[i])
+			r.toMultiplyOrder(isa.Vec(i))
+		}
+		r.loadPair(isa.At(consts, tables.FoldOffset(p.Width+8)))
+		r.Address(end, streams[1].Plus(-p.QuartersAhead))
+		r.Do(isa.Add, data, isa.Imm(p.Width))
+		rounds(true)
+		r.Do(isa.Add, end, isa.Imm(p.QuartersAhead))
+		rounds(false)
+		r.Do(isa.Add, data, threeShares)
+
+		r.loadPair(leaps.Plus(-pairSize).Indexed(leap, 1))
+		for i := isa.Vec(1); i < numShares; i++ {
+			r.vec.Fold(0, 0, multipliers, i)
+		}
+		r.multiply(0, isa.At(consts, tables.FoldOffset(p.Width)), nil)
+		r.finish(func() {})
+	}, size, isa.AtLeast, isa.Imm(p.QuartersFrom))
+}
