@@ -20,9 +20,8 @@ USAGE
 build() { "$BASH" "$root/scripts/build-$1.sh" "$root/build${2-}"; }
 
 everything() {
-    find_toolchain
     build shared
-    [[ $kernels != assembly ]] || build static
+    build static
     build command
 }
 

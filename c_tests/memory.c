@@ -24,6 +24,14 @@ uint8_t *mirrored(size_t size, size_t window) {
     return all;
 }
 
+#elif defined(__wasi__)
+
+uint8_t *fenced(size_t size) {
+    uint8_t *all = calloc(1, size);
+    CHECK(all);
+    return all;
+}
+
 #else
 
 #include <sys/mman.h>

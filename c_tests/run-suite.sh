@@ -10,7 +10,7 @@ kernels=$("$@" --kernels)
 tests=$("$@" --tests)
 for test in $tests; do
     case $test in
-    forks) choices=unknown ;;
+    forks | interrupted) choices=unknown ;;
     kernel) choices="unknown fold $kernels ${kernels//,/ }" ;;
     *) choices=${kernels//,/ } ;;
     esac

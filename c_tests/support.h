@@ -43,7 +43,8 @@ const struct model *some_models(void);
 uint64_t random_word(void);
 uint8_t *random_fill(uint8_t *data, size_t size);
 
-/* Returns size bytes, a whole number of pages, with an unreadable page at each end. */
+/* Returns size bytes, a whole number of pages, with an unreadable page at each end if
+ * the system has such a thing. */
 uint8_t *fenced(size_t size);
 
 /* Returns size bytes in which every window of bytes is the same memory. */
@@ -58,15 +59,16 @@ FILE *open_vectors(const char *name);
 /* Set under an emulator or a sanitizer, where the tests try fewer cases. */
 extern bool quick;
 
-/* Whether the library can make custom models. */
-#ifndef HAS_GO
-#define HAS_GO true
+#ifdef __wasi__
+#define THREAD_TESTS(X)
+#else
+#define THREAD_TESTS(X) X(threads)
 #endif
 
-#ifdef _WIN32
+#if defined(_WIN32) || defined(__wasi__)
 #define UNIX_TESTS(X)
 #else
-#define UNIX_TESTS(X) X(signal) X(forks)
+#define UNIX_TESTS(X) X(signal) X(interrupted) X(forks)
 #endif
 
 #if defined(__x86_64__) || defined(__aarch64__)
@@ -77,7 +79,7 @@ extern bool quick;
 
 #define TESTS(X) \
     X(vectors) X(lengths) X(fences) X(page_ends) X(empty) X(many) X(bulk) X(huge) X(algebra) X(catalogue) X(models) \
-    REGISTER_TESTS(X) X(kernel) X(threads) UNIX_TESTS(X)
+    REGISTER_TESTS(X) X(kernel) THREAD_TESTS(X) UNIX_TESTS(X)
 #define DECLARE_TEST(name) void test_##name(void);
 TESTS(DECLARE_TEST)
 

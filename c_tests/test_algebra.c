@@ -8,9 +8,15 @@ static uint32_t crc_of(size_t size, const uint8_t *data) { return reference(&CRC
 
 static void check_vectors(void) {
     FILE *file = open_vectors("algebra.tsv");
-    size_t n, rows = 0;
+    size_t rows = 0;
+    uint64_t length;
     uint32_t a, b, added, removed, appended, xored;
-    while (fscanf(file, "%zu %x %x %x %x %x %x", &n, &a, &b, &added, &removed, &appended, &xored) == 7) {
+    while (fscanf(file, "%" SCNu64 " %x %x %x %x %x %x", &length, &a, &b, &added, &removed, &appended,
+                  &xored) == 7) {
+        size_t n = length;
+        if (n != length) {
+            continue;
+        }
         CHECK_CRC(crc32c_add_zeros(a, n), added);
         CHECK_CRC(crc32c_remove_zeros(a, n), removed);
         CHECK_CRC(crc32c_append(a, n, b), appended);

@@ -66,6 +66,7 @@ void test_bulk(void) {
 
 /* Over 4 GiB in one call. The copy goes to a few pages, mapped many times over. */
 void test_huge(void) {
+#if SIZE_MAX > UINT32_MAX
     if (quick || !kernel_is_fast()) {
         return;
     }
@@ -76,4 +77,5 @@ void test_huge(void) {
     uint8_t *dst = mirrored(room, window);
     CHECK_CRC(crc32c_copy(0, size, data, dst), expected);
     CHECK(memcmp(dst + size - MIB, data + size - MIB, MIB) == 0);
+#endif
 }

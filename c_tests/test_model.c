@@ -72,6 +72,9 @@ static void check_zeros_vectors(void) {
     char name[32];
     uint64_t n, added, removed, rows = 0;
     for (; fscanf(file, "%31s %" SCNu64 " %" SCNx64 " %" SCNx64, name, &n, &added, &removed) == 4; rows++) {
+        if (n != (size_t)n) {
+            continue;
+        }
         const crc64_model *model = crc64_model_find(name);
         uint64_t check = crc64_model_update(model, crc64_model_start(model), 9, DIGITS);
         CHECK_CRC(crc64_model_add_zeros(model, check, n), added);
@@ -118,11 +121,9 @@ void test_models(void) {
             uint64_t poly = i < 4 ? CRC32C.poly : i < 8 ? 1 : random_word() >> unused | 1;
             struct model model = make((struct params){width, poly, random_word() >> unused, i & 1, i & 2,
                                                       i < 4 ? CRC32C.xorout : random_word() >> unused});
-            CHECK(model.handle ? HAS_GO : !HAS_GO && errno == ENOTSUP);
-            if (model.handle) {
-                check_model(&model);
-                discard(&model);
-            }
+            CHECK(model.handle);
+            check_model(&model);
+            discard(&model);
         }
         CHECK(!make((struct params){.width = width, .poly = 0xedb88320}).handle && errno == EINVAL);
     }

@@ -2,7 +2,8 @@
 
 #include "support.h"
 
-#include <errno.h>
+#ifndef __wasi__
+
 #include <pthread.h>
 #include <sched.h>
 #include <signal.h>
@@ -32,12 +33,13 @@ static crc32_model *new_ieee(void) {
     return crc32_model_new(IEEE.poly, IEEE.init, IEEE.refin, IEEE.refout, IEEE.xorout);
 }
 
-/* Either a new model is right, or it is refused as it should be. */
-static bool makes_a_model(bool expect_one) {
+static bool makes_a_model(void) {
     crc32_model *model = new_ieee();
-    bool right = model ? expect_one && crc32_model_update(model, 0, SIZE, data) == expected_ieee
-                       : !expect_one && errno == ENOTSUP;
+    crc64_model *wide = crc64_model_new(0xad93d23594c93659, UINT64_MAX, true, true, UINT64_MAX);
+    bool right = model && crc32_model_update(model, 0, SIZE, data) == expected_ieee && wide &&
+                 crc64_model_update(wide, 0, 9, DIGITS) == DIGITS_NVME;
     crc32_model_free(model);
+    crc64_model_free(wide);
     return right;
 }
 
@@ -48,7 +50,7 @@ static void *checksum(void *also_a_model) {
     for (not_started--; not_started > 0;) {
         sched_yield();
     }
-    CHECK(!also_a_model || makes_a_model(HAS_GO));
+    CHECK(!also_a_model || makes_a_model());
     for (int i = 0; i < 20 || keep_going; i++) {
         CHECK(all_is_right());
     }
@@ -77,13 +79,15 @@ void test_threads(void) {
 }
 
 #ifndef _WIN32
+#include <sys/time.h>
 #include <sys/wait.h>
 
 static volatile sig_atomic_t handled;
 
+/* The signal is raised, so this may allocate: it shows what making a model needs of the stack. */
 static void handle(int signal) {
     (void)signal;
-    handled = all_is_right();
+    handled = all_is_right() && makes_a_model();
 }
 
 void test_signal(void) {
@@ -96,23 +100,47 @@ void test_signal(void) {
     CHECK(sigaltstack(&earlier, NULL) == 0);
 }
 
+static const struct {
+    const char *name;
+    uint64_t check;
+} unfound[] = {{"xz", 0x995dc9bbdf1939fa},
+               {"ms", 0x75d4b74f024eceea},
+               {"redis", 0xe9c6d914c4b8d9ca},
+               {"we", 0x62ec59e3f1a4f00a}};
+static volatile sig_atomic_t finding, wrong;
+
+static void find_one(int signal) {
+    const crc64_model *model = crc64_model_find(unfound[finding].name);
+    wrong |= crc64_model_update(model, crc64_model_start(model), 9, DIGITS) != unfound[finding].check;
+    handled += signal != 0;
+}
+
+/* A timer's handler finds the very model that it has interrupted the deriving of. */
+void test_interrupted(void) {
+    CHECK(sigaction(SIGALRM, &(struct sigaction){.sa_handler = find_one}, NULL) == 0);
+    for (size_t i = 0; i < COUNT(unfound); i++) {
+        finding = i;
+        CHECK(setitimer(ITIMER_REAL, &(struct itimerval){.it_value.tv_usec = 30 + 50 * i}, NULL) == 0);
+        do {
+            find_one(0);
+        } while (handled == finding);
+    }
+    CHECK(!wrong);
+}
+
 static void fork_many(void) {
-    crc32_model *inherited = NULL;
+    crc32_model *inherited = new_ieee();
     for (int i = 0; i < (quick ? 10 : 1000); i++) {
-        /* Until the parent wakes the runtime, a child can, though not under an emulator. */
-        inherited = i == 3 ? new_ieee() : inherited;
         int status;
         pid_t child = fork();
         if (child == 0) {
             alarm(60);
-            bool right = all_is_right() && ((quick && i < 3) || makes_a_model(HAS_GO && i < 3)) &&
-                         (!inherited || crc32_model_update(inherited, 0, SIZE, data) == expected_ieee);
-            crc32_model_free(inherited);
-            _exit(!right);
+            /* An emulator's or a sanitizer's malloc may be left locked by a fork. */
+            _exit(!(all_is_right() && (quick || makes_a_model()) &&
+                    crc32_model_update(inherited, 0, SIZE, data) == expected_ieee));
         }
         CHECK(child > 0 && waitpid(child, &status, 0) == child && status == 0);
     }
-    CHECK(!inherited == !HAS_GO);
     crc32_model_free(inherited);
 }
 
@@ -121,4 +149,5 @@ void test_forks(void) {
     beside_threads(2, fork_many);
 }
 
+#endif
 #endif

@@ -1,36 +1,10 @@
-// Command capi is the C boundary. Built with -buildmode=c-shared, it is the shared
-// library; scripts/build-shared.sh has the flags.
+// Command capi is the shared library, when it is built with -buildmode=c-shared. No call of
+// it enters Go. There are two ways to build it:
+//
+//   - scripts/build-shared.sh sets the tag "lifted". lift/ joins core/, generated/ and lifted/
+//     with the kernels into C that needs no runtime, and link/ keeps Go's from starting.
+//   - A bare go build compiles core/, generated/ and the files called bare. Go then starts
+//     as the library loads, and tells C where the kernels are.
 package main
-
-/*
-#cgo CFLAGS: -std=gnu11 -Wsign-compare -I${SRCDIR}/../include
-#cgo linux LDFLAGS: -ldl
-int crc32c_ffi_restore_limits(void);
-*/
-import "C"
-
-import (
-	"unsafe"
-
-	"crc32c-ffi/internal/gf2"
-	"crc32c-ffi/internal/kernel/tables"
-)
-
-// A variable is set before any init function runs.
-var _ = C.crc32c_ffi_restore_limits()
-
-// fill derives tables into C's memory, which has room for only the part that is used.
-func fill[W gf2.Word](model unsafe.Pointer, params tables.Params[W]) {
-	(*tables.Tables[W])(model).Fill(params)
-}
-
-//export goFillModel
-func goFillModel(model unsafe.Pointer, width C.int, poly, initial uint64, refIn, refOut bool, xorOut uint64) {
-	if width == 32 {
-		fill(model, tables.Params[uint32]{Poly: uint32(poly), Init: uint32(initial), RefIn: refIn, RefOut: refOut, XorOut: uint32(xorOut)})
-	} else {
-		fill(model, tables.Params[uint64]{Poly: poly, Init: initial, RefIn: refIn, RefOut: refOut, XorOut: xorOut})
-	}
-}
 
 func main() {}

@@ -14,9 +14,15 @@ if(CMAKE_SYSROOT)
   string(APPEND compiler " \"--sysroot=${CMAKE_SYSROOT}\"")
 endif()
 if(APPLE)
-  foreach(architecture IN LISTS CMAKE_OSX_ARCHITECTURES)
-    string(APPEND compiler " -arch ${architecture}")
-  endforeach()
+  if(CMAKE_OSX_ARCHITECTURES MATCHES ";")
+    message(FATAL_ERROR "crc32c-ffi builds for one architecture at a time, but CMAKE_OSX_ARCHITECTURES is "
+                        "${CMAKE_OSX_ARCHITECTURES}. Build each and join them with lipo, or compile crc32c_ffi.c yourself.")
+  elseif(CMAKE_OSX_ARCHITECTURES)
+    string(APPEND compiler " -arch ${CMAKE_OSX_ARCHITECTURES}")
+  endif()
+  if(CMAKE_OSX_DEPLOYMENT_TARGET)
+    string(APPEND compiler " -mmacosx-version-min=${CMAKE_OSX_DEPLOYMENT_TARGET}")
+  endif()
   if(CMAKE_OSX_SYSROOT)
     string(APPEND compiler " -isysroot \"${CMAKE_OSX_SYSROOT}\"")
   endif()
@@ -34,8 +40,7 @@ set(build_environment "${CMAKE_COMMAND}" -E env "CRC32C_FFI_GO_DIR=${go_dir}" "C
 
 execute_process(COMMAND ${build_environment} bash "${PROJECT_SOURCE_DIR}/scripts/describe.sh" "${library_dir}"
                 OUTPUT_VARIABLE target COMMAND_ERROR_IS_FATAL ANY)
-list(POP_FRONT target target_os target_arch target_shared target_kernels)
-string(COMPARE EQUAL ${target_shared} go shared_has_go)
+list(POP_FRONT target target_os target_arch)
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS capi/* cmd/* crc/* include/* internal/* scripts/*)
 

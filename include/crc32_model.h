@@ -3,8 +3,8 @@
  *
  * As there, a size comes BEFORE its data, and every CRC passed or returned is a
  * finished one. A model argument must not be NULL, except in crc32_model_free.
- * All functions but crc32_model_new and crc32_model_free may be called from any
- * thread, from a signal handler, and in a forked child. */
+ * All functions may be called from any thread, from a constructor, and in a forked
+ * child; and all but those that allocate or free, from a signal handler. */
 
 #ifndef CRC32C_FFI_CRC32_MODEL_H
 #define CRC32C_FFI_CRC32_MODEL_H
@@ -22,32 +22,17 @@ typedef struct crc32_model crc32_model;
 
 /* A CRC of the RevEng catalogue, by a name or alias in any letter case, such as
  * "CRC-32/BZIP2", "BZIP2", "crc32" or "crc32c". Returns NULL if name is unknown or
- * NULL. It needs no freeing. */
+ * NULL. It needs no freeing. The first call for each model derives its tables. */
 CRC32C_FFI_API const crc32_model *crc32_model_find(const char *name) CRC32C_FFI_BIND(crc32_model_find);
 
 /* Any other CRC, in the RevEng convention: poly (without its x^32 term) and init
  * are unreflected; refin reads bytes least significant bit first; refout reflects
  * the register before xorout is XORed in. A model takes about 26 KB.
+ * Making one takes under a millisecond, and allocates nothing but the model.
  *
- * Returns NULL and sets errno to
- *   EINVAL   if poly is even: x has no inverse then, and zeros cannot be removed;
- *   ENOMEM   if memory or address space is short;
- *   EAGAIN   if the process may not start threads;
- *   ENOTSUP  if there is no Go runtime to wake: in the archive, the single source
- *            file, on musl and on macOS; and in a child that was forked, without
- *            exec, after its parent woke it. The child can use its parent's models.
- *
- * WHAT THIS COSTS. Deriving tables is Go code, so the first model wakes the Go
- * runtime, which sleeps in the shared library until then. That takes milliseconds,
- * and lasts until the process ends. From then on, on Linux:
- *   - the process has about five more threads, and 1.6 GB more address space;
- *   - a main that ends in pthread_exit does not end the process, and nor does SIGTERM;
- *   - Go handles SIGSEGV, SIGBUS, SIGFPE, SIGPIPE and SIGURG first. Earlier handlers
- *     still get faults, but SA_RESETHAND is lost on them; one for SIGURG never runs;
- *     an ignored SIGPIPE is no longer ignored after exec;
- *   - every earlier handler gains SA_ONSTACK, and a later one needs it if it can
- *     interrupt this function;
- *   - sigwait and signalfd can miss SIGCHLD, SIGPROF and SIGURG. */
+ * Returns NULL if poly is even (x has no inverse then, and zeros cannot be removed),
+ * or for want of memory. errno is then EINVAL or ENOMEM; but on Windows, a program
+ * with another C library than the DLL's has another errno, and must look at poly. */
 CRC32C_FFI_API crc32_model *crc32_model_new(uint32_t poly, uint32_t init, bool refin, bool refout,
                                             uint32_t xorout) CRC32C_FFI_BIND(crc32_model_new);
 

@@ -14,7 +14,7 @@ case $os in
 linux)
     full=libcrc32c_ffi.so.$version soname=libcrc32c_ffi.so.$major plain=libcrc32c_ffi.so
     # shellcheck disable=SC2054 # the commas are the linker's
-    linking=(-Wl,-soname,"$soname" -Xlinker --version-script="$root/capi/exports.map" -Wl,-z,now,-z,noexecstack,-Bsymbolic)
+    linking=(-Wl,-soname,"$soname" -Xlinker --version-script="$root/capi/lifted/exports.map" -Wl,-z,now,-z,noexecstack,-Bsymbolic)
     cflags+=(-fPIC)
     defines+=(-fno-semantic-interposition)
     ;;
@@ -25,19 +25,18 @@ darwin)
 windows)
     full=crc32c_ffi.dll
     linking=(-static -Xlinker --out-implib -Xlinker "$scratch/libcrc32c_ffi.dll.a")
+    # Or the DLL would depend on when, and in which folder, it was linked.
+    linking+=(-Xlinker --no-insert-timestamp -Xlinker --disable-auto-image-base)
     defines+=('-DCRC32C_FFI_API=__declspec(dllexport)')
     ;;
 esac
 
 # The C functions, the kernels and the tables, which need nothing of Go.
 tags=$(go list -f '{{join context.BuildTags ","}}' ./internal/gf2)
-[[ $shared == c ]] || defines+=(-DCRC32C_FFI_WITH_GO)
-if [[ $kernels == assembly && ($shared == c || ,$tags, != *,purego,*) ]]; then
-    host_go run ./capi/lift file "$scratch" "$arch"
-    "${cc[@]}" "${defines[@]}" "${cflags[@]}" -std=gnu11 -c "$scratch/crc32c_ffi.c" -o "$scratch/lifted.o"
-    linking+=("$scratch/lifted.o")
-    tags+=,lifted
-fi
+[[ ,$tags, != *,purego,* ]] || defines+=(-DCRC32C_FFI_NO_ASSEMBLY)
+host_go run ./capi/lift file "$scratch" "$arch"
+"${cc[@]}" "${defines[@]}" "${cflags[@]}" -std=gnu11 -c "$scratch/crc32c_ffi.c" -o "$scratch/lifted.o"
+linking+=("$scratch/lifted.o")
 
 if [[ $shared == c ]]; then
     "${cc[@]}" -shared "${cflags[@]}" -o "$scratch/$full" "${linking[@]}" "${ldflags[@]}"
@@ -47,11 +46,11 @@ else
     tolerated=(-Wno-unused-parameter -Wno-sign-compare) # in Go's own C, which it compiles with -Werror
     printf '#!%s\nexec %s"$@"\n' "$BASH" "$(printf '%q ' "${cc[@]}" "${cflags[@]}" "${tolerated[@]}")" >"$scratch/crc32c-ffi-cc"
     chmod +x "$scratch/crc32c-ffi-cc"
-    # Go's cache sees neither that script nor the headers, so their checksum goes into the flags.
-    inputs=$(cat "$scratch/crc32c-ffi-cc" include/* capi/core/* capi/generated/* | cksum | cut -d' ' -f1)
+    # Go's cache cannot see into that script, so its checksum goes into the flags.
+    inputs=$(cksum <"$scratch/crc32c-ffi-cc" | cut -d' ' -f1)
     CRC32C_FFI_LINK=$(printf '%s\n' "${cc[@]}" "${cflags[@]}" '' "${linking[@]}" "${ldflags[@]}") \
         PATH=$scratch:$PATH CC=crc32c-ffi-cc CGO_CFLAGS=-DCRC32C_FFI_INPUTS=$inputs CGO_LDFLAGS=-O2 \
-        CGO_ENABLED=1 GOOS=$os GOARCH=$arch go build -buildmode=c-shared -trimpath -buildvcs=false -tags "$tags,asleep" \
+        CGO_ENABLED=1 GOOS=$os GOARCH=$arch go build -buildmode=c-shared -trimpath -buildvcs=false -tags "$tags,lifted" \
         -ldflags='-w -buildid= -extld=crc32c-ffi-link' -o "$scratch/$full" ./capi
     scripts/write-notices.sh "$out"
 fi

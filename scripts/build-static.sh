@@ -5,12 +5,15 @@
 source "$(dirname "$0")/common.sh"
 prepare "$1"
 find_toolchain
-[[ $kernels == assembly ]] || fail "there is no archive for $arch, which has no assembly kernels"
 
 host_go run ./capi/lift members "$scratch" "$arch"
 cd "$scratch"
 # No stack protector, because its canary is thread-local.
-"${cc[@]}" "${cflags[@]}" -std=gnu11 -fPIC -fno-stack-protector -I"$root/include" -c ./*.c
+compile() { "${cc[@]}" "${cflags[@]}" -std=gnu11 -fPIC -fno-stack-protector -I"$root/include" -c "$@"; }
+compile ./plain_*.c
+rm ./plain_*.c
+# What the headers bind to is not exported again by a library that takes in the archive.
+compile -fvisibility=hidden ./*.c
 
 # The compiler knows the archiver for its target. zig has its own.
 if [[ ${cc[*]} == *zig*\ cc* ]]; then

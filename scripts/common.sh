@@ -39,8 +39,8 @@ find_go() {
     done
 }
 
-# Sets the arrays cc, cflags and ldflags from CC, CFLAGS and LDFLAGS; and os, arch,
-# shared and kernels from the row of targets.tsv that fits the compiler.
+# Sets the arrays cc, cflags and ldflags from CC, CFLAGS and LDFLAGS; and os, arch
+# and shared from the row of targets.tsv that fits the compiler.
 # shellcheck disable=SC2034 # the callers use them
 find_toolchain() {
     cc=() cflags=() ldflags=()
@@ -52,11 +52,11 @@ find_toolchain() {
     split cflags "-w $flags"
     target=$(
         awk -F'\t' 'BEGIN { print "#include <stdint.h>\n#if 0" } END { print "#endif" }
-            !/^#/ { printf "#elif %s\n\"target %s %s %s %s\"\n", $5, $1, $2, $3, $4 }' "$root/scripts/targets.tsv" |
+            !/^#/ { printf "#elif %s\n\"target %s %s %s\"\n", $4, $1, $2, $3 }' "$root/scripts/targets.tsv" |
             "${cc[@]}" "${cflags[@]}" -E -x c - | sed -n 's/^"target \(.*\)"/\1/p'
     )
     [[ -n $target ]] || fail "scripts/targets.tsv has no row for what '${cc[*]}' compiles for"
-    read -r os arch shared kernels <<<"$target"
+    read -r os arch shared <<<"$target"
 
     # One object without these marks would take the protection from a whole program.
     case $os-$arch in

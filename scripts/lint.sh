@@ -28,7 +28,7 @@ unformatted=$(files '*.go' | xargs -0 gofmt -l)
 go mod tidy -diff
 go vet ./... ./c_tests/hosts/testdata/other
 go vet -tags purego ./...
-go vet -tags lifted,asleep ./capi
+go vet -tags lifted ./capi
 for target in linux/arm64 linux/386 windows/amd64 darwin/arm64; do
     GOOS=${target%/*} GOARCH=${target#*/} go vet ./crc ./cmd/... ./internal/...
 done
@@ -36,7 +36,7 @@ done
 "$golangci" run --build-tags purego ./capi ./internal/kernel
 
 echo "C"
-files '*.c' '*.h' '*.inc' '*.cpp' ':!capi/generated' | xargs -0 clang-format --dry-run -Werror
+files '*.c' '*.h' '*.inc' '*.cpp' ':!capi/generated' ':!internal/kernel/c' | xargs -0 clang-format --dry-run -Werror
 CFLAGS=-Werror scripts/build-static.sh "$scratch"
 CFLAGS=-Werror scripts/build-shared.sh "$scratch"
 CFLAGS=-Werror GOFLAGS=-tags=purego scripts/build-shared.sh "$scratch"

@@ -15,7 +15,7 @@ target_link_libraries(constructor_${kind} ${library})
 target_link_libraries(library_constructor_${kind} constructor_${kind} ${library})
 add_test(NAME ${kind}.library_constructor COMMAND library_constructor_${kind})
 
-set(scenarios fork reload segv interrupt untouched bare limited handlers thread-exit)
+set(scenarios fork reload segv interrupt untouched bare limited cancel handlers thread-exit)
 if(CRC32C_FFI_HAS_BACKTRACE)
   list(APPEND scenarios backtrace)
 endif()
@@ -27,9 +27,6 @@ if(kind STREQUAL static)
   set(loadable $<TARGET_FILE:wrapped>)
 else()
   set(loadable $<TARGET_FILE:${library}>)
-  if(shared_has_go)
-    list(APPEND scenarios costs woken-fork woken-reload woken-segv woken-interrupt woken-untouched)
-  endif()
 
   # A library that calls ours without listing it, so that its constructor runs first.
   add_library(underlinked SHARED hosts/constructor.c)
@@ -47,7 +44,8 @@ foreach(scenario IN LISTS scenarios)
   add_test(NAME ${kind}.${scenario} COMMAND loader ${scenario} ${loadable})
 endforeach()
 
-if(kind STREQUAL shared AND shared_has_go AND NOT CMAKE_CROSSCOMPILING)
+# musl, which has no backtrace, cannot load a Go library.
+if(kind STREQUAL shared AND CRC32C_FFI_HAS_BACKTRACE AND NOT CMAKE_CROSSCOMPILING)
   set(other "${CMAKE_CURRENT_BINARY_DIR}/libother.so")
   add_custom_command(
     OUTPUT "${other}"

@@ -1,5 +1,5 @@
 /* loader SCENARIO LIBRARY [OTHER]: a host that loads the library with dlopen.
- * With "woken-" before the scenario, it also makes a model each time. */
+ * Each time, it makes a model too. */
 
 #define _GNU_SOURCE
 #include <dirent.h>
@@ -19,7 +19,6 @@
 #include "../check.h"
 
 static char **paths;
-static bool woken;
 static uint32_t (*crc32c)(uint32_t, size_t, const uint8_t *);
 static void *(*model_new)(uint32_t, uint32_t, bool, bool, uint32_t);
 
@@ -39,7 +38,7 @@ static void *load(void) {
     void *library;
     *(void **)&crc32c = load_symbol(&library, paths[0], "crc32c");
     *(void **)&model_new = dlsym(library, "crc32_model_new");
-    CHECK(!woken || make_a_model());
+    CHECK(make_a_model());
     return library;
 }
 
@@ -221,31 +220,55 @@ static void set_limit(int resource, rlim_t most) {
 static void little_address_space(void) {
     set_limit(RLIMIT_AS, 32 << 20);
     load();
-    use();
-    CHECK(!make_a_model() && (errno == ENOMEM || errno == ENOTSUP));
+    while (make_a_model()) {
+    }
+    CHECK(errno == ENOMEM);
     use();
 }
 
-static void few_threads(void) {
+static void little_data(void) {
+    set_limit(RLIMIT_DATA, 64 << 20);
+    load();
+    use();
+}
+
+static void no_threads(void) {
     enum { NOBODY = 65534 };
-    set_limit(RLIMIT_NPROC, 3);
+    set_limit(RLIMIT_NPROC, 1);
     load();
     CHECK(getuid() != 0 || setuid(NOBODY) == 0); /* the limit does not bind root */
-    use();
-    CHECK(!make_a_model() && (errno == EAGAIN || errno == ENOTSUP));
+    CHECK(make_a_model());
 }
 
 static void go_variables(void) {
     setenv("GOMEMLIMIT", "1G", 1); /* which Go cannot read, and dies of */
     load();
     use();
-    CHECK(make_a_model() || errno == ENOTSUP);
 }
 
-/* Where Go could not start, only making a model fails, and with an error. */
+/* Go's runtime could not start in any of these. */
 static void limited(void) {
-    CHECK(status_of(little_address_space) == 0 && status_of(few_threads) == 0 &&
-          status_of(go_variables) == 0);
+    CHECK(status_of(little_address_space) == 0 && status_of(little_data) == 0);
+    CHECK(status_of(no_threads) == 0 && status_of(go_variables) == 0);
+}
+
+static void *make_when_cancelled(void *made) {
+    pthread_cancel(pthread_self());
+    *(bool *)made = make_a_model();
+    pthread_testcancel();
+    return NULL;
+}
+
+/* Making the first model is no cancellation point, and leaves nothing for fork to wait on. */
+static void cancel(void) {
+    pthread_t thread;
+    void *library, *result;
+    bool made = false;
+    *(void **)&model_new = load_symbol(&library, paths[0], "crc32_model_new");
+    CHECK(pthread_create(&thread, NULL, make_when_cancelled, &made) == 0);
+    CHECK(pthread_join(thread, &result) == 0 && result == PTHREAD_CANCELED && made);
+    alarm(60);
+    CHECK(status_of(load_and_fork) == 0);
 }
 
 static volatile int *handled; /* shared with the parent */
@@ -315,13 +338,12 @@ static void traced(void) {
 static void traced(void) { CHECK(!"this C library has no backtrace"); }
 #endif
 
-/* What crc32_model.h says of a host that has made a model. */
+/* What docs/installing.md says of the library from a bare go build. */
 static void costs(void) {
     signal(SIGUSR1, do_nothing);
     signal(SIGURG, do_nothing);
     signal(SIGPIPE, SIG_IGN);
     load();
-    CHECK(make_a_model());
     int threads = entries("/proc/self/task");
     CHECK(threads > 1 && threads < 10 && disposition(SIGUSR1).sa_flags & SA_ONSTACK);
     for (int number = 1; number < 32; number++) {
@@ -364,12 +386,12 @@ int main(int argc, char **argv) {
         {"interrupt", interrupt},     {"untouched", untouched}, {"bare", bare},
         {"beside-go", beside_go},     {"limited", limited},     {"handlers", handlers},
         {"thread-exit", thread_exit}, {"backtrace", traced},    {"costs", costs},
+        {"cancel", cancel},
     };
     CHECK(argc >= 3);
     paths = argv + 2;
-    woken = strncmp(argv[1], "woken-", strlen("woken-")) == 0;
     for (size_t i = 0; i < COUNT(scenarios); i++) {
-        if (strcmp(argv[1] + woken * strlen("woken-"), scenarios[i].name) == 0) {
+        if (strcmp(argv[1], scenarios[i].name) == 0) {
             scenarios[i].run();
             return 0;
         }

@@ -1,20 +1,30 @@
-/* The functions of crc32_model.h or of crc64_model.h that need no routine. Whoever
+/* The functions of crc32_model.h or of crc64_model.h that are more than a routine. Whoever
  * includes this defines WIDTH. */
 
 #include <errno.h>
+#include <stdlib.h>
 
 #include "dispatch.h"
 
-#define JOIN_(a, b, c) a##b##c
-#define JOIN(a, b, c) JOIN_(a, b, c)
-#define MODEL JOIN(crc, WIDTH, _model)
-#define FUNCTION(name) JOIN(MODEL, _, name)
-#define CRC JOIN(uint, WIDTH, _t)
-#define CATALOGUE JOIN(crc32c_ffi_, catalogue, WIDTH)
+#define JOIN_(a, b, c, d) a##b##c##d
+#define JOIN(a, b, c, d) JOIN_(a, b, c, d)
+#define MODEL JOIN(crc, WIDTH, _, model)
+#define FUNCTION(name) JOIN(crc, WIDTH, _model_, name)
+#define OWN(name) JOIN(crc32c_ffi_model, WIDTH, _, name)
+#define CRC JOIN(uint, WIDTH, _, t)
+#define ENTRIES (sizeof OWN(entries) / sizeof *OWN(entries))
 
-/* names has upper-case words with blanks between. strcasecmp would follow the
- * locale, in which "i" need not match "I". */
-static bool FUNCTION(is_among)(const char *name, const char *names) {
+/* These are zeros, and take no memory, until they are first found. */
+static MODEL OWN(catalogue)[ENTRIES];
+static SHARED(int) OWN(derived)[ENTRIES];
+
+static void OWN(fill)(MODEL *model, const struct crc32c_ffi_entry *entry) {
+    uint64_t work[WORK_WORDS] = {entry->poly, entry->init, entry->refin, entry->refout, entry->xorout};
+    OWN(derive)(model, work);
+}
+
+/* strcasecmp would follow the locale, in which "i" need not match "I". */
+static bool OWN(is_among)(const char *name, const char *names) {
     while (*names) {
         const char *letter = name;
         bool same = true;
@@ -30,31 +40,53 @@ static bool FUNCTION(is_among)(const char *name, const char *names) {
     return false;
 }
 
+/* It waits for nothing. Whoever finds the tables unfinished derives them all, and every
+ * store is of the same final value: see internal/kernel/gen/derive.go. */
 const MODEL *FUNCTION(find)(const char *name) {
-    static const char *const names[] = {JOIN(CATALOGUE_NAMES, _, WIDTH)};
-    for (size_t i = 0; name && i < sizeof names / sizeof *names; i++) {
-        if (FUNCTION(is_among)(name, names[i])) {
-            START();
-            return &CATALOGUE[i];
+    for (size_t i = 0; name && i < ENTRIES; i++) {
+        if (OWN(is_among)(name, OWN(entries)[i].names)) {
+            if (!ACQUIRE(OWN(derived)[i])) {
+                OWN(fill)(&OWN(catalogue)[i], &OWN(entries)[i]);
+                RELEASE(OWN(derived)[i], ORDERED);
+            }
+            return &OWN(catalogue)[i];
         }
     }
     return NULL;
 }
 
+/* Not every C library has aligned_alloc. The byte before a model says how far in it lies. */
 MODEL *FUNCTION(new)(CRC poly, CRC init, bool refin, bool refout, CRC xorout) {
     if (poly % 2 == 0) {
         errno = EINVAL;
         return NULL;
     }
-    return crc32c_ffi_derive(WIDTH, poly, init, refin, refout, xorout);
+    unsigned char *room = (unsigned char *)calloc(1, sizeof(MODEL) + TABLES_ALIGNMENT);
+    if (!room) {
+        errno = ENOMEM;
+        return NULL;
+    }
+    size_t skipped = TABLES_ALIGNMENT - (uintptr_t)room % TABLES_ALIGNMENT;
+    room[skipped - 1] = (unsigned char)skipped;
+    MODEL *model = (MODEL *)(void *)(room + skipped);
+    const struct crc32c_ffi_entry entry = {"", poly, init, xorout, refin, refout};
+    OWN(fill)(model, &entry);
+    return model;
 }
 
 void FUNCTION(free)(MODEL *model) {
-    if ((uintptr_t)model - (uintptr_t)CATALOGUE >= sizeof CATALOGUE) {
-        crc32c_ffi_discard(model);
+    if (model && (uintptr_t)model - (uintptr_t)OWN(catalogue) >= sizeof OWN(catalogue)) {
+        unsigned char *start = (unsigned char *)model;
+        free(start - start[-1]);
     }
 }
 
-CRC FUNCTION(start)(const MODEL *model) { return (CRC)model->words[TABLES_START / sizeof(uint64_t)]; }
+CRC FUNCTION(start)(const MODEL *model) {
+    CRC start = 0;
+    for (size_t i = 0; i < sizeof start; i++) {
+        start |= (CRC)model->tables.bytes[TABLES_START + i] << 8 * i;
+    }
+    return start;
+}
 
 #undef WIDTH

@@ -2,47 +2,24 @@
 
 #define KERNEL_VARIABLE "CRC32C_FFI_KERNEL"
 
-enum {
-    FEATURE_CRC = 1 << 0,
-    FEATURE_CLMUL = 1 << 1,
-    FEATURE_XOR3 = 1 << 2,
-    FEATURE_AVX = 1 << 3,
-    FEATURE_AVX2 = 1 << 4,
-    FEATURE_VPCLMUL = 1 << 5,
-    FEATURE_GFNI = 1 << 6,
-    FEATURE_AMD = 1 << 7,
-    FEATURE_ADX = 1 << 8,
-    FEATURE_RECENT = 1 << 9,
-    FEATURE_N2 = 1 << 10,
-    TABLES_ALIGNMENT = 64,
-    TABLES_START = 192,
-    TABLES_ROUTE = 216
-};
+#define FEATURE_CRC 0x1u
+#define FEATURE_CLMUL 0x2u
+#define FEATURE_XOR3 0x4u
+#define FEATURE_AVX 0x8u
+#define FEATURE_AVX2 0x10u
+#define FEATURE_VPCLMUL 0x20u
+#define FEATURE_GFNI 0x40u
+#define FEATURE_AMD 0x80u
+#define FEATURE_ADX 0x100u
+#define FEATURE_RECENT 0x200u
+#define FEATURE_N2 0x400u
 
-enum { TABLES_SIZE_32 = 27456, CATALOGUE_SIZE_32 = 12 };
-#define CATALOGUE_NAMES_32 \
-    "CRC-32/AIXM AIXM CRC-32Q", \
-    "CRC-32/AUTOSAR AUTOSAR", \
-    "CRC-32/BASE91-D BASE91-D CRC-32D", \
-    "CRC-32/BZIP2 BZIP2 CRC-32/AAL5 AAL5 CRC-32/DECT-B DECT-B B-CRC-32", \
-    "CRC-32/CD-ROM-EDC CD-ROM-EDC", \
-    "CRC-32/CKSUM CKSUM CRC-32/POSIX POSIX", \
-    "CRC-32/ISCSI ISCSI CRC32C CRC-32C CRC-32/CASTAGNOLI CASTAGNOLI CRC-32/BASE91-C BASE91-C CRC-32/INTERLAKEN INTERLAKEN CRC-32/NVME", \
-    "CRC-32/ISO-HDLC ISO-HDLC CRC32 CRC-32 IEEE CRC-32/ADCCP ADCCP CRC-32/V-42 V-42 CRC-32/XZ PKZIP", \
-    "CRC-32/JAMCRC JAMCRC", \
-    "CRC-32/MEF MEF", \
-    "CRC-32/MPEG-2 MPEG-2", \
-    "CRC-32/XFER XFER", \
-
-enum { TABLES_SIZE_64 = 48960, CATALOGUE_SIZE_64 = 7 };
-#define CATALOGUE_NAMES_64 \
-    "CRC-64/ECMA-182 ECMA-182", \
-    "CRC-64/GO-ISO GO-ISO", \
-    "CRC-64/MS MS", \
-    "CRC-64/NVME NVME CRC64NVME", \
-    "CRC-64/REDIS REDIS", \
-    "CRC-64/WE WE", \
-    "CRC-64/XZ XZ CRC-64/GO-ECMA GO-ECMA", \
+#define TABLES_ALIGNMENT 64
+#define TABLES_SIZE_32 27456
+#define TABLES_SIZE_64 48960
+#define TABLES_START 192
+#define TABLES_ROUTE 216
+#define WORK_WORDS 182
 
 #define ROUTINES(X) \
     X(model32_update_lsb) \
@@ -65,32 +42,36 @@ enum { TABLES_SIZE_64 = 48960, CATALOGUE_SIZE_64 = 7 };
     X(model32_append) \
     X(model32_add_zeros) \
     X(model32_remove_zeros) \
+    X(model32_derive) \
     X(model64_xor) \
     X(model64_append) \
     X(model64_add_zeros) \
     X(model64_remove_zeros) \
+    X(model64_derive) \
 
-typedef BRIDGED_ABI uint32_t model32_update_lsb_routine(uint32_t crc, size_t size, const uint8_t *data, const void *tables);
-typedef BRIDGED_ABI uint32_t model32_update_msb_routine(uint32_t crc, size_t size, const uint8_t *data, const void *tables);
-typedef BRIDGED_ABI uint32_t model32_update_ieee_routine(uint32_t crc, size_t size, const uint8_t *data, const void *tables);
-typedef BRIDGED_ABI uint32_t update_routine(uint32_t crc, size_t size, const uint8_t *data, const void *tables);
-typedef BRIDGED_ABI uint64_t model64_update_lsb_routine(uint64_t crc, size_t size, const uint8_t *data, const void *tables);
-typedef BRIDGED_ABI uint64_t model64_update_msb_routine(uint64_t crc, size_t size, const uint8_t *data, const void *tables);
-typedef BRIDGED_ABI uint32_t copy_routine(uint32_t crc, size_t size, const uint8_t *src, uint8_t *dst, const void *tables);
-typedef ROUTINE_ABI uint32_t blocks_routine(uint32_t crc, size_t size, const uint8_t *data, size_t block_size, uint32_t *crcs, const void *tables, size_t s0, size_t s1, size_t s2, size_t s3, size_t s4, size_t s5);
-typedef ROUTINE_ABI void many_routine(size_t count, const size_t *sizes, const uint8_t *const *data, uint32_t *crcs, const void *tables, size_t s0, size_t s1, size_t s2, size_t s3, size_t s4, size_t s5, size_t s6);
-typedef BRIDGED_ABI uint32_t xor_routine(size_t size, uint32_t crc_a, uint32_t crc_b, const void *tables);
-typedef BRIDGED_ABI uint32_t append_routine(uint32_t crc_a, size_t size_b, uint32_t crc_b, const void *tables);
-typedef BRIDGED_ABI uint32_t add_zeros_routine(uint32_t crc, size_t n, const void *tables);
-typedef BRIDGED_ABI uint32_t remove_zeros_routine(uint32_t crc, size_t n, const void *tables);
-typedef BRIDGED_ABI uint32_t remove_suffix_routine(uint32_t crc_ab, size_t size_b, uint32_t crc_b, const void *tables);
-typedef BRIDGED_ABI uint32_t replace_routine(uint32_t crc, uint32_t crc_old, uint32_t crc_new, size_t size_after, const void *tables);
-typedef ROUTINE_ABI uint32_t append_all_routine(uint32_t crc, size_t count, const size_t *sizes, const uint32_t *crcs, const void *tables, size_t s0, size_t s1, size_t s2, size_t s3, size_t s4, size_t s5, size_t s6);
-typedef BRIDGED_ABI uint32_t model32_xor_routine(size_t size, uint32_t crc_a, uint32_t crc_b, const void *tables);
-typedef BRIDGED_ABI uint32_t model32_append_routine(uint32_t crc_a, size_t size_b, uint32_t crc_b, const void *tables);
-typedef BRIDGED_ABI uint32_t model32_add_zeros_routine(uint32_t crc, size_t n, const void *tables);
-typedef BRIDGED_ABI uint32_t model32_remove_zeros_routine(uint32_t crc, size_t n, const void *tables);
-typedef BRIDGED_ABI uint64_t model64_xor_routine(size_t size, uint64_t crc_a, uint64_t crc_b, const void *tables);
-typedef BRIDGED_ABI uint64_t model64_append_routine(uint64_t crc_a, size_t size_b, uint64_t crc_b, const void *tables);
-typedef BRIDGED_ABI uint64_t model64_add_zeros_routine(uint64_t crc, size_t n, const void *tables);
-typedef BRIDGED_ABI uint64_t model64_remove_zeros_routine(uint64_t crc, size_t n, const void *tables);
+typedef BRIDGED_ABI uint32_t crc32c_ffi_model32_update_lsb_routine(uint32_t crc, size_t size, const uint8_t *data, const void *tables);
+typedef BRIDGED_ABI uint32_t crc32c_ffi_model32_update_msb_routine(uint32_t crc, size_t size, const uint8_t *data, const void *tables);
+typedef BRIDGED_ABI uint32_t crc32c_ffi_model32_update_ieee_routine(uint32_t crc, size_t size, const uint8_t *data, const void *tables);
+typedef BRIDGED_ABI uint32_t crc32c_ffi_update_routine(uint32_t crc, size_t size, const uint8_t *data, const void *tables);
+typedef BRIDGED_ABI uint64_t crc32c_ffi_model64_update_lsb_routine(uint64_t crc, size_t size, const uint8_t *data, const void *tables);
+typedef BRIDGED_ABI uint64_t crc32c_ffi_model64_update_msb_routine(uint64_t crc, size_t size, const uint8_t *data, const void *tables);
+typedef BRIDGED_ABI uint32_t crc32c_ffi_copy_routine(uint32_t crc, size_t size, const uint8_t *src, uint8_t *dst, const void *tables);
+typedef ROUTINE_ABI uint32_t crc32c_ffi_blocks_routine(uint32_t crc, size_t size, const uint8_t *data, size_t block_size, uint32_t *crcs, const void *tables, size_t s0, size_t s1, size_t s2, size_t s3, size_t s4, size_t s5);
+typedef ROUTINE_ABI void crc32c_ffi_many_routine(size_t count, const size_t *sizes, const uint8_t *const *data, uint32_t *crcs, const void *tables, size_t s0, size_t s1, size_t s2, size_t s3, size_t s4, size_t s5, size_t s6);
+typedef BRIDGED_ABI uint32_t crc32c_ffi_xor_routine(size_t size, uint32_t crc_a, uint32_t crc_b, const void *tables);
+typedef BRIDGED_ABI uint32_t crc32c_ffi_append_routine(uint32_t crc_a, size_t size_b, uint32_t crc_b, const void *tables);
+typedef BRIDGED_ABI uint32_t crc32c_ffi_add_zeros_routine(uint32_t crc, size_t n, const void *tables);
+typedef BRIDGED_ABI uint32_t crc32c_ffi_remove_zeros_routine(uint32_t crc, size_t n, const void *tables);
+typedef BRIDGED_ABI uint32_t crc32c_ffi_remove_suffix_routine(uint32_t crc_ab, size_t size_b, uint32_t crc_b, const void *tables);
+typedef BRIDGED_ABI uint32_t crc32c_ffi_replace_routine(uint32_t crc, uint32_t crc_old, uint32_t crc_new, size_t size_after, const void *tables);
+typedef ROUTINE_ABI uint32_t crc32c_ffi_append_all_routine(uint32_t crc, size_t count, const size_t *sizes, const uint32_t *crcs, const void *tables, size_t s0, size_t s1, size_t s2, size_t s3, size_t s4, size_t s5, size_t s6);
+typedef BRIDGED_ABI uint32_t crc32c_ffi_model32_xor_routine(size_t size, uint32_t crc_a, uint32_t crc_b, const void *tables);
+typedef BRIDGED_ABI uint32_t crc32c_ffi_model32_append_routine(uint32_t crc_a, size_t size_b, uint32_t crc_b, const void *tables);
+typedef BRIDGED_ABI uint32_t crc32c_ffi_model32_add_zeros_routine(uint32_t crc, size_t n, const void *tables);
+typedef BRIDGED_ABI uint32_t crc32c_ffi_model32_remove_zeros_routine(uint32_t crc, size_t n, const void *tables);
+typedef ROUTINE_ABI void crc32c_ffi_model32_derive_routine(uint64_t *work, const void *tables, size_t s0, size_t s1, size_t s2, size_t s3, size_t s4, size_t s5, size_t s6, size_t s7, size_t s8, size_t s9);
+typedef BRIDGED_ABI uint64_t crc32c_ffi_model64_xor_routine(size_t size, uint64_t crc_a, uint64_t crc_b, const void *tables);
+typedef BRIDGED_ABI uint64_t crc32c_ffi_model64_append_routine(uint64_t crc_a, size_t size_b, uint64_t crc_b, const void *tables);
+typedef BRIDGED_ABI uint64_t crc32c_ffi_model64_add_zeros_routine(uint64_t crc, size_t n, const void *tables);
+typedef BRIDGED_ABI uint64_t crc32c_ffi_model64_remove_zeros_routine(uint64_t crc, size_t n, const void *tables);
+typedef ROUTINE_ABI void crc32c_ffi_model64_derive_routine(uint64_t *work, const void *tables, size_t s0, size_t s1, size_t s2, size_t s3, size_t s4, size_t s5, size_t s6, size_t s7, size_t s8, size_t s9);

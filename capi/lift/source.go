@@ -9,7 +9,6 @@ import (
 	"slices"
 	"strings"
 
-	"crc32c-ffi/internal/gf2"
 	"crc32c-ffi/internal/kernel/gen/cside"
 	"crc32c-ffi/internal/kernel/roster"
 	"crc32c-ffi/internal/kernel/tables"
@@ -46,8 +45,29 @@ func inline(text, directory string, seen map[string]bool) (string, error) {
 	return b.String(), nil
 }
 
+var (
+	definition = regexp.MustCompile(`(?m)^#define (\w+)`)
+	token      = regexp.MustCompile(`(?s)/\*.*?\*/|"(?:[^"\\]|\\.)*"|\b[A-Z]\w*`)
+)
+
+// prefixMacros keeps the text's macros apart from those of a program that includes it.
+func prefixMacros(text string) string {
+	const prefix = "CRC32C_FFI_"
+	own := map[string]bool{}
+	for _, match := range definition.FindAllStringSubmatch(text, -1) {
+		own[match[1]] = !strings.HasPrefix(match[1], prefix)
+	}
+	return token.ReplaceAllStringFunc(text, func(word string) string {
+		if own[word] {
+			return prefix + word
+		}
+		return word
+	})
+}
+
+// onlyOn uses the macros of core/platform.h.
 func onlyOn(arch, text string) string {
-	return "#ifdef " + map[string]string{"amd64": "__x86_64__", "arm64": "__aarch64__"}[arch] + "\n" + text + "#endif\n"
+	return "#ifdef IN_" + strings.ToUpper(arch) + "\n" + text + "#endif\n"
 }
 
 // machineCode returns every routine, by its symbol.
@@ -73,21 +93,20 @@ func routineSource(arch string, r roster.Routine, served cside.Function, code ma
 		piece := k.Code(arch, r)
 		if symbol := piece.Symbol(); piece.Routine == r && !slices.Contains(symbols, symbol) {
 			assembly += fmt.Sprintf("CODE(%q,\n%s);\n", symbol, directives(arch, code[symbol].code))
-			declarations += fmt.Sprintf("INTERNAL %s_routine %s;\n", r.Name, symbol)
+			declarations += fmt.Sprintf("INTERNAL %s %s;\n", cside.Type(r), symbol)
 			if !r.Slots {
 				bridges += served.Bridge(r, symbol, code[symbol].vectors)
 			}
 		}
 		symbols = append(symbols, piece.Symbol())
 	}
-	array := func(prefix string) string {
-		return fmt.Sprintf("%s_routine *const crc32c_ffi_routines_%[1]s[] = {\n    %s,\n};\n",
-			r.Name, prefix+strings.Join(symbols, ",\n    "+prefix))
+	if list = declarations + cside.List(r, symbols); arch != "amd64" || r.Slots {
+		return assembly, list
 	}
-	if arch != "amd64" || r.Slots {
-		return assembly, declarations + array("")
+	for i := range symbols {
+		symbols[i] += "_bridge"
 	}
-	return assembly, "#ifdef _WIN32\n" + bridges + array("bridge_") + "#else\n" + declarations + array("") + "#endif\n"
+	return assembly, "#ifdef _WIN32\n" + bridges + cside.List(r, symbols) + "#else\n" + list + "#endif\n"
 }
 
 // directives spells machine code. On arm64, debuggers would take bytes for data.
@@ -104,7 +123,7 @@ func directives(arch string, code []byte) string {
 }
 
 // numbers spells bytes as little-endian numbers, with commas between.
-func numbers[T uint8 | uint32 | uint64](content []byte) string {
+func numbers[T uint8 | uint32](content []byte) string {
 	values := make([]T, len(content)/binary.Size(T(0)))
 	_, _ = binary.Decode(content, binary.LittleEndian, values) // they fit
 	words := make([]string, len(values))
@@ -114,23 +133,12 @@ func numbers[T uint8 | uint32 | uint64](content []byte) string {
 	return strings.Join(words, ",")
 }
 
-// tablesSource returns a model's initializer. A Tables has no hidden padding.
-func tablesSource[W gf2.Word](params tables.Params[W]) string {
-	content, _ := binary.Append(nil, binary.LittleEndian, tables.New(params)) // its size is fixed
+func tablesSource() string {
 	var b strings.Builder
-	for line := range slices.Chunk(content[:tables.Size[W]()], 48) {
-		fmt.Fprintf(&b, "%s,\n", numbers[uint64](line))
+	for line := range slices.Chunk(tables.Bytes(tables.CRC32C), 32) {
+		fmt.Fprintf(&b, "%s,\n", numbers[uint8](line))
 	}
-	return "{{\n" + b.String() + "}}"
-}
-
-func catalogueSource[W gf2.Word](entries []tables.Entry[W]) string {
-	var models []string
-	for _, entry := range entries {
-		models = append(models, tablesSource(entry.Params))
-	}
-	return fmt.Sprintf("#define WIDTH %d\n%sconst crc%[1]d_model crc32c_ffi_catalogue%[1]d[] = {%[3]s};\n",
-		gf2.Degree[W](), include("core/model.inc"), strings.Join(models, ", "))
+	return "const crc32_model crc32c_ffi_tables = {{{\n" + b.String() + "}}};\n"
 }
 
 // choicesSource answers roster.Usable for every set of features, so that the C
@@ -142,13 +150,17 @@ func choicesSource(arch string) string {
 		kernels = append(kernels, fmt.Sprintf("%q", k.Name))
 	}
 	var choiceFor []byte
-	for features := range roster.Features(1) << len(roster.FeatureNames) {
+	sets := roster.Features(1) << len(roster.FeatureNames)
+	if arch == roster.C { // where no feature is read
+		sets = 1
+	}
+	for features := range sets {
 		var names []string
-		var indices []byte
+		var indices string
 		for _, k := range roster.Usable(arch, features) {
-			names, indices = append(names, k.Name), append(indices, byte(slices.Index(all, k)))
+			names, indices = append(names, k.Name), indices+fmt.Sprintf(`\%o`, slices.Index(all, k))
 		}
-		choice := fmt.Sprintf("{%q, %d, (const unsigned char[]){%s}}", strings.Join(names, ","), len(names), numbers[uint8](indices))
+		choice := fmt.Sprintf(`{%q, %d, "%s"}`, strings.Join(names, ","), len(names), indices)
 		if !slices.Contains(choices, choice) {
 			choices = append(choices, choice)
 		}

@@ -1,8 +1,8 @@
 // Command link stands between Go's linker and the C compiler that finishes a
-// shared library, and leaves the Go runtime asleep.
+// shared library, and keeps the Go runtime from ever starting.
 //
 // Go's object file lists the runtime's entry point among the constructors. This
-// renames that list, so that the loader passes it by and asleep_*.c can find it.
+// renames that list, so that the loader passes it by.
 // That needs no code for any architecture. If a Go release starts its runtime in
 // another way, the link fails here.
 //
@@ -92,7 +92,7 @@ func renameInELF(object []byte) bool {
 }
 
 func renameInPE(object []byte) bool {
-	const constructors, sleeping, pointer = ".ctors", ".gort$b", 8
+	const constructors, sleeping, pointer = ".ctors", ".gostart", 8
 	file, err := pe.NewFile(bytes.NewReader(object))
 	if err != nil {
 		return false

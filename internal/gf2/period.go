@@ -5,10 +5,9 @@ import "math/bits"
 // Period returns a positive n for which x^n mod p is 1, so that exponents of x
 // count only modulo n. It is the least such n or a multiple of it.
 //
-// Modulo an irreducible polynomial of degree d, x^(2^d-1) is 1. The period is
-// therefore the least common multiple of 2^d-1 over the degrees of p's factors,
-// doubled a few times if a factor repeats. The degrees add up to that of p,
-// which makes the result fit a Word.
+// Modulo an irreducible polynomial of degree d, x^(2^d-1) is 1. So the product of
+// 2^d-1 over the distinct degrees of p's factors will do, doubled a few times if
+// a factor repeats. The degrees add up to that of p, which makes it fit a Word.
 func (p Modulus[W]) Period() W {
 	period := uint64(1)
 	rest := unit.shifted(Degree[W]()).plus(polynomial{low: uint64(Reflect(p.Lower))})
@@ -18,9 +17,12 @@ func (p Modulus[W]) Period() W {
 		// x^(2^d) + x is the product of the irreducibles whose degree divides d.
 		power = p.Mul(power, power)
 		irreducibles := polynomial{low: uint64(Reflect(power ^ x))}
-		for common := gcd(rest, irreducibles); common != unit; common = gcd(rest, common) {
+		common := gcd(rest, irreducibles)
+		if common != unit {
+			period *= 1<<d - 1
+		}
+		for ; common != unit; common = gcd(rest, common) {
 			rest, _ = divide(rest, common)
-			period = lcm(period, 1<<d-1)
 		}
 	}
 	for p.pow(x, period) != One[W]() {
@@ -65,13 +67,4 @@ func gcd(a, b polynomial) polynomial {
 		a, b = b, remainder
 	}
 	return a
-}
-
-// lcm is the least common multiple of two integers.
-func lcm(a, b uint64) uint64 {
-	divisor := a
-	for rest := b; rest != 0; {
-		divisor, rest = rest, divisor%rest
-	}
-	return a / divisor * b
 }

@@ -18,7 +18,7 @@ type Kernel struct {
 }
 
 func usable() []roster.Kernel {
-	kernels := []roster.Kernel{{Name: "slice8"}, {Name: "table"}, {Name: "bitwise"}}
+	kernels := roster.All(roster.C)
 	if standardIsFast {
 		return append([]roster.Kernel{{Name: standardName}}, kernels...)
 	}

@@ -24,10 +24,12 @@ var clmul_model32_xor uintptr
 var clmul_model32_append uintptr
 var clmul_model32_add_zeros uintptr
 var clmul_model32_remove_zeros uintptr
+var derive_model32_derive uintptr
 var clmul_model64_xor uintptr
 var clmul_model64_append uintptr
 var clmul_model64_add_zeros uintptr
 var clmul_model64_remove_zeros uintptr
+var derive_model64_derive uintptr
 var fused512_update uintptr
 var fused512_blocks uintptr
 var fused512_many uintptr
@@ -183,6 +185,8 @@ func Address32(symbol string) uintptr {
 		return clmul_model32_add_zeros
 	case "crc32c_ffi_clmul_model32_remove_zeros":
 		return clmul_model32_remove_zeros
+	case "crc32c_ffi_derive_model32_derive":
+		return derive_model32_derive
 	case "crc32c_ffi_fused512_update":
 		return fused512_update
 	case "crc32c_ffi_fused512_blocks":
@@ -392,6 +396,8 @@ func Address64(symbol string) uintptr {
 		return clmul_model64_add_zeros
 	case "crc32c_ffi_clmul_model64_remove_zeros":
 		return clmul_model64_remove_zeros
+	case "crc32c_ffi_derive_model64_derive":
+		return derive_model64_derive
 	case "crc32c_ffi_sapphire_model64_update_lsb":
 		return sapphire_model64_update_lsb
 	case "crc32c_ffi_sapphire_model64_update_msb":

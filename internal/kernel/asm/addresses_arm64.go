@@ -25,10 +25,12 @@ var clmul_model32_xor uintptr
 var clmul_model32_append uintptr
 var clmul_model32_add_zeros uintptr
 var clmul_model32_remove_zeros uintptr
+var derive_model32_derive uintptr
 var clmul_model64_xor uintptr
 var clmul_model64_append uintptr
 var clmul_model64_add_zeros uintptr
 var clmul_model64_remove_zeros uintptr
+var derive_model64_derive uintptr
 var foldeor3_model32_update_lsb uintptr
 var foldeor3_model32_update_msb uintptr
 var eor3_model32_update_ieee uintptr
@@ -137,6 +139,8 @@ func Address32(symbol string) uintptr {
 		return clmul_model32_add_zeros
 	case "crc32c_ffi_clmul_model32_remove_zeros":
 		return clmul_model32_remove_zeros
+	case "crc32c_ffi_derive_model32_derive":
+		return derive_model32_derive
 	case "crc32c_ffi_foldeor3_model32_update_lsb":
 		return foldeor3_model32_update_lsb
 	case "crc32c_ffi_foldeor3_model32_update_msb":
@@ -268,6 +272,8 @@ func Address64(symbol string) uintptr {
 		return clmul_model64_add_zeros
 	case "crc32c_ffi_clmul_model64_remove_zeros":
 		return clmul_model64_remove_zeros
+	case "crc32c_ffi_derive_model64_derive":
+		return derive_model64_derive
 	case "crc32c_ffi_foldeor3_model64_update_lsb":
 		return foldeor3_model64_update_lsb
 	case "crc32c_ffi_foldeor3_model64_update_msb":

@@ -35,13 +35,13 @@ func (r *routine) algebra(name string) {
 	case "append_all":
 		const sizes, crcs, end = data, output, isa.Slot(0)
 		r.arguments(state, size, sizes, crcs, consts)
-		r.Address(size, isa.At(sizes, 0).Indexed(size, 8))
+		r.Address(size, isa.At(sizes, 0).Indexed(size, r.PointerSize()))
 		r.Move(end, size)
 		r.while(sizes, isa.NotEqual, end, func() {
-			r.Load(8, size, isa.At(sizes, 0))
+			r.Load(r.PointerSize(), size, element(sizes, 0))
 			r.shift(false)
-			r.Do(isa.Xor, state, isa.At(crcs, 0))
-			r.Do(isa.Add, sizes, isa.Imm(8))
+			r.Do(isa.Xor, state, element(crcs, 0))
+			r.Do(isa.Add, sizes, isa.Imm(r.PointerSize()))
 			r.Do(isa.Add, crcs, isa.Imm(4))
 		})
 	default:

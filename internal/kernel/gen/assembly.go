@@ -23,6 +23,7 @@ var unfolded = map[string]family{
 	"braid":    {body: braid, vectors: isa.Vectors{Width: 16}},
 	"braidsse": {body: braid, vectors: isa.Vectors{Width: 16, SSE: true}},
 	"horner":   {},
+	"derive":   {},
 	"clmul":    {vectors: isa.Vectors{Width: 16}},
 	"clmulsse": {vectors: isa.Vectors{Width: 16, SSE: true}},
 }
@@ -76,6 +77,8 @@ func (f family) write(machine isa.Machine, code roster.Code) {
 	switch name {
 	case "update":
 		r.update(f.body)
+	case "derive":
+		r.derive()
 	case "copy":
 		r.copy(f.body)
 	case "blocks":

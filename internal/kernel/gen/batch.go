@@ -13,6 +13,9 @@ const (
 	lookBuffers = 16
 )
 
+// element is an address in one of the caller's arrays.
+func element(base isa.Reg, offset int) isa.Mem { return isa.At(base, offset).InNativeOrder() }
+
 // many extends each buffer's own CRC. What is rare stands behind the loop, so that
 // a short buffer meets no taken jump.
 func (r *routine) many(b body) {
@@ -23,7 +26,7 @@ func (r *routine) many(b body) {
 		crcAt
 	)
 	const sizeAt, bufferAt, laterSize, later = t0, t1, t2, t3
-	const pointer = 8
+	pointer := r.PointerSize()
 	next, read, longer, shorter := r.label("next"), r.label("read"), r.label("longer"), r.label("shorter")
 	r.looking = true
 	r.arguments(state, size, data, output, consts)
@@ -38,7 +41,7 @@ func (r *routine) many(b body) {
 
 	r.when(state, isa.Above, isa.Imm(lookBuffers), func() { r.Move(state, isa.Imm(lookBuffers)) })
 	r.repeat(func() {
-		r.Load(pointer, later, isa.At(bufferAt, 0))
+		r.Load(pointer, later, element(bufferAt, 0))
 		r.prefetch(isa.At(later, 0))
 		r.Do(isa.Add, bufferAt, isa.Imm(pointer))
 		r.Do(isa.Sub, state, isa.Imm(1))
@@ -48,8 +51,8 @@ func (r *routine) many(b body) {
 	lookAt := func(n int) {
 		r.Address(laterSize, isa.At(sizeAt, n*pointer))
 		r.JumpIf(laterSize, isa.AtLeast, end, read)
-		r.Load(pointer, laterSize, isa.At(sizeAt, n*pointer))
-		r.Load(pointer, later, isa.At(bufferAt, n*pointer))
+		r.Load(pointer, laterSize, element(sizeAt, n*pointer))
+		r.Load(pointer, later, element(bufferAt, n*pointer))
 		r.JumpIf(laterSize, isa.Below, size, shorter)
 		r.Move(output, later)
 		r.Do(isa.Sub, output, data)
@@ -57,15 +60,15 @@ func (r *routine) many(b body) {
 
 	r.Move(later, crcAt)
 	r.place(next)
-	r.Load(4, state, isa.At(later, 0))
+	r.Load(4, state, element(later, 0))
 	r.Move(at, sizeAt)
 	r.Move(bufferAt, toBuffers)
 	r.Do(isa.Add, bufferAt, sizeAt)
-	r.Load(pointer, size, isa.At(sizeAt, 0))
-	r.Load(pointer, data, isa.At(bufferAt, 0))
+	r.Load(pointer, size, element(sizeAt, 0))
+	r.Load(pointer, data, element(bufferAt, 0))
 	r.Address(later, isa.At(sizeAt, lookBuffers*pointer))
 	r.when(later, isa.Below, end, func() {
-		r.Load(pointer, later, isa.At(bufferAt, lookBuffers*pointer))
+		r.Load(pointer, later, element(bufferAt, lookBuffers*pointer))
 		r.prefetch(isa.At(later, 0))
 	})
 	r.Move(output, isa.Imm(0)) // which looks at this buffer itself
@@ -78,7 +81,7 @@ func (r *routine) many(b body) {
 	b(r, func() {
 		r.NotWord(state)
 		r.Move(later, crcAt)
-		r.Store(4, isa.At(later, 0), state)
+		r.Store(4, element(later, 0), state)
 		r.Do(isa.Add, later, isa.Imm(4))
 		r.Move(crcAt, later)
 		r.Move(sizeAt, at)
@@ -147,7 +150,7 @@ func (r *routine) blocks(b body) {
 	r.NotWord(state)
 	r.Move(t0, crcs)
 	r.when(t0, isa.NotEqual, isa.Imm(0), func() {
-		r.Store(4, isa.At(t0, 0), state)
+		r.Store(4, element(t0, 0), state)
 		r.Do(isa.Add, t0, isa.Imm(4))
 		r.Move(crcs, t0)
 	})

@@ -70,14 +70,17 @@ func (p tuning) fold(r *routine, done func()) {
 	p.strides(r, rest, again)
 }
 
-// aim sets factors for the size bytes at data: size%8 picks the row of
-// tables.Folds, and the rest of size counts back along it.
-func (r *routine) aim() {
-	r.Move(factors, size)
-	r.Do(isa.And, factors, isa.Imm(7))
-	r.Do(isa.Mul, factors, isa.Imm(tables.FoldOffset(1)-tables.FoldOffset(0)+1))
-	r.Do(isa.Add, factors, consts)
-	r.Do(isa.Sub, factors, size)
+// aim sets factors for the size bytes at data.
+func (r *routine) aim() { r.aimAt(factors, size) }
+
+// aimAt sets dst, plus FoldOffset(0), to the multiplier for a distance: distance%8 picks
+// the row of tables.Folds, and the rest counts back along it.
+func (r *routine) aimAt(dst, distance isa.Reg) {
+	r.Move(dst, distance)
+	r.Do(isa.And, dst, isa.Imm(7))
+	r.Do(isa.Mul, dst, isa.Imm(tables.FoldOffset(1)-tables.FoldOffset(0)+1))
+	r.Do(isa.Add, dst, consts)
+	r.Do(isa.Sub, dst, distance)
 }
 
 // foldStraight sets sum to addend plus v, moved from data+offset to the end.

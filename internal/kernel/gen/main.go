@@ -1,8 +1,8 @@
-// Command gen writes the assembly kernels, and what joins them to the C headers.
+// Command gen writes the kernels, in assembly and in C, and what joins them to the C headers.
 //
 // Read it in this order, each file adding one idea: bitwise.go, table.go,
 // slice8.go, serial.go, braid.go, fold.go, masked.go, reduce.go, stride.go,
-// prefetch.go, fuse.go, sieve.go; then power.go, algebra.go and batch.go.
+// prefetch.go, fuse.go, sieve.go; then power.go, algebra.go, batch.go and derive.go.
 package main
 
 import (
@@ -39,8 +39,15 @@ func main() {
 }
 
 func generate(root, output string) error {
-	files, err := cside.Files(filepath.Join(root, "include"), banner)
+	functions, err := cside.Functions(filepath.Join(root, "include"))
 	if err != nil {
+		return err
+	}
+	files, err := cside.Files(functions, banner)
+	if err != nil {
+		return err
+	}
+	if err := addC(functions, files); err != nil {
 		return err
 	}
 	header, err := os.ReadFile(filepath.Join(root, "include/crc32c.h"))

@@ -14,11 +14,7 @@ func (r *routine) prefetch(line isa.Mem) { r.Prefetch(r.cache, line) }
 // prefetches returns the steps that prefetch a stride at an address.
 func (p tuning) prefetches(r *routine, at isa.Mem) (all steps) {
 	for offset := 0; offset < p.stride(); offset += cacheLine {
-		all = append(all, func() {
-			line := at
-			line.Offset += offset
-			r.prefetch(line)
-		})
+		all = append(all, func() { r.prefetch(at.Plus(offset)) })
 	}
 	return all
 }

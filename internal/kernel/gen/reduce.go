@@ -59,4 +59,4 @@ func (r *routine) reduce(dst isa.Reg, v isa.Vec, scratch isa.Reg) {
 }
 
 // barrettPoly is the second field of a tables.Barrett.
-func barrettPoly(barrett isa.Mem) isa.Mem { return isa.At(barrett.Base, barrett.Offset+8) }
+func barrettPoly(barrett isa.Mem) isa.Mem { return barrett.Plus(8) }

@@ -35,6 +35,7 @@ var (
 	startCRC   = field(unsafe.Offsetof(layout.Start))
 	xorOut     = field(unsafe.Offsetof(layout.XorOut))
 	period     = field(unsafe.Offsetof(layout.Period))
+	route      = field(unsafe.Offsetof(layout.Route))
 	crossed    = field(unsafe.Offsetof(layout.Crossed))
 	outMSB     = field(unsafe.Offsetof(layout.OutMSB))
 	sieved     = field(unsafe.Offsetof(layout.Sieved))
@@ -42,7 +43,7 @@ var (
 	matrices   = field(unsafe.Offsetof(layout.Sieve))
 )
 
-func field(offset uintptr) isa.Mem { return isa.At(consts, int(offset)) }
+func field(offset uintptr) isa.Mem { return isa.Mem{Base: consts, Offset: int(offset), Aligned: true} }
 
 // width is all that depends on the width of the CRC.
 type width struct {
@@ -62,8 +63,7 @@ var widths = map[int]width{32: widthOf[uint32](), 64: widthOf[uint64]()}
 
 // entry is element index of a row in an array with 256 words to the row.
 func (w width) entry(array isa.Mem, row int, index isa.Reg) isa.Mem {
-	array.Offset += row * 256 * w.word
-	return array.Indexed(index, w.word)
+	return array.Plus(row*256*w.word).Indexed(index, w.word)
 }
 
 // routine is an assembly function under construction.

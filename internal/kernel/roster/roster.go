@@ -72,10 +72,7 @@ func folding(name string, needs Features, others string) Kernel {
 	return Kernel{name, needs, families{name, name, others, others, "clmul"}}
 }
 
-var lastResorts = []place{
-	{kernel: Kernel{"serial", CRC, families{"serial", "serial", "slice8", "slice8", "horner"}}},
-	plain("slice8"), plain("table"), plain("bitwise"),
-}
+var serial = place{kernel: Kernel{"serial", CRC, families{"serial", "serial", "slice8", "slice8", "horner"}}}
 
 func amd64() []place {
 	var (
@@ -102,7 +99,7 @@ func amd64() []place {
 		{cascadelake, 0, 0}, {skylake, ADX, AMD},
 		// Before AVX2, PCLMULQDQ is too slow to keep up with crc32.
 		{fused128, 0, 0}, {braid, 0, 0}, {braidSSE, 0, AVX},
-		{skylake, 0, 0}, {fold128, 0, 0},
+		{skylake, 0, 0}, {fold128, 0, 0}, serial,
 	}
 }
 
@@ -114,18 +111,25 @@ func arm64() []place {
 		{kernel: folding("n2", needs128, "fold128")},
 		{kernel: folding("fold128", needs128, "fold128")},
 		{kernel: folding("braid", needs128, "fold128")},
+		serial,
 	}
 }
 
 // Arches is the architectures that have assembly.
 var Arches = []string{"amd64", "arm64"}
 
+// C stands for every other architecture. Its kernels are those that need no feature.
+const C = "c"
+
 func ranked(arch string, admit func(place) bool) (kernels []Kernel) {
-	ranking := amd64
-	if arch == "arm64" {
-		ranking = arm64
+	var ranking []place
+	switch arch {
+	case "amd64":
+		ranking = amd64()
+	case "arm64":
+		ranking = arm64()
 	}
-	for _, p := range append(ranking(), lastResorts...) {
+	for _, p := range append(ranking, plain("slice8"), plain("table"), plain("bitwise")) {
 		if admit(p) && !slices.Contains(kernels, p.kernel) {
 			kernels = append(kernels, p.kernel)
 		}
@@ -133,10 +137,10 @@ func ranked(arch string, admit func(place) bool) (kernels []Kernel) {
 	return kernels
 }
 
-// Usable returns the assembly kernels that a processor can run, best first.
+// Usable returns the kernels that a processor can run, best first.
 func Usable(arch string, have Features) []Kernel {
 	return ranked(arch, func(p place) bool { return (p.kernel.Needs|p.only)&^have == 0 && p.never&have == 0 })
 }
 
-// All returns every assembly kernel of an architecture. Two may share a name.
+// All returns every kernel of an architecture. Two may share a name.
 func All(arch string) []Kernel { return ranked(arch, func(place) bool { return true }) }

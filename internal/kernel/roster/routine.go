@@ -17,6 +17,7 @@ const (
 	Models64
 	Algebra
 	numJobs
+	Deriving // tables, which every kernel does alike
 )
 
 // Routine is one function of a kernel. It follows the C calling convention of
@@ -34,62 +35,58 @@ type Routine struct {
 	// routines serve picks one by its model's tables.Route, in their order here.
 	Serves string
 
-	// Portable is what a C library without assembly calls instead: a method of
-	// kernel.CRC, or one that capi/portable.go adds.
-	Portable string
-
 	// Slots says that it parks values. On amd64 the caller gives it room for them,
 	// as NumSlots more arguments: Windows may overwrite all below the stack pointer.
 	Slots bool
 
-	// Wrote tells MemorySanitizer, in C, what it has written.
-	Wrote string
+	// Touches tells a sanitizer, which cannot see into assembly, what it reads and writes.
+	// capi/core/sanitizers.h has the macros.
+	Touches string
 }
 
 // NumSlots counts the places in which a routine can park a value.
 const NumSlots = 6
 
+const readsData = "READS(data, size)"
+
 // Routines is every routine. From this table and the public headers the generator
-// writes the C functions, the exports and the lists of addresses.
+// writes the C functions and the lists of addresses.
 var Routines = slices.Concat([]Routine{
-	{Name: "model32_update_lsb", Job: Models32, Member: "model32", Serves: "crc32_model_update", Portable: "update(crc, size, data)"},
-	{Name: "model32_update_msb", Job: Models32, Member: "model32", Serves: "crc32_model_update", Portable: "update(crc, size, data)"},
-	{Name: "model32_update_ieee", Job: Models32, Member: "model32", Serves: "crc32_model_update", Portable: "update(crc, size, data)"},
-	{Name: "update", Job: Checksums, Member: "crc32c", Serves: "crc32c crc32_model_update", Portable: "update(crc, size, data)"},
-	{Name: "model64_update_lsb", Job: Models64, Member: "model64", Serves: "crc64_model_update", Portable: "update(crc, size, data)"},
-	{Name: "model64_update_msb", Job: Models64, Member: "model64", Serves: "crc64_model_update", Portable: "update(crc, size, data)"},
+	{Name: "model32_update_lsb", Job: Models32, Member: "model32", Serves: "crc32_model_update", Touches: readsData},
+	{Name: "model32_update_msb", Job: Models32, Member: "model32", Serves: "crc32_model_update", Touches: readsData},
+	{Name: "model32_update_ieee", Job: Models32, Member: "model32", Serves: "crc32_model_update", Touches: readsData},
+	{Name: "update", Job: Checksums, Member: "crc32c", Serves: "crc32c crc32_model_update", Touches: readsData},
+	{Name: "model64_update_lsb", Job: Models64, Member: "model64", Serves: "crc64_model_update", Touches: readsData},
+	{Name: "model64_update_msb", Job: Models64, Member: "model64", Serves: "crc64_model_update", Touches: readsData},
 
-	{Name: "copy", Job: Copies, Member: "copy", Serves: "crc32c_copy", Portable: "copy(crc, size, src, dst)",
-		Wrote: "COPIED(dst, src, size)"},
+	{Name: "copy", Job: Copies, Member: "copy", Serves: "crc32c_copy", Touches: "COPIES(dst, src, size)"},
 	{
-		Name: "blocks", Job: Checksums, Member: "blocks", Serves: "crc32c_blocks", Portable: "blocks(crc, size, data, block_size, crcs)", Slots: true,
-		Wrote: "WROTE(crcs, block_size && size ? (size - 1) / block_size + 1 : 0)",
+		Name: "blocks", Job: Checksums, Member: "blocks", Serves: "crc32c_blocks", Slots: true,
+		Touches: readsData + "; WRITES(crcs, block_size && size ? (size - 1) / block_size + 1 : 0)",
 	},
-	{Name: "many", Job: Checksums, Member: "many", Serves: "crc32c_many", Portable: "many(count, sizes, data, crcs)", Slots: true},
-
-	{Name: "xor", Job: Algebra, Member: "crc32c", Serves: "crc32c_xor", Portable: "Xor(uint64(size), crc_a, crc_b)"},
 	{
-		// Adding a's share again cancels it.
-		Name: "append", Job: Algebra, Member: "crc32c", Serves: "crc32c_append crc32c_remove_prefix", Portable: "Append(crc_a, uint64(size_b), crc_b)",
+		Name: "many", Job: Checksums, Member: "many", Serves: "crc32c_many", Slots: true,
+		Touches: "READS_EACH(data, sizes, count); WRITES(crcs, count)",
 	},
-	{Name: "add_zeros", Job: Algebra, Member: "crc32c", Serves: "crc32c_add_zeros", Portable: "AddZeros(crc, uint64(n))"},
-	{Name: "remove_zeros", Job: Algebra, Member: "crc32c", Serves: "crc32c_remove_zeros", Portable: "RemoveZeros(crc, uint64(n))"},
-	{Name: "remove_suffix", Job: Algebra, Member: "crc32c", Serves: "crc32c_remove_suffix", Portable: "RemoveSuffix(crc_ab, uint64(size_b), crc_b)"},
-	{Name: "replace", Job: Algebra, Member: "crc32c", Serves: "crc32c_replace", Portable: "Append(crc_old^crc_new, uint64(size_after), crc)"},
-	{Name: "append_all", Job: Algebra, Member: "crc32c", Serves: "crc32c_append_all", Portable: "appendAll(crc, count, sizes, crcs)", Slots: true},
-}, modelAlgebra(32), modelAlgebra(64))
 
-func modelAlgebra(width int) []Routine {
+	{Name: "xor", Job: Algebra, Member: "crc32c", Serves: "crc32c_xor"},
+	{Name: "append", Job: Algebra, Member: "crc32c", Serves: "crc32c_append crc32c_remove_prefix"}, // adding a's share again cancels it
+	{Name: "add_zeros", Job: Algebra, Member: "crc32c", Serves: "crc32c_add_zeros"},
+	{Name: "remove_zeros", Job: Algebra, Member: "crc32c", Serves: "crc32c_remove_zeros"},
+	{Name: "remove_suffix", Job: Algebra, Member: "crc32c", Serves: "crc32c_remove_suffix"},
+	{Name: "replace", Job: Algebra, Member: "crc32c", Serves: "crc32c_replace"},
+	{
+		Name: "append_all", Job: Algebra, Member: "crc32c", Serves: "crc32c_append_all", Slots: true,
+		Touches: "READS(sizes, count); READS(crcs, count)",
+	},
+}, modelRoutines(32), modelRoutines(64))
+
+func modelRoutines(width int) (routines []Routine) {
 	member, prefix := "model"+strconv.Itoa(width), "crc"+strconv.Itoa(width)+"_model_"
-	twin := func(name, portable string) Routine {
-		return Routine{Name: member + "_" + name, Job: Algebra, Member: member, Serves: prefix + name, Portable: portable}
+	for _, name := range []string{"xor", "append", "add_zeros", "remove_zeros"} {
+		routines = append(routines, Routine{Name: member + "_" + name, Job: Algebra, Member: member, Serves: prefix + name})
 	}
-	return []Routine{
-		twin("xor", "Xor(uint64(size), crc_a, crc_b)"),
-		twin("append", "Append(crc_a, uint64(size_b), crc_b)"),
-		twin("add_zeros", "AddZeros(crc, uint64(n))"),
-		twin("remove_zeros", "RemoveZeros(crc, uint64(n))"),
-	}
+	return append(routines, Routine{Name: member + "_derive", Job: Deriving, Member: member, Serves: "crc32c_ffi_" + member + "_derive", Slots: true})
 }
 
 // Find returns the routine of that name.
@@ -125,6 +122,9 @@ type Code struct {
 
 // Code returns the code that serves as the kernel's routine r.
 func (k Kernel) Code(arch string, r Routine) Code {
+	if r.Job == Deriving {
+		return Code{"derive", r}
+	}
 	if r.Name == "model32_update_ieee" {
 		if arch == "arm64" && k.Needs&CRC != 0 {
 			return Code{k.Families[Checksums], r}

@@ -1,6 +1,11 @@
 package tables
 
-import "crc32c-ffi/internal/gf2"
+import (
+	"slices"
+	"strings"
+
+	"crc32c-ffi/internal/gf2"
+)
 
 // Params defines a CRC in the convention of the CRC RevEng catalogue.
 type Params[W gf2.Word] struct {
@@ -21,6 +26,9 @@ type (
 	narrow = Params[uint32]
 	wide   = Params[uint64]
 )
+
+// IEEEPoly is the polynomial of CRC-32.
+const IEEEPoly = ieee
 
 // CRC32C defines CRC-32C.
 var CRC32C = narrow{castagnoli, ones32, true, true, ones32}
@@ -62,8 +70,7 @@ var Catalogue64 = [...]Entry[uint64]{
 	{wide{ecma, ones64, true, true, ones64}, "CRC-64/XZ XZ CRC-64/GO-ECMA GO-ECMA"},
 }
 
-// Find returns the entry that has a name, in any case of ASCII's letters. It imports
-// nothing, since all that this package imports goes into the shared library.
+// Find returns the entry that has a name, in any case of ASCII's letters.
 func Find[W gf2.Word](catalogue []Entry[W], name string) (Entry[W], bool) {
 	upper := []byte(name)
 	for i, letter := range upper {
@@ -72,14 +79,8 @@ func Find[W gf2.Word](catalogue []Entry[W], name string) (Entry[W], bool) {
 		}
 	}
 	for _, entry := range catalogue {
-		start := 0
-		for end, letter := range entry.Names + " " {
-			if letter == ' ' {
-				if entry.Names[start:end] == string(upper) {
-					return entry, true
-				}
-				start = end + 1
-			}
+		if slices.Contains(strings.Fields(entry.Names), string(upper)) {
+			return entry, true
 		}
 	}
 	return Entry[W]{}, false

@@ -41,15 +41,16 @@ func (t *Tables[W]) fillSieve() {
 		}
 	}
 
-	t.Sieve, t.Sieved = [SieveTaps][2]uint64{}, 1
+	var matrices [SieveTaps][2]uint64
 	for from, weight := range weights[:2*8] {
 		chosen, ok := gf2.Express(weight, weights[2*8:(2+taps)*8])
 		if !ok {
-			t.Sieved = 0
+			return
 		}
 		for to := range 8 * taps {
 			// GF2P8AFFINEQB wants the row of output bit i in byte 7-i.
-			t.Sieve[to/8][from/8] |= chosen >> to & 1 << (8*(7-to%8) + from%8)
+			matrices[to/8][from/8] |= chosen >> to & 1 << (8*(7-to%8) + from%8)
 		}
 	}
+	t.Sieve, t.Sieved = matrices, 1
 }

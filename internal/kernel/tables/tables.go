@@ -127,7 +127,7 @@ func New[W gf2.Word](params Params[W]) *Tables[W] {
 	return t
 }
 
-// Fill is New in place. It does not allocate, and touches only Size bytes.
+// Fill is New in place, and the definition that gen/derive.go follows.
 func (t *Tables[W]) Fill(params Params[W]) {
 	t.Common = Common{}
 	t.fillScalars(params)

@@ -22,11 +22,11 @@ func convention(r roster.Routine) string {
 	return "BRIDGED_ABI"
 }
 
-// Bridge defines bridge_SYMBOL, for a routine that overwrites the given registers
+// Bridge defines SYMBOL_bridge, for a routine that overwrites the given registers
 // besides the general ones.
 func (f Function) Bridge(r roster.Routine, symbol string, vectors []string) string {
 	var t text
-	t.line("__attribute__((noinline)) static %sbridge_%s(%s) {", f.Result, symbol, signature(f, r))
+	t.line("__attribute__((noinline)) static %s%s_bridge(%s) {", f.Result, symbol, signature(f, r))
 	operands := `"=a"(result)`
 	ps := routineParameters(f, r)
 	for i, p := range ps {

@@ -1,6 +1,5 @@
-// Package cside writes what lies between the public headers and the routines: the
-// C functions that jump to a routine, and the Go exports that stand in for the
-// routines where there is no assembly.
+// Package cside writes what lies between the public headers and the routines: the C
+// functions that jump to a routine, and what the C in capi/ must know of the tables.
 package cside
 
 import (
@@ -10,6 +9,7 @@ import (
 	"unsafe"
 
 	"crc32c-ffi/internal/gf2"
+	"crc32c-ffi/internal/kernel/gen/isa"
 	"crc32c-ffi/internal/kernel/roster"
 	"crc32c-ffi/internal/kernel/tables"
 )
@@ -19,11 +19,7 @@ type text struct{ strings.Builder }
 func (t *text) line(format string, args ...any) { fmt.Fprintf(&t.Builder, format+"\n", args...) }
 
 // Files returns the text of each generated file, by its path in the project.
-func Files(include, banner string) (map[string]string, error) {
-	functions, err := Functions(include)
-	if err != nil {
-		return nil, err
-	}
+func Files(functions []Function, banner string) (map[string]string, error) {
 	texts := map[string]*text{}
 	file := func(path string) *text {
 		if texts[path] == nil {
@@ -33,29 +29,29 @@ func Files(include, banner string) (map[string]string, error) {
 		return texts[path]
 	}
 
-	layout, exports, all := file("capi/generated/layout.h"), file("capi/portable_exports.go"), file("capi/generated/all.c")
+	layout, all := file("capi/generated/layout.h"), file("capi/generated/all.c")
 	writeLayout(layout)
-	exports.line("//go:build !lifted && (!(amd64 || arm64) || purego)\n\npackage main\n\nimport \"C\"\n\nimport \"unsafe\"")
 	for _, r := range roster.Routines {
 		f, err := Served(functions, r)
 		if err != nil {
 			return nil, err
 		}
-		layout.line("typedef %s %s%s_routine(%s);", convention(r), f.Result, r.Name, signature(f, r))
-		writeExport(exports, f, r)
+		layout.line("typedef %s %s%s(%s);", convention(r), f.Result, Type(r), signature(f, r))
 	}
 
 	for _, f := range functions {
 		if routines := roster.Serving(f.Name); routines != nil {
 			path := "capi/generated/" + routines[0].Member + ".c"
 			if texts[path] == nil {
-				file(path).line(`#include "../core/dispatch.h"`)
-				all.line(`#include "%s.c"`, routines[0].Member)
+				file(path).line(`#include "../core/sanitizers.h"`)
+				all.line("#include \"%s.c\"\n#ifdef IN_C\n#include \"../../internal/kernel/c/%[1]s.c\"\n#endif", routines[0].Member)
 			}
 			writeDispatch(file(path), f, routines)
 		}
 	}
-	for _, f := range functions {
+	writeCatalogue(file("capi/generated/model32.c"), tables.Catalogue32[:])
+	writeCatalogue(file("capi/generated/model64.c"), tables.Catalogue64[:])
+	for _, f := range Public(functions) {
 		all.line("\n%s", strings.TrimSpace(f.Plain()))
 	}
 
@@ -76,15 +72,15 @@ func Served(functions []Function, r roster.Routine) (Function, error) {
 }
 
 func writeLayout(t *text) {
-	t.line("#define KERNEL_VARIABLE %q\n\nenum {", roster.Variable)
+	t.line("#define KERNEL_VARIABLE %q\n", roster.Variable)
 	for bit, name := range roster.FeatureNames {
-		t.line("    FEATURE_%s = 1 << %d,", name, bit)
+		t.line("#define FEATURE_%s %#xu", name, 1<<bit)
 	}
-	t.line("    TABLES_ALIGNMENT = %d,", tables.MaxVector)
-	t.line("    TABLES_START = %d,", unsafe.Offsetof(tables.Common{}.Start))
-	t.line("    TABLES_ROUTE = %d\n};\n", unsafe.Offsetof(tables.Common{}.Route))
-	writeCatalogue(t, tables.Catalogue32[:])
-	writeCatalogue(t, tables.Catalogue64[:])
+	t.line("\n#define TABLES_ALIGNMENT %d", tables.MaxVector)
+	t.line("#define TABLES_SIZE_32 %d\n#define TABLES_SIZE_64 %d", tables.Size[uint32](), tables.Size[uint64]())
+	t.line("#define TABLES_START %d", unsafe.Offsetof(tables.Common{}.Start))
+	t.line("#define TABLES_ROUTE %d", unsafe.Offsetof(tables.Common{}.Route))
+	t.line("#define WORK_WORDS %d\n", unsafe.Sizeof(tables.Work{})/8)
 
 	t.line("#define ROUTINES(X) \\")
 	for _, r := range roster.Routines {
@@ -95,13 +91,39 @@ func writeLayout(t *text) {
 
 func writeCatalogue[W gf2.Word](t *text, entries []tables.Entry[W]) {
 	width := gf2.Degree[W]()
-	t.line("enum { TABLES_SIZE_%d = %d, CATALOGUE_SIZE_%[1]d = %[3]d };", width, tables.Size[W](), len(entries))
-	t.line("#define CATALOGUE_NAMES_%d \\", width)
+	t.line("\nstatic const struct crc32c_ffi_entry crc32c_ffi_model%d_entries[] = {", width)
 	for _, entry := range entries {
-		t.line("    %q, \\", entry.Names)
+		p := entry.Params
+		t.line("    {%q, %#xu, %#xu, %#xu, %t, %t},", entry.Names, p.Poly, p.Init, p.XorOut, p.RefIn, p.RefOut)
 	}
-	t.line("")
+	t.line("};\n\n#define WIDTH %d\n#include \"../core/model.inc\"", width)
 }
+
+// Type is the name of a routine's type in C.
+func Type(r roster.Routine) string { return "crc32c_ffi_" + r.Name + "_routine" }
+
+// List defines the array of each kernel's routine.
+func List(r roster.Routine, symbols []string) string {
+	return fmt.Sprintf("%s *const crc32c_ffi_routines_%s[] = {\n    %s,\n};\n", Type(r), r.Name, strings.Join(symbols, ",\n    "))
+}
+
+// InC describes the routine that serves f, for writing it in C.
+func (f Function) InC(code roster.Code, pointer int) isa.CFunction {
+	c := isa.CFunction{Void: f.returning() == "", Pointer: pointer}
+	c.Head = fmt.Sprintf("static %s%s(%s) {", f.Result, code.Symbol(), signature(f, code.Routine))
+	for _, p := range extras(f, code.Routine) {
+		c.Head += " (void)" + p.name + ";"
+	}
+	for _, p := range append(f.own(), tablesParameter) {
+		if strings.HasSuffix(p.ctype, "*") {
+			p.name = "(uintptr_t)" + p.name
+		}
+		c.Arguments = append(c.Arguments, p.name)
+	}
+	return c
+}
+
+var tablesParameter = parameter{"const void *", "tables"}
 
 // own returns a function's parameters but for its model.
 func (f Function) own() parameters {
@@ -121,7 +143,7 @@ func extras(f Function, r roster.Routine) (ps parameters) {
 }
 
 func routineParameters(f Function, r roster.Routine) parameters {
-	return slices.Concat(f.own(), parameters{{"const void *", "tables"}}, extras(f, r))
+	return slices.Concat(f.own(), parameters{tablesParameter}, extras(f, r))
 }
 
 func signature(f Function, r roster.Routine) string { return routineParameters(f, r).declared() }
@@ -129,48 +151,33 @@ func signature(f Function, r roster.Routine) string { return routineParameters(f
 // writeDispatch defines a function, the pointers through which it jumps, and what
 // those point to until its first call.
 func writeDispatch(t *text, f Function, routines []roster.Routine) {
-	r := routines[0]
+	r, first, active := routines[0], "crc32c_ffi_first_"+f.Name, "crc32c_ffi_active_"+f.Name
 	call := func(tables, arguments string) string {
 		route := "0"
 		if len(routines) > 1 {
-			route = "route_of(" + tables + ")"
+			route = "ROUTE(" + tables + ")"
 		}
-		return fmt.Sprintf("ACTIVE(active_%s[%s])(%s)", f.Name, route, arguments)
+		return fmt.Sprintf("%sACQUIRE(%s[%s])(%s)", f.returning(), active, route, arguments)
 	}
 
-	t.line("\nstatic %s_routine first_%s;", r.Name, f.Name)
-	t.line("static %s_routine *_Atomic active_%s[] = {%s};", r.Name, f.Name,
-		strings.Repeat(", first_"+f.Name, len(routines))[2:])
-	t.line("\nstatic %s %sfirst_%s(%s) {", convention(r), f.Result, f.Name, signature(f, r))
+	t.line("\nstatic %s %s;", Type(r), first)
+	t.line("static SHARED(%s *) %s[] = {%s};", Type(r), active, strings.Repeat(", "+first, len(routines))[2:])
+	t.line("\nstatic %s %s%s(%s) {", convention(r), f.Result, first, signature(f, r))
 	for route, r := range routines {
-		t.line("    active_%s[%d] = CHOSEN(%s);", f.Name, route, r.Name)
+		t.line("    RELEASE(%s[%d], CHOSEN(%s));", active, route, r.Name)
 	}
-	t.line("    %s%s;\n}", f.returning(), call("tables", routineParameters(f, r).passed()))
+	t.line("    %s;\n}", call("tables", routineParameters(f, r).passed()))
 
-	tables := "&crc32c_ffi_tables"
+	tables, linkage := "&crc32c_ffi_tables", ""
 	if len(f.own()) < len(f.parameters) {
 		tables = "model"
 	}
-	jump := call(tables, f.own().passed()+", "+tables+strings.Repeat(", 0", len(extras(f, r))))
-	t.line("\n%s%s(%s) {", f.Result, f.Name, f.parameters.declared())
-	if r.Wrote != "" {
-		t.line("    %s;", r.Wrote)
+	if f.internal {
+		linkage = "static "
 	}
-	t.line("    %s%s;\n}", f.returning(), jump)
-}
-
-var goTypes = strings.NewReplacer("uint8_t", "byte", "uint32_t", "uint32", "uint64_t", "uint64", "size_t", "uintptr",
-	"void", "", "const", "", "*", "", " ", "")
-
-func goType(ctype string) string {
-	if ctype == "const void *" {
-		return "unsafe.Pointer"
+	t.line("\n%s%s%s(%s) {", linkage, f.Result, f.Name, f.parameters.declared())
+	if r.Touches != "" {
+		t.line("    %s;", r.Touches)
 	}
-	return strings.Repeat("*", strings.Count(ctype, "*")) + goTypes.Replace(ctype)
-}
-
-func writeExport(t *text, f Function, r roster.Routine) {
-	declared := routineParameters(f, r).spelled(func(p parameter) string { return p.name + " " + goType(p.ctype) })
-	t.line("\n//export go_%s\nfunc go_%[1]s(%s) %s{", r.Name, declared, strings.TrimLeft(goType(f.Result)+" ", " "))
-	t.line("\t%sbound[uint%d](tables).%s\n}", f.returning(), r.Width(), r.Portable)
+	t.line("    %s;\n}", call(tables, f.own().passed()+", "+tables+strings.Repeat(", 0", len(extras(f, r)))))
 }

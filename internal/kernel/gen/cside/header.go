@@ -5,13 +5,15 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 )
 
-// Function is one that a public header declares.
+// Function is one that a public header declares, or one that derives tables.
 type Function struct {
 	Result, Name string
 	parameters   parameters
+	internal     bool
 }
 
 type (
@@ -40,7 +42,16 @@ func Functions(directory string) (functions []Function, err error) {
 			functions = append(functions, f)
 		}
 	}
+	for _, width := range []string{"32", "64"} {
+		ps := parameters{{"crc" + width + "_model *", "model"}, {"uint64_t *", "work"}}
+		functions = append(functions, Function{"void ", "crc32c_ffi_model" + width + "_derive", ps, true})
+	}
 	return functions, err
+}
+
+// Public returns those that the libraries export.
+func Public(functions []Function) []Function {
+	return slices.DeleteFunc(slices.Clone(functions), func(f Function) bool { return f.internal })
 }
 
 func (ps parameters) spelled(spell func(parameter) string) string {
@@ -70,7 +81,7 @@ func (f Function) returning() string {
 
 // Plain defines the function's plain symbol, for callers that have no header.
 func (f Function) Plain() string {
-	signature := f.Result + "plain_" + f.Name + "(" + f.parameters.declared() + ")"
+	signature := f.Result + "crc32c_ffi_plain_" + f.Name + "(" + f.parameters.declared() + ")"
 	return "CRC32C_FFI_API " + signature + " CRC32C_FFI_SYMBOL(\"" + f.Name + "\");\n" +
 		signature + " { " + f.returning() + f.Name + "(" + f.parameters.passed() + "); }\n"
 }

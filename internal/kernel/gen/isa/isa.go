@@ -1,5 +1,5 @@
-// Package isa writes Go assembly for amd64 and arm64 behind one small
-// instruction set, so that each kernel is written once for both.
+// Package isa writes Go assembly for amd64 and arm64, and C for other machines,
+// behind one small instruction set, so that each kernel is written once for all.
 //
 // It uses only registers that a C caller does not expect to be kept, never
 // moves the stack pointer or writes below it, and refers to no symbol.
@@ -27,6 +27,15 @@ type Imm int64
 type Mem struct {
 	Base, Index   Reg
 	Scale, Offset int
+
+	// Only C heeds these. Memory is little-endian and unaligned unless they say otherwise.
+	Native, Aligned bool
+}
+
+// InNativeOrder marks the address of a number that C code reads or writes too.
+func (m Mem) InNativeOrder() Mem {
+	m.Native = true
+	return m
 }
 
 // At is the address base + offset.
@@ -92,6 +101,7 @@ type Machine interface {
 	// given size. It begins with the landing pad that an indirect call may need.
 	Function(symbol string, word int)
 	End()
+	PointerSize() int // which is that of a size_t too
 
 	Move(dst, src Operand) // among Reg and Slot, or an Imm into a Reg
 	Address(dst Reg, src Mem)

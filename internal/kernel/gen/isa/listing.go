@@ -24,9 +24,14 @@ func (l *Listing) Line(format string, args ...any) {
 	l.lines = append(l.lines, fmt.Sprintf(format, args...))
 }
 
+func (l *Listing) reset(word int) { l.labels, l.start, l.word = map[string]int{}, len(l.lines), word }
+
+// PointerSize is that of both machines with assembly.
+func (l *Listing) PointerSize() int { return 8 }
+
 // begin begins a frameless function on a cache line of its own.
 func (l *Listing) begin(symbol string, word int) {
-	l.labels, l.start, l.word = map[string]int{}, len(l.lines), word
+	l.reset(word)
 	l.Line("\nTEXT %s<>(SB), NOSPLIT|NOFRAME, $0", symbol)
 	l.Align(64)
 }
@@ -45,7 +50,7 @@ func (l *Listing) NewLabel(name string) Label {
 
 // Place puts a label here, and drops a jump that would only lead to it.
 func (l *Listing) Place(label Label) {
-	if last := len(l.lines) - 1; l.lines[last] == "\tJMP "+string(label) {
+	if last := len(l.lines) - 1; last >= 0 && l.lines[last] == "\tJMP "+string(label) {
 		l.lines = l.lines[:last]
 	}
 	l.Line("%s:", label)

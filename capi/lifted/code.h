@@ -3,11 +3,9 @@
  * Windows the lack of any. It begins with a landing pad, so the compiler's own marks
  * for control-flow protection hold for it too. */
 
-#if !defined(__GNUC__) && !defined(__clang__)
-#error "crc32c_ffi.c needs GCC or Clang. Other compilers can link the built library."
-#elif !(defined(__x86_64__) || defined(__aarch64__)) || __SIZEOF_POINTER__ != 8 || defined(__AARCH64EB__) || \
-    defined(__arm64ec__)
-#error "crc32c_ffi.c is for x86-64 and little-endian arm64. Elsewhere, build the shared library with Go."
+#include "../core/platform.h"
+
+#if defined(IN_C)
 #elif defined(__ELF__)
 #define CODE(symbol, directives)                                                                            \
     __asm__(".pushsection .text." symbol ",\"ax\",%progbits\n.p2align 6\n.globl " symbol "\n.hidden " symbol \
@@ -17,12 +15,22 @@
 #define CODE(symbol, directives)                                                                   \
     __asm__(".text\n.p2align 6\n.globl _" symbol "\n.private_extern _" symbol "\n_" symbol ":\n" \
             ".cfi_startproc\n" directives ".cfi_endproc\n")
-#elif defined(_WIN32)
+#else
 #define CODE(symbol, directives)                                                                  \
     __asm__(".text\n.p2align 6\n.globl " symbol "\n.def " symbol "\n.scl 2\n.type 32\n.endef\n" \
             symbol ":\n" directives)
-#else
-#error "crc32c_ffi.c knows the object formats ELF, PE and Mach-O only."
 #endif
 
+#ifdef GNU_C
+#pragma GCC diagnostic push
 #pragma GCC diagnostic ignored "-Woverlength-strings"
+#endif
+
+/* These come first, since C++ may not have them inside extern "C". */
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif

@@ -1,0 +1,8 @@
+/* Closes what code.h opens. */
+
+#ifdef __cplusplus
+}
+#endif
+#ifdef GNU_C
+#pragma GCC diagnostic pop
+#endif
