@@ -39,7 +39,7 @@ if TYPE_CHECKING or not speedups:
 
         __slots__ = ("_address", "_crc", "_width")
 
-        _address: int  # of the model's tables, or 0
+        _address: int  # of the model's tables; 0 in an object that is not yet made
         _width: int
         _crc: int  # a model's start, or a hash object's CRC so far
 

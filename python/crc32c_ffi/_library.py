@@ -26,7 +26,7 @@ PATH = _find()
 
 # Calls through the first release the GIL. The second is for calls that are always
 # brief: another thread could keep the GIL for far longer than they last.
-_releasing = ctypes.CDLL(PATH, use_errno=True)
+_releasing = ctypes.CDLL(PATH)
 _holding = ctypes.PyDLL(PATH)
 
 

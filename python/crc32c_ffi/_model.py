@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 import ctypes
-import errno
 import functools
-import os
 import weakref
 from collections.abc import Callable
 from typing import SupportsIndex
@@ -19,10 +17,6 @@ from ._types import Buffer, Path
 
 _Parameters = tuple[int, int, bool, bool, int]
 
-_IMPORTER = os.getpid()
-_NO_RUNTIME = "this build of crc32c_ffi has no Go runtime (as on musl and macOS), so it has only the named models"
-_FORKED = "a forked process cannot make a new Model if its parent has made one: make it before forking, or use spawn"
-
 
 class _Tables:
     """A C model, which ctypes accepts as an argument and keeps alive for the call."""
@@ -31,28 +25,6 @@ class _Tables:
         self.functions, self.address = _library.MODELS[width], address
         self._as_parameter_ = ctypes.c_void_p(address)
         weakref.finalize(self, self.functions.free, address).atexit = False
-
-
-# Shared, so that a forked child finds the tables that its parent made.
-_made: weakref.WeakValueDictionary[tuple[int, _Parameters], _Tables] = weakref.WeakValueDictionary()
-
-
-def _make(width: int, parameters: _Parameters) -> _Tables | None:
-    """Return the tables, or None in a forked child that can neither make nor inherit them."""
-    tables = _made.get((width, parameters))
-    if tables is None:
-        address = _library.MODELS[width].new(*parameters)
-        if address is None:
-            error = ctypes.get_errno()
-            if error == errno.ENOMEM:
-                raise MemoryError("a custom Model needs 1.6 GB of address space, for the Go runtime")
-            if error == errno.EAGAIN:
-                raise RuntimeError("a custom Model needs threads, for the Go runtime, and no more may be started")
-            if os.getpid() == _IMPORTER:
-                raise NotImplementedError(_NO_RUNTIME)
-            return None
-        tables = _made[width, parameters] = _Tables(width, address)
-    return tables
 
 
 def _as_flag(name: str, value: SupportsIndex) -> bool:
@@ -66,11 +38,10 @@ class Model(Bound):
     """A CRC of 32 or 64 bits, by its parameters in the convention of the CRC RevEng catalogue.
 
     It is immutable and picklable. Every CRC passed or returned is a finished one.
-    Making one wakes the Go runtime, at the cost that crc32_model.h states; find does not.
     """
 
     __module__ = "crc32c_ffi"
-    __slots__ = ("_definition", "_maybe_tables")
+    __slots__ = ("_definition", "_tables")
 
     def __init__(
         self,
@@ -88,12 +59,15 @@ class Model(Bound):
             raise ValueError("poly is even, so x has no inverse (give it unreflected, as in 0x04C11DB7)")
         flags = _as_flag("refin", refin), _as_flag("refout", refout)
         parameters = (poly, as_crc("init", init, width), *flags, as_crc("xorout", xorout, width))
-        self._define(parameters, width, _make(width, parameters))
+        address = _library.MODELS[width].new(*parameters)
+        if address is None:  # the parameters are right, which leaves one cause
+            raise MemoryError
+        self._define(parameters, width, _Tables(width, address))
 
-    def _define(self, definition: _Parameters | str, width: int, tables: _Tables | None) -> None:
+    def _define(self, definition: _Parameters | str, width: int, tables: _Tables) -> None:
         self._definition: _Parameters | str = definition
-        self._width, self._maybe_tables = width, tables
-        self._address, self._crc = (tables.address, tables.functions.start(tables)) if tables else (0, 0)
+        self._width, self._tables = width, tables
+        self._address, self._crc = tables.address, tables.functions.start(tables)
 
     @classmethod
     def find(cls, name: str) -> Model:
@@ -125,13 +99,6 @@ class Model(Bound):
     def _name(self) -> str:
         return self._definition.lower() if isinstance(self._definition, str) else repr(self)
 
-    @property
-    def _tables(self) -> _Tables:
-        # Raising here and not while a task is unpickled keeps a process pool from hanging.
-        if self._maybe_tables is None:
-            raise RuntimeError(f"{_FORKED}; or else {_NO_RUNTIME}")
-        return self._maybe_tables
-
     def _as_crc(self, name: str, value: SupportsIndex) -> int:
         return as_crc(name, value, self._width)
 
@@ -143,7 +110,7 @@ class Model(Bound):
     @property
     def start(self) -> int:
         """The CRC of no bytes."""
-        return self._crc if self._address else self._tables.functions.start(self._tables)
+        return self._crc
 
     def _measure(self, data: Buffer, value: int) -> tuple[int, int]:
         with View() as view:

@@ -119,7 +119,7 @@ def test_errors(call, error, cause):
         call()
 
 
-def test_a_model_made_after_the_fork_is_an_error_and_not_a_hang():
-    Model(0x1357, 0, True, True, 0)  # which wakes the runtime
-    with multiprocessing.get_context("fork").Pool(1) as pool, pytest.raises(RuntimeError, match="before forking"):
-        pool.apply_async(Model(0x1357, 1, True, True, 2).checksum, [DIGITS]).get(60)
+def test_a_model_made_after_the_fork():
+    with multiprocessing.get_context("fork").Pool(1) as pool:
+        got = pool.apply_async(Model(0x1357, 1, True, True, 2).checksum, [DIGITS]).get(60)
+    assert got == bitwise(32, 0x1357, 1, True, True, 2, DIGITS)

@@ -27,19 +27,20 @@ def test_the_accelerator_is_there_if_it_should_be():
 def test_one_thread_and_little_address_space():
     script = """if True:
         import os, crc32c_ffi as c
-        print(hex(c.Model.find("crc64nvme").checksum(b"123456789")), len(os.listdir("/proc/self/task")))
+        nvme = c.Model(0xAD93D23594C93659, 2**64 - 1, True, True, 2**64 - 1, width=64)
+        print(hex(nvme.checksum(b"123456789")), len(os.listdir("/proc/self/task")))
         try:
-            c.Model(1, 0, True, True, 0)
-        except MemoryError as error:
-            print(error)
+            models = [c.Model(1, 0, True, True, 0) for _ in range(10**6)]
+        except MemoryError:
+            print("no more")
     """
-    assert python(script, 200000).startswith("0xae8b14860a799888 1\na custom Model needs")
+    assert python(script, 60000) == "0xae8b14860a799888 1\nno more\n"
 
 
 def test_a_fork_gives_no_warning_and_the_child_can_make_a_model():
     script = """if True:
         import os, crc32c_ffi as c
-        c.crc32c(b"")
+        c.Model(1, 0, True, True, 0)
         if os.fork() == 0:
             print(hex(c.Model(0x04C11DB7, 2**32 - 1, True, True, 2**32 - 1).checksum(b"123456789")))
         else:
