@@ -7,7 +7,7 @@ import pytest
 from tools import ROOT, build, run
 
 # These take longest, so they start first.
-LONG = ["packaging", "wheels", "windows", "docs", "processors", "avx512", "building"]
+LONG = ["packaging", "wheels", "windows", "docs", "processors", "portable", "avx512", "building"]
 
 
 def pytest_collection_modifyitems(items):

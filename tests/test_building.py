@@ -51,7 +51,7 @@ def test_other_linkers_leave_the_runtime_asleep(tmp_path, compiler, linker):
     need_to_build(f"-fuse-ld={linker}", compiler=compiler)
     build(tmp_path, "shared", CC=compiler, LDFLAGS=f"-fuse-ld={linker} -Wl,--gc-sections")
     loader = compile_c(tmp_path / "loader", ROOT / "c_tests/hosts/loader.c", "-pthread", "-ldl")
-    for scenario in ("bare", "costs"):
+    for scenario in ("bare", "limited"):
         assert run(loader, scenario, tmp_path / "libcrc32c_ffi.so") == ""
 
 
@@ -93,7 +93,7 @@ def test_branch_protection_on_arm64(tmp_path):
     strict = "-Wl,-z,force-bti,--fatal-warnings"
     wrapped = compile_c(tmp_path / "libcrc32c_ffi.so", "-shared", "-nostdlib", strict, *whole, compiler=compiler)
     assert "BTI" in run("readelf", "--notes", wrapped)
-    suite = build_suite(tmp_path, "-DHAS_GO=false", *link_flags(tmp_path, "shared"), compiler=compiler)
+    suite = build_suite(tmp_path, *link_flags(tmp_path, "shared"), compiler=compiler)
     run("qemu-aarch64", "-cpu", "max,pauth-impdef=on", "-L", "/usr/aarch64-linux-gnu", suite, "--quick", "registers")
 
 
@@ -130,7 +130,7 @@ def test_beside_another_crc32c(libraries, tmp_path, kind, linker, order):
 def test_shared_library_on_musl(tmp_path):
     need("musl-gcc")
     build_with_cmake(ROOT, tmp_path, "-DCMAKE_C_COMPILER=musl-gcc", *NO_EXTRAS)
-    run_suite(build_suite(tmp_path, "-DHAS_GO=false", *link_flags(tmp_path / "lib", "shared"), compiler="musl-gcc"))
+    run_suite(build_suite(tmp_path, *link_flags(tmp_path / "lib", "shared"), compiler="musl-gcc"))
     loader = compile_c(tmp_path / "loader", ROOT / "c_tests/hosts/loader.c", compiler="musl-gcc")
     for scenario in ("bare", "reload", "limited"):
         assert run(loader, scenario, tmp_path / "lib/libcrc32c_ffi.so") == ""

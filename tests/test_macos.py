@@ -4,7 +4,7 @@ import re
 import struct
 
 import pytest
-from tools import ROOT, ZIG, build, build_suite, declared_symbols, need, run
+from tools import ROOT, ZIG, attempt, build, build_suite, build_with_cmake, declared_symbols, need, run
 
 NM = "llvm-nm-19"
 
@@ -34,7 +34,7 @@ def test_macos(tmp_path, arch, cpu_type):
     exported = run(NM, "--extern-only", "--defined-only", "--just-symbol-name", mac / "libcrc32c_ffi.dylib").split()
     assert {name[1:] for name in exported} - {"_mh_dylib_header", "__dso_handle"} == declared_symbols()
     for library in ("libcrc32c_ffi.dylib", "libcrc32c_ffi.a"):
-        build_suite(tmp_path, "-DHAS_GO=false", mac / library, compiler=compiler)
+        build_suite(tmp_path, mac / library, compiler=compiler)
 
     # In a dylib, code lies as far into the file as its address says.
     linux = build(tmp_path / "linux", "shared", CC=f"{ZIG} {arch}-linux-musl") / "libcrc32c_ffi.so"
@@ -44,3 +44,24 @@ def test_macos(tmp_path, arch, cpu_type):
     expected = routines(linux, elf_reader(linux))
     assert len(expected) > 80
     assert {name: dylib[addresses[name] : addresses[name] + len(code)] for name, code in expected.items()} == expected
+
+
+def test_cmakes_settings(tmp_path):
+    """zig takes its target from its own flag, so a wrapper shows what CMake's settings become."""
+    wrapper = tmp_path / "cc"
+    wrapper.write_text(f'''#!/bin/bash
+        echo "$*" >>"{tmp_path}/calls"
+        words=("${{@/#-mmacosx*/-w}}")
+        exec {ZIG} aarch64-macos "${{words[@]}}"
+    ''')
+    wrapper.chmod(0o755)
+    settings = {"SYSTEM_NAME": "Darwin", "C_COMPILER": wrapper, "OSX_SYSROOT": "", "INSTALL_NAME_TOOL": "false"}
+    settings |= {"C_COMPILER_WORKS": "ON", "AR": "/usr/bin/llvm-ar-19", "OSX_DEPLOYMENT_TARGET": "11.3"}
+    options = [f"-DCMAKE_{name}={value}" for name, value in settings.items()]
+    options += [f"-DCRC32C_FFI_{part}=OFF" for part in ("TESTS", "COMMAND", "STATIC")]
+    build_with_cmake(ROOT, tmp_path / "tree", *options)
+    ours = [call for call in (tmp_path / "calls").read_text().splitlines() if "lifted.o" in call]
+    assert ["-mmacosx-version-min=11.3" in call for call in ours] == [True, True]
+
+    status, output = attempt("cmake", tmp_path / "tree", "-DCMAKE_OSX_ARCHITECTURES=arm64;x86_64")
+    assert (status, "one architecture at a time" in output) == (1, True)

@@ -73,14 +73,12 @@ def test_mypy_accepts_what_the_docs_show(tmp_path):
     )
 
 
-def test_without_a_go_runtime(wheel, source, tmp_path):
+def test_with_the_library_that_musl_and_macos_get(wheel, source, tmp_path):
     run(sys.executable, "-m", "pip", "install", "--target", tmp_path, wheel)
     compile_c(tmp_path / "crc32c_ffi/libcrc32c_ffi.so", "-shared", "-fPIC", source)
-    _, output = attempt(
-        sys.executable, "-S", "-c", f"{USE}; c.Model(1, 0, True, True, 0)", PYTHONPATH=tmp_path, PYTHONUNBUFFERED=1
-    )
-    assert output.startswith(CHECK)
-    assert "NotImplementedError: this build of crc32c_ffi has no Go runtime" in output
+    model = "crc32c_ffi.Model(0x1EDC6F41, 2**32 - 1, True, True, 2**32 - 1)"
+    script = f"import crc32c_ffi; print({model}.new(b'123456789').hexdigest())"
+    assert run(sys.executable, "-S", "-c", script, PYTHONPATH=tmp_path) == f"{CHECK}\n"
 
 
 def test_pyinstaller(wheel, tmp_path):

@@ -1,7 +1,7 @@
 """Other processors, under qemu-user."""
 
 import pytest
-from tools import ON_X86, ROOT, build, build_suite, build_with_cmake, compile_c, link_flags, need, run, run_suite
+from tools import ON_X86, ROOT, build_suite, build_with_cmake, compile_c, link_flags, need, run, run_suite
 
 PLAIN = "slice8,table,bitwise"
 X86 = {
@@ -58,6 +58,9 @@ def test_one_binary_on_older_x86(suite, by_hand, processor):
 def test_a_library_built_by_hand(suite, by_hand):
     assert run(by_hand, "--kernels") == run(suite, "--kernels")
     run_suite(by_hand)
+    loader = compile_c(by_hand.with_name("loader"), ROOT / "c_tests/hosts/loader.c", "-pthread", "-ldl")
+    for scenario in ("costs", "fork", "reload", "segv", "interrupt", "untouched"):
+        assert run(loader, scenario, by_hand.with_name("libcrc32c_ffi.so")) == ""
 
 
 def test_c_on_arm64(tmp_path):
@@ -73,19 +76,6 @@ def test_c_on_arm64(tmp_path):
     assert output.count("registers on eor3") == output.count("registers on fused128") == 2
     older = ["qemu-aarch64", "-cpu", "cortex-a72", "-L", "/usr/aarch64-linux-gnu", tmp_path / "c_tests/suite_shared"]
     assert run(*older, "--quick", "fences", "--kernels") == f"fused128,n2,fold128,braid,serial,{PLAIN}\n"
-
-
-@ON_X86
-@pytest.mark.parametrize("system", ["arm-linux-gnueabihf", "i686-linux-gnu"])
-def test_c_on_32_bits(checkout, tmp_path, system):
-    """i686 runs natively: the Go runtime's threads crash under qemu-i386 7.2."""
-    need(f"{system}-gcc", "qemu-arm")
-    run(checkout / "build.sh", CC=f"{system}-gcc", CFLAGS="-Werror")
-    runner = ["qemu-arm", "-L", f"/usr/{system}"]
-    if system == "i686-linux-gnu":
-        runner = [f"/usr/{system}/lib/ld-linux.so.2", "--library-path", f"/usr/{system}/lib"]
-    suite = build_suite(tmp_path, "-w", *link_flags(checkout / "build", "shared"), compiler=f"{system}-gcc")
-    run(*runner, suite, "--quick", "vectors", "fences", "empty", "many", "models", "kernel", "threads")
 
 
 @pytest.mark.parametrize(
@@ -115,26 +105,3 @@ def test_go_for_races():
 
 def test_go_without_assembly():
     go_test("-tags", "purego", CGO_ENABLED=0)
-
-
-IDLE = """
-#include <crc32c.h>
-#include <sys/stat.h>
-
-static int threads(void) {
-    struct stat tasks;
-    return stat("/proc/self/task", &tasks) == 0 ? (int)tasks.st_nlink - 2 : -1;
-}
-
-int main(void) { return !(threads() == 1 && crc32c(0, 0, NULL) == 0 && threads() > 1); }
-"""
-
-
-def test_c_without_assembly(tmp_path):
-    """As on other architectures, every call crosses cgo, which rules out signal handlers and forks."""
-    build(tmp_path, "shared", GOFLAGS="-tags=purego")
-    (tmp_path / "idle.c").write_text(IDLE)
-    run(compile_c(tmp_path / "idle", tmp_path / "idle.c", *link_flags(tmp_path, "shared")))
-    suite = build_suite(tmp_path, *link_flags(tmp_path, "shared"))
-    assert run(suite, "--kernels").strip() == PLAIN
-    run(suite, "--quick", *(test for test in run(suite, "--tests").split() if test not in ("signal", "forks")))

@@ -90,3 +90,8 @@ def test_a_go_program_links_only_its_own_width(tmp_path):
     symbols = run("go", "tool", "nm", tmp_path / "program")
     assert "model32_update_lsb" in symbols
     assert "model64" not in symbols
+
+
+def test_a_library_that_takes_in_the_archive_exports_none_of_it(archive, tmp_path):
+    flags = ["-shared", "-fPIC", "-fvisibility=hidden", ROOT / "c_tests/hosts/constructor.c", archive]
+    assert run("nm", "--dynamic", "--defined-only", compile_c(tmp_path / "theirs.so", *flags)) == ""

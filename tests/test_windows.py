@@ -6,11 +6,13 @@ import shlex
 import shutil
 import subprocess
 import sys
+import time
 
 import pytest
-from tools import ON_X86, ROOT, build_suite, build_with_cmake, compile_c, declared_symbols, need, run
+from tools import ON_X86, ROOT, build, build_suite, build_with_cmake, compile_c, declared_symbols, need, run
 
 pytestmark = ON_X86
+HOSTS = ROOT / "c_tests/hosts"
 MINGW = "x86_64-w64-mingw32"
 
 # Go needs this function, which Wine 8 lacks.
@@ -18,29 +20,6 @@ STAND_IN = """
 #include <windows.h>
 #include <ntsecapi.h>
 __declspec(dllexport) BOOL WINAPI ProcessPrng(PBYTE data, SIZE_T size) { return SystemFunction036(data, size); }
-"""
-
-ASLEEP = """
-#include <windows.h>
-#include <tlhelp32.h>
-#include <stdbool.h>
-
-static int threads(void) {
-    HANDLE all = CreateToolhelp32Snapshot(TH32CS_SNAPTHREAD, 0);
-    THREADENTRY32 thread = {.dwSize = sizeof thread};
-    int count = 0;
-    for (BOOL more = Thread32First(all, &thread); more; more = Thread32Next(all, &thread)) {
-        count += thread.th32OwnerProcessID == GetCurrentProcessId();
-    }
-    return count;
-}
-
-int main(void) {
-    HMODULE library = LoadLibraryA("crc32c_ffi.dll");
-    unsigned (*crc32c)(unsigned, size_t, const char *) = (void *)GetProcAddress(library, "crc32c");
-    void *(*make)(unsigned, unsigned, bool, bool, unsigned) = (void *)GetProcAddress(library, "crc32_model_new");
-    return !(crc32c(0, 9, "123456789") == 0xe3069283 && threads() == 1 && make(1, 0, 0, 0, 0) && threads() > 1);
-}
 """
 
 
@@ -87,8 +66,22 @@ def test_the_dll(built):
     assert {name.lower() for name in re.findall(r"DLL Name: (\S+)", listing)} <= {"kernel32.dll", "msvcrt.dll"}
     assert set(re.findall(r"(?m)^\t\[ *\d+\] (crc\w+)$", listing)) == declared_symbols()
     assert all((built / name).exists() for name in ("libcrc32c_ffi.dll.a", "libcrc32c_ffi.a"))
-    (built / "asleep.c").write_text(ASLEEP)
-    run("wine", compile_c(built / "asleep.exe", built / "asleep.c", compiler=f"{MINGW}-gcc"))
+    run("wine", compile_c(built / "host.exe", HOSTS / "windows.c", compiler=f"{MINGW}-gcc"), "crc32c_ffi.dll")
+
+
+def test_the_dll_is_reproducible(built, tmp_path):
+    time.sleep(1)  # past the tick of a time stamp
+    build(tmp_path, "shared", CC=f"{MINGW}-gcc", CFLAGS="-Werror")
+    for name in ("crc32c_ffi.dll", "libcrc32c_ffi.dll.a"):
+        assert (tmp_path / name).read_bytes() == (built / name).read_bytes()
+
+
+def test_models_with_gc_sections_and_in_a_dlls_constructor(wine, tmp_path):
+    build(tmp_path, "shared", CC=f"{MINGW}-gcc", CFLAGS="-Werror", LDFLAGS="-Wl,--gc-sections")
+    run("wine", compile_c(tmp_path / "host.exe", HOSTS / "windows.c", compiler=f"{MINGW}-gcc"), "crc32c_ffi.dll")
+    ours = tmp_path / "libcrc32c_ffi.dll.a"
+    early = compile_c(tmp_path / "early.dll", "-shared", HOSTS / "constructor.c", ours, compiler=f"{MINGW}-gcc")
+    run("wine", compile_c(tmp_path / "late.exe", HOSTS / "constructed.c", early, ours, compiler=f"{MINGW}-gcc"))
 
 
 def test_c_suite_through_cmake(wine, tmp_path):
@@ -108,7 +101,7 @@ def test_c_suite_through_cmake(wine, tmp_path):
 
 @pytest.mark.parametrize("flags", ["-O0", "-O2 -flto=auto -Wl,--gc-sections"])
 def test_the_single_file(wine, source, tmp_path, flags):
-    build_suite(tmp_path, "-static", "-DHAS_GO=false", *flags.split(), source, compiler=f"{MINGW}-gcc")
+    build_suite(tmp_path, "-static", *flags.split(), source, compiler=f"{MINGW}-gcc")
     run("wine", tmp_path / "suite.exe", "--quick", "fences", "catalogue", "models", "registers")
 
 
@@ -141,3 +134,13 @@ def test_the_headers_as_msvc_sees_them(language):
     """Clang stands in for it, without the macros that would give it away."""
     flags = ["--target=x86_64-pc-windows-msvc", "-U__clang__", "-ffreestanding", "-fsyntax-only", "-x", language]
     assert run("clang", *flags, "-Wall", "-Wextra", "-pedantic", "-Werror", *(ROOT / "include").iterdir()) == ""
+
+
+@pytest.mark.parametrize("language", ["c", "c++"])
+def test_the_single_file_as_msvc_sees_it(source, language):
+    """The same stand-in, with this machine's C library in place of Microsoft's. It is only compiled."""
+    disguise = ["-U__clang__", "-fgnuc-version=0", "-D_M_X64", "-std=c99" if language == "c" else "-std=c++14"]
+    text = run("clang", *disguise, "-x", language, "-E", source)
+    assert "volatile crc32c_ffi_active_crc32c[]" in text
+    assert "__attribute__" not in text[text.index("struct crc32_model {") :]
+    assert run("clang", *disguise, "-x", language, "-fsyntax-only", "-Wall", "-Wextra", "-Werror", source) == ""

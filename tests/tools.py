@@ -74,7 +74,7 @@ def compile_c(output, *arguments, compiler="cc"):
 
 def link_flags(libraries, kind):
     if kind == "static":
-        return ["-DHAS_GO=false", libraries / "libcrc32c_ffi.a"]
+        return [libraries / "libcrc32c_ffi.a"]
     return [libraries / "libcrc32c_ffi.so", f"-Wl,-rpath,{libraries}"]
 
 
@@ -84,9 +84,11 @@ def build(directory, *kinds, **variables):
     return directory
 
 
-def build_suite(directory, *flags, compiler="cc", testdata=ROOT / "testdata"):
+def build_suite(directory, *flags, compiler="cc", testdata=ROOT / "testdata", threads=True):
     sources = (ROOT / "c_tests").glob("*.c")
-    return compile_c(directory / "suite", f'-DTESTDATA="{testdata}"', "-pthread", *sources, *flags, compiler=compiler)
+    return compile_c(
+        directory / "suite", f'-DTESTDATA="{testdata}"', *["-pthread"] * threads, *sources, *flags, compiler=compiler
+    )
 
 
 def run_suite(*command):

@@ -1,0 +1,80 @@
+"""The kernels in C, on machines without assembly and forced on this one."""
+
+import pytest
+from tools import ON_X86, ROOT, ZIG, build, build_suite, link_flags, need, need_to_build, run, run_suite
+
+pytestmark = ON_X86
+PLAIN = "slice8,table,bitwise\n"
+FORCED = "-DCRC32C_FFI_NO_ASSEMBLY"
+
+# Debian's name for each, and qemu's.
+MACHINES = {
+    "i686-linux-gnu": "i386",
+    "arm-linux-gnueabihf": "arm",
+    "s390x-linux-gnu": "s390x",
+    "riscv64-linux-gnu": "riscv64",
+    "powerpc64le-linux-gnu": "ppc64le",
+}
+
+
+@pytest.mark.parametrize("system", MACHINES)
+def test_the_file_and_both_libraries(source, tmp_path, system):
+    compiler, emulator = f"{system}-gcc", [f"qemu-{MACHINES[system]}", "-L", f"/usr/{system}"]
+    need(compiler, emulator[0])
+    suite = build_suite(tmp_path, "-static", source, compiler=compiler)
+    assert run(*emulator, suite, "--kernels") == PLAIN
+    run_suite(*emulator, suite)
+
+    build(tmp_path, "shared", "static", CC=compiler, CFLAGS="-Werror")
+    assert "-buildmode=c-shared" in run("go", "version", "-m", tmp_path / "libcrc32c_ffi.so")
+    if system == "i686-linux-gnu":  # qemu would give it this machine's own 32-bit C library
+        emulator = [f"/usr/{system}/lib/ld-linux.so.2", "--library-path", f"/usr/{system}/lib"]
+    for kind in ("shared", "static"):
+        build_suite(tmp_path, "-O0", *link_flags(tmp_path, kind), compiler=compiler)
+        for tests in (["signal", "vectors", "many", "models"], ["forks"]):
+            run(*emulator, suite, "--quick", *tests)
+
+
+def test_webassembly(source, tmp_path):
+    need("node")
+    suite = build_suite(tmp_path, source, compiler=f"{ZIG} wasm32-wasi", testdata="/testdata", threads=False)
+    command = ["node", "--no-warnings", ROOT / "c_tests/hosts/wasi.mjs", suite]
+    tests = run(*command, "--tests", cwd=ROOT).split()
+    assert {"fences", "catalogue", "models", "algebra"} < set(tests)
+    for kernel in PLAIN.strip().split(","):
+        run(*command, "--quick", *tests, cwd=ROOT, CRC32C_FFI_KERNEL=kernel)
+
+
+def test_forced_under_sanitizers(source, tmp_path):
+    flags = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all", "-O1"]
+    need_to_build(*flags)
+    suite = build_suite(tmp_path, FORCED, *flags, source)
+    assert run("setarch", "-R", suite, "--kernels") == PLAIN
+    run_suite("setarch", "-R", suite)
+
+
+def test_a_compiler_that_is_neither_gcc_nor_clang(source, tmp_path):
+    """TinyCC, which has no atomics."""
+    run("tcc", "-Wall", "-Werror", "-c", source, "-o", tmp_path / "library.o")
+    run(
+        "tcc",
+        "-I",
+        ROOT / "include",
+        *(ROOT / f"c_tests/hosts/{name}.c" for name in ("constructor", "constructed")),
+        tmp_path / "library.o",
+        "-o",
+        tmp_path / "program",
+    )
+    run(tmp_path / "program")
+
+
+@pytest.mark.parametrize("way", ["script", "bare"])
+def test_gos_tag_for_no_assembly(tmp_path, way):
+    if way == "script":
+        build(tmp_path, "shared", GOFLAGS="-tags=purego")
+    else:
+        flags = ["-trimpath", "-tags=purego", "-buildmode=c-shared"]
+        run("go", "build", *flags, "-o", tmp_path / "libcrc32c_ffi.so", "./capi", cwd=ROOT, CGO_ENABLED=1)
+    suite = build_suite(tmp_path, *link_flags(tmp_path, "shared"))
+    assert run(suite, "--kernels") == PLAIN
+    run_suite(suite)
