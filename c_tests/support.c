@@ -8,13 +8,15 @@ const struct model *some_models(void) {
         {{32, 0x04c11db7, UINT32_MAX, false, false, UINT32_MAX}, "bzip2"},
         {{32, 0x8001801b, 0, true, true, 0}, "cd-rom-edc"}, /* which has no sieve */
         {{32, 0x741b8cd7, UINT32_MAX, true, true, 0}, "mef"},
+        {{16, 0x8bb7, 0, false, false, 0}, "t10-dif"},
+        {{12, 0x80f, 0, false, true, 0}, "crc-12/umts"},
         {{64, 0xad93d23594c93659, UINT64_MAX, true, true, UINT64_MAX}, "nvme"},
         {{64, 0x42f0e1eba9ea3693, UINT64_MAX, false, false, UINT64_MAX}, "we"},
     };
     static bool found;
     for (struct model *m = models; !found && m < models + SOME_MODELS; m++) {
         const char *name = m->handle;
-        m->handle = m->params.width == 32 ? (const void *)crc32_model_find(name) : crc64_model_find(name);
+        m->handle = m->params.width <= 32 ? (const void *)crc32_model_find(name) : crc64_model_find(name);
         CHECK(m->handle);
     }
     found = true;
@@ -45,9 +47,10 @@ static uint64_t step(const struct params *params, uint64_t value) {
     return value << 1 ^ (value >> 63) * at_top(params, params->poly);
 }
 
+/* b is any polynomial of up to 64 terms, and is not moved to the top. */
 static uint64_t times(const struct params *params, uint64_t a, uint64_t b) {
     uint64_t product = 0;
-    for (int bit = 0; bit < params->width; bit++, b <<= 1) {
+    for (int bit = 0; bit < 64; bit++, b <<= 1) {
         product = step(params, product) ^ a * (b >> 63);
     }
     return product;
@@ -90,7 +93,7 @@ uint64_t reference(const struct params *params, uint64_t crc, size_t size, const
 
 uint64_t reference_add_zeros(const struct params *params, uint64_t crc, uint64_t n) {
     uint64_t value = resume(params, crc);
-    for (uint64_t power = at_top(params, 1 << 8); n; n >>= 1, power = times(params, power, power)) {
+    for (uint64_t power = 1 << 8; n; n >>= 1, power = times(params, power, power)) {
         value = n & 1 ? times(params, value, power) : value;
     }
     return finish(params, value);

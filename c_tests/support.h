@@ -31,11 +31,11 @@ struct model {
     const void *handle;
 };
 #define ON(model, function, ...)                                                              \
-    ((model)->params.width == 32 ? crc32_model_##function((model)->handle, ##__VA_ARGS__) \
+    ((model)->params.width <= 32 ? crc32_model_##function((model)->handle, ##__VA_ARGS__) \
                                  : crc64_model_##function((model)->handle, ##__VA_ARGS__))
 
 /* Catalogued models that between them take every route through the kernels. */
-enum { SOME_MODELS = 6 };
+enum { SOME_MODELS = 8 };
 const struct model *some_models(void);
 #define EACH_MODEL(model) for (const struct model *all_ = some_models(), *model = all_; model < all_ + SOME_MODELS; model++)
 

@@ -125,7 +125,7 @@ void test_empty(void) {
     CHECK_CRC(crc32c_append_all(SEED, 0, NULL, NULL), SEED);
     crc32c_many(0, NULL, NULL, NULL);
     EACH_MODEL (model) {
-        CHECK_CRC(ON(model, update, SEED, 0, NULL), SEED);
+        CHECK_CRC(ON(model, update, SEED, 0, NULL), SEED & UINT64_MAX >> (64 - model->params.width));
     }
 
     uint32_t crcs[2] = {0, SEED};

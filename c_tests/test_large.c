@@ -35,7 +35,7 @@ static uint32_t check_checksums(size_t size, const uint8_t *data) {
     uint32_t expected = sparse_reference(&CRC32C, size, data);
     CHECK_CRC(crc32c(0, size, data), expected);
     EACH_MODEL (model) {
-        if (size < 100 * MIB || (model - some_models()) % 4 == 0) { /* one of each width */
+        if (size < 100 * MIB || (model - some_models()) % 6 == 0) { /* one of each width */
             CHECK_CRC(ON(model, update, 0, size, data), sparse_reference(&model->params, size, data));
         }
     }

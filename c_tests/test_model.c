@@ -5,23 +5,28 @@
 #include <ctype.h>
 #include <errno.h>
 
+/* Bits that an argument may have beyond the width. */
+#define BEYOND (random_word() << 1 << (params->width - 1))
+
 static void check_model(const struct model *model) {
     static uint8_t data[10000];
     const struct params *params = &model->params;
     random_fill(data, sizeof data);
+    CHECK(ON(model, width) == params->width);
     uint64_t start = reference_start(params);
     CHECK_CRC(ON(model, start), start);
-    for (size_t size = 1; size < sizeof data; size += size / 2 + 1) {
-        CHECK_CRC(ON(model, update, start, size, data + 1), reference(params, start, size, data + 1));
+    for (size_t size = 0; size < sizeof data; size += (quick ? 2 * size : size / 2) + 1) {
+        CHECK_CRC(ON(model, update, BEYOND | start, size, data + 1),
+                  reference(params, start, size, data + 1));
     }
     for (int shift = 0; shift < 64; shift += quick ? 13 : 3) {
         size_t n = shift ? random_word() >> shift : SIZE_MAX;
         uint64_t a = random_word() >> (64 - params->width), b = random_word() >> (64 - params->width);
         uint64_t padded = reference_add_zeros(params, a, n), zeros = reference_add_zeros(params, start, n);
-        CHECK_CRC(ON(model, add_zeros, a, n), padded);
-        CHECK_CRC(ON(model, remove_zeros, padded, n), a);
-        CHECK_CRC(ON(model, xor, n, a, b), a ^ b ^ zeros);
-        CHECK_CRC(ON(model, append, a, n, b), padded ^ b ^ zeros);
+        CHECK_CRC(ON(model, add_zeros, BEYOND | a, n), padded);
+        CHECK_CRC(ON(model, remove_zeros, BEYOND | padded, n), a);
+        CHECK_CRC(ON(model, xor, n, BEYOND | a, BEYOND | b), a ^ b ^ zeros);
+        CHECK_CRC(ON(model, append, BEYOND | a, n, BEYOND | b), padded ^ b ^ zeros);
     }
     CHECK_CRC(
         ON(model, append, reference(params, start, 70, data), 30, reference(params, start, 30, data + 70)),
@@ -29,42 +34,71 @@ static void check_model(const struct model *model) {
 }
 
 static const void *find(int width, const char *name) {
-    return width == 32 ? (const void *)crc32_model_find(name) : crc64_model_find(name);
+    return width <= 32 ? (const void *)crc32_model_find(name) : crc64_model_find(name);
 }
 
 static void discard(const struct model *model) {
-    if (model->params.width == 32) {
+    if (model->params.width <= 32) {
         crc32_model_free((crc32_model *)model->handle);
     } else {
         crc64_model_free((crc64_model *)model->handle);
     }
 }
 
-static void check_catalogue(int width, const char *vectors, int expected_rows) {
-    FILE *file = open_vectors(vectors);
-    char name[32], refin[8], refout[8];
-    struct model model = {.params.width = width};
-    uint64_t check;
-    while (fscanf(file, "%31s %" SCNx64 " %" SCNx64 " %7s %7s %" SCNx64 " %" SCNx64, name, &model.params.poly,
-                  &model.params.init, refin, refout, &model.params.xorout, &check) == 7) {
-        model.params.refin = refin[0] == 't', model.params.refout = refout[0] == 't';
-        CHECK((model.handle = find(width, name)));
-        CHECK_CRC(ON(&model, update, reference_start(&model.params), 9, DIGITS), check);
+static const void *find_either(const char *name) {
+    CHECK(!find(32, name) || !find(64, name));
+    return find(32, name) ? find(32, name) : find(64, name);
+}
+
+static void check_catalogue(void) {
+    FILE *file = open_vectors("catalogue.tsv");
+    int rows = 0;
+    for (char line[512]; fgets(line, sizeof line, file); rows++) {
+        char name[32], refin[8], refout[8];
+        struct model model;
+        struct params *params = &model.params;
+        uint64_t check, added, removed;
+        const uint64_t n = UINT64_C(12345678901234567891);
+        int aliases;
+        CHECK(sscanf(line,
+                     "%31s %d %" SCNx64 " %" SCNx64 " %7s %7s %" SCNx64 " %" SCNx64 " %" SCNx64 " %" SCNx64
+                     "%n",
+                     name, &params->width, &params->poly, &params->init, refin, refout, &params->xorout,
+                     &check, &added, &removed, &aliases) == 10);
+        params->refin = refin[0] == 't', params->refout = refout[0] == 't';
+        CHECK((model.handle = find(params->width, name)));
+        CHECK_CRC(ON(&model, update, reference_start(params), 9, DIGITS), check);
+        if (n == (size_t)n) {
+            CHECK_CRC(ON(&model, add_zeros, check, (size_t)n), added);
+            CHECK_CRC(ON(&model, remove_zeros, check, (size_t)n), removed);
+        }
         discard(&model);
         check_model(&model);
+
         for (char *letter = name; *letter; letter++) {
             *letter = tolower(*letter);
         }
-        const char *bare = strchr(name, '/') + 1;
-        CHECK(find(width, name) == model.handle && find(width, bare) == model.handle);
-        CHECK(!find(32 + 64 - width, name) && !find(32 + 64 - width, bare));
-        expected_rows--;
+        CHECK(find_either(name) == model.handle);
+        for (char *alias = strtok(line + aliases, " \t\n"); alias; alias = strtok(NULL, " \t\n")) {
+            bool ambiguous = strcmp(alias, "CRC-8") == 0 || strcmp(alias, "CRC-64") == 0;
+            CHECK(find_either(alias) == (ambiguous ? NULL : model.handle));
+        }
     }
-    CHECK(expected_rows == 0);
+    CHECK(rows == 112);
     fclose(file);
-    CHECK(!find(width, NULL) && !find(width, "") && !find(width, " ") && !find(width, "crc3") &&
-          !find(width, "crc32cc") && !find(width, "crc32 crc-32") && !find(width, "crc64"));
-    discard(&(struct model){.params.width = width});
+}
+
+static void check_released_names(void) {
+    FILE *file = open_vectors("released-names.tsv");
+    int rows = 0;
+    for (char line[512]; fgets(line, sizeof line, file); rows++) {
+        const void *model = find_either(strtok(line, "\t"));
+        for (char *name; (name = strtok(NULL, " \n"));) {
+            CHECK(model && find_either(name) == model);
+        }
+    }
+    CHECK(rows == 19);
+    fclose(file);
 }
 
 static void check_zeros_vectors(void) {
@@ -85,46 +119,57 @@ static void check_zeros_vectors(void) {
 }
 
 void test_catalogue(void) {
-    check_catalogue(32, "models.tsv", 12);
-    check_catalogue(64, "models64.tsv", 7);
+    check_catalogue();
+    check_released_names();
     check_zeros_vectors();
-
-    const char *aliases[][2] = {
-        {"Crc32", "ISO-HDLC"},
-        {"ieee", "ISO-HDLC"},
-        {"PKZIP", "ISO-HDLC"},
-        {"CRC-32/XZ", "ISO-HDLC"},
-        {"crc32c", "ISCSI"},
-        {"CRC-32/NVME", "ISCSI"},
-        {"CRC-32Q", "AIXM"},
-        {"CRC-32D", "BASE91-D"},
-        {"CRC-32/POSIX", "CKSUM"},
-        {"CRC-32/AAL5", "BZIP2"},
-        {"CRC-32/CASTAGNOLI", "ISCSI"},
-    };
-    for (size_t i = 0; i < COUNT(aliases); i++) {
-        CHECK(crc32_model_find(aliases[i][0]) == crc32_model_find(aliases[i][1]));
+    CHECK(find_either("Modbus") == crc32_model_find("CRC-16/MODBUS") && find_either("t10-dif"));
+    const char *refused[] = {NULL,    "",       " ",   "crc3", "crc32cc", "crc32 crc-32",
+                             "crc64", "crc-16", "gsm", "darc", "usb"};
+    for (size_t i = 0; i < COUNT(refused); i++) {
+        CHECK(!find_either(refused[i]));
     }
-    CHECK(crc64_model_find("crc64nvme") == crc64_model_find("CRC-64/NVME"));
+    crc32_model_free(NULL);
+    crc64_model_free(NULL);
 }
 
 static struct model make(struct params p) {
-    return (struct model){p, p.width == 32
-                                 ? (void *)crc32_model_new(p.poly, p.init, p.refin, p.refout, p.xorout)
-                                 : crc64_model_new(p.poly, p.init, p.refin, p.refout, p.xorout)};
+    return (struct model){
+        p, p.width <= 32 ? (void *)crc32_model_new_width(p.width, p.poly, p.init, p.refin, p.refout, p.xorout)
+                         : crc64_model_new_width(p.width, p.poly, p.init, p.refin, p.refout, p.xorout)};
 }
+
+static void check_made(int width, uint64_t poly, int order, uint64_t xorout) {
+    int spare = 64 - width;
+    struct model model = make((struct params){width, poly << spare >> spare | 1, random_word() >> spare,
+                                              order & 1, order & 2, xorout << spare >> spare});
+    CHECK(model.handle);
+    check_model(&model);
+    discard(&model);
+}
+
+#define REFUSED(call) CHECK((errno = 0, !(call)) && errno == EINVAL)
 
 void test_models(void) {
     for (int width = 32; width <= 64; width += 32) {
         for (int i = 0; i < (quick ? 12 : 30); i++) {
-            int unused = 64 - width;
-            uint64_t poly = i < 4 ? CRC32C.poly : i < 8 ? 1 : random_word() >> unused | 1;
-            struct model model = make((struct params){width, poly, random_word() >> unused, i & 1, i & 2,
-                                                      i < 4 ? CRC32C.xorout : random_word() >> unused});
-            CHECK(model.handle);
-            check_model(&model);
-            discard(&model);
+            check_made(width,
+                       i < 4   ? CRC32C.poly
+                       : i < 8 ? 1
+                               : random_word(),
+                       i, i < 4 ? CRC32C.xorout : random_word());
         }
-        CHECK(!make((struct params){.width = width, .poly = 0xedb88320}).handle && errno == EINVAL);
     }
+    for (int i = 0; i < 4 * 64; i += quick ? 5 : 1) {
+        check_made(1 + i / 4, random_word(), i, random_word());
+    }
+
+    REFUSED(crc32_model_new(0xedb88320, 0, true, true, 0));
+    REFUSED(crc64_model_new(0xedb88320, 0, true, true, 0));
+    REFUSED(crc32_model_new_width(0, 1, 0, true, true, 0));
+    REFUSED(crc32_model_new_width(33, 1, 0, true, true, 0));
+    REFUSED(crc64_model_new_width(32, 1, 0, true, true, 0));
+    REFUSED(crc64_model_new_width(65, 1, 0, true, true, 0));
+    REFUSED(crc32_model_new_width(8, 0x107, 0, true, true, 0));
+    REFUSED(crc32_model_new_width(8, 7, 0x100, true, true, 0));
+    REFUSED(crc64_model_new_width(63, 7, 0, true, true, UINT64_MAX));
 }

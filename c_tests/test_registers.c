@@ -67,7 +67,7 @@ static uint64_t watched(void (*function)(void), const uint64_t arguments[5]) {
 #define WATCH_NUMBERS(function, ...) WATCH(function, (__VA_ARGS__), __VA_ARGS__)
 #define WITH_MODEL(...) (model->handle, __VA_ARGS__)
 #define WATCH_MODEL(name, call_arguments, ...)                                                    \
-    if (model->params.width == 32) {                                                              \
+    if (model->params.width <= 32) {                                                              \
         WATCH(crc32_model_##name, WITH_MODEL call_arguments, (uintptr_t)model->handle, __VA_ARGS__); \
     } else {                                                                                      \
         WATCH(crc64_model_##name, WITH_MODEL call_arguments, (uintptr_t)model->handle, __VA_ARGS__); \

@@ -1,6 +1,6 @@
 // Package crc computes CRC-32C (Castagnoli) checksums, and the CRC of joined,
 // XORed, padded and unpadded data from CRCs alone. A [Model] does the same for
-// any other 32-bit CRC, and a [Model64] for any 64-bit one.
+// any other CRC of up to 32 bits, and a [Model64] for any of up to 64.
 //
 // Every CRC passed or returned is a finished one, as hash/crc32 gives it; the
 // CRC-32C of no bytes is 0. The functions that take no bytes cost the same few

@@ -19,9 +19,11 @@ import (
 func New() hash.Hash32 { return castagnoli().New() }
 
 // New returns a hash.Hash32 that computes the model's CRC, as [New] describes.
+// Its Sum has as many bytes as the width needs.
 func (m *Model) New() hash.Hash32 { return &digest32{digest[uint32]{&m.model, m.Start()}} }
 
 // New returns a hash.Hash64 that computes the model's CRC, as [New] describes.
+// Its Sum has as many bytes as the width needs.
 func (m *Model64) New() hash.Hash64 { return &digest64{digest[uint64]{&m.model, m.Start()}} }
 
 type (
@@ -37,10 +39,15 @@ type digest[W gf2.Word] struct {
 	crc   W
 }
 
-func (d *digest[W]) Size() int           { return gf2.Degree[W]() / 8 }
-func (d *digest[W]) BlockSize() int      { return 1 }
-func (d *digest[W]) Reset()              { d.crc = d.model.Start() }
-func (d *digest[W]) Sum(b []byte) []byte { return appendWord(b, d.crc) }
+func (d *digest[W]) Size() int      { return (d.model.Width() + 7) / 8 }
+func (d *digest[W]) BlockSize() int { return 1 }
+func (d *digest[W]) Reset()         { d.crc = d.model.Start() }
+
+func (d *digest[W]) Sum(b []byte) []byte {
+	var room [8]byte
+	binary.BigEndian.PutUint64(room[:], uint64(d.crc))
+	return append(b, room[len(room)-d.Size():]...)
+}
 
 func (d *digest[W]) Write(p []byte) (int, error) {
 	d.crc = d.model.Update(d.crc, p)
@@ -54,10 +61,10 @@ func appendWord[W gf2.Word](b []byte, v W) []byte {
 	return binary.BigEndian.AppendUint64(b, uint64(v))
 }
 
-// A state is "crc", the width in units of 32 bits, the model's identity and the CRC.
+// A state is "crc", the bits of a W in units of 32, the model's identity and the digest.
 // Users store it.
 func (d *digest[W]) appendHeading(b []byte) []byte {
-	return appendWord(append(b, 'c', 'r', 'c', byte(d.Size()/4)), d.model.identity())
+	return appendWord(append(b, 'c', 'r', 'c', byte(gf2.Degree[W]()/32)), d.model.identity())
 }
 
 func (d *digest[W]) AppendBinary(b []byte) ([]byte, error) { return d.Sum(d.appendHeading(b)), nil }
@@ -65,7 +72,7 @@ func (d *digest[W]) MarshalBinary() ([]byte, error)        { return d.AppendBina
 
 func (d *digest[W]) UnmarshalBinary(b []byte) error {
 	crc, ok := bytes.CutPrefix(b, d.appendHeading(nil))
-	if !ok || len(crc) != d.Size() {
+	if !ok || len(crc) != d.Size() || crc[0]>>((d.model.Width()-1)%8+1) != 0 {
 		return errors.New("crc: this is not the state of a hash of the same model")
 	}
 	d.crc = 0

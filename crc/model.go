@@ -14,45 +14,69 @@ import (
 var (
 	ErrEvenPolynomial = errors.New("crc: the polynomial is even, so x has no inverse " +
 		"(give it unreflected, as in 0x04C11DB7)")
+	ErrWidth        = errors.New("crc: the width is out of range, or a parameter has a bit beyond it")
 	ErrUnknownModel = errors.New("crc: unknown model")
 )
 
-// Params defines a 32-bit CRC in the convention of the CRC RevEng catalogue.
+// Params defines a CRC of up to 32 bits in the convention of the CRC RevEng catalogue.
 type Params struct {
-	Poly   uint32 // unreflected, without the x^32 term
+	Poly   uint32 // unreflected, without its highest term
 	Init   uint32 // the register at the start, unreflected
 	RefIn  bool   // bytes are read least significant bit first
 	RefOut bool   // the register is reflected at the end
 	XorOut uint32 // XORed in last
 }
 
-// Params64 is [Params] for a 64-bit CRC.
+// Params64 is [Params] for a wider CRC.
 type Params64 struct {
 	Poly, Init    uint64
 	RefIn, RefOut bool
 	XorOut        uint64
 }
 
-// Model is a 32-bit CRC, from [FindModel] or [NewModel]. It is immutable. Its
-// methods mean what the package's functions of the same names do, with uint32 for W.
+// Model is a CRC of 1 to 32 bits, from [FindModel], [NewModel] or [NewModelWidth]. It is
+// immutable. Its methods mean what the package's functions of the same names do, with
+// uint32 for W. A CRC lies in the low bits, and an argument's higher bits are ignored.
 type Model struct{ model[uint32] }
 
-// Model64 is a 64-bit CRC, from [FindModel64] or [NewModel64]. It has the methods
-// of [Model], with uint64 for W.
+// Model64 is a CRC of 33 to 64 bits, from [FindModel64], [NewModel64] or
+// [NewModel64Width]. It has the methods of [Model], with uint64 for W.
 type Model64 struct{ model[uint64] }
 
-// NewModel derives the tables of a CRC, which take about 32 KB.
-func NewModel(p Params) (*Model, error) { return derive[Model](tables.Params[uint32](p)) }
+// NewModel derives the tables of a 32-bit CRC, which take about 32 KB.
+func NewModel(p Params) (*Model, error) { return NewModelWidth(32, p) }
 
-// NewModel64 derives the tables of a CRC, which take about 48 KB.
-func NewModel64(p Params64) (*Model64, error) { return derive[Model64](tables.Params[uint64](p)) }
+// NewModel64 derives the tables of a 64-bit CRC, which take about 48 KB.
+func NewModel64(p Params64) (*Model64, error) { return NewModel64Width(64, p) }
 
-// FindModel returns a CRC of the RevEng catalogue by a name or alias such as
-// "CRC-32/BZIP2", "bzip2", "crc32", "ieee" or "crc32c", in any letter case.
-func FindModel(name string) (*Model, error) { return find[Model](tables.Catalogue32[:], name) }
+// NewModelWidth is [NewModel] for a width from 1 to 32, with the parameters in the low bits.
+func NewModelWidth(width int, p Params) (*Model, error) {
+	return derive[Model](&tables.Entry{
+		Width: width, Poly: uint64(p.Poly), Init: uint64(p.Init), RefIn: p.RefIn, RefOut: p.RefOut, XorOut: uint64(p.XorOut),
+	})
+}
 
-// FindModel64 is [FindModel] for names such as "CRC-64/XZ", "nvme" or "crc64nvme".
-func FindModel64(name string) (*Model64, error) { return find[Model64](tables.Catalogue64[:], name) }
+// NewModel64Width is [NewModel64] for a width from 33 to 64.
+func NewModel64Width(width int, p Params64) (*Model64, error) {
+	return derive[Model64](&tables.Entry{Width: width, Poly: p.Poly, Init: p.Init, RefIn: p.RefIn, RefOut: p.RefOut, XorOut: p.XorOut})
+}
+
+// FindModel returns a CRC of the RevEng catalogue, of up to 32 bits, by a name or alias
+// such as "CRC-32/BZIP2", "CRC-16/T10-DIF", "modbus", "ieee" or "crc32c", in any letter
+// case. An ambiguous name, such as "CRC-16" or "GSM", counts as unknown.
+func FindModel(name string) (*Model, error) { return find[Model](name) }
+
+// FindModel64 is [FindModel] for wider CRCs, such as "CRC-64/XZ", "nvme" or "crc64nvme".
+func FindModel64(name string) (*Model64, error) { return find[Model64](name) }
+
+// ModelNames returns the catalogue's own name of each of its CRCs, narrowest first.
+// [FindModel] finds those of up to 32 bits, and [FindModel64] the rest.
+func ModelNames() (names []string) {
+	for _, entry := range &tables.Catalogue {
+		names = append(names, entry.Name())
+	}
+	return names
+}
 
 // model is what the widths share.
 type model[W gf2.Word] struct{ crc kernel.CRC[W] }
@@ -60,30 +84,36 @@ type model[W gf2.Word] struct{ crc kernel.CRC[W] }
 // exported is Model or Model64.
 type exported[W gf2.Word] interface{ ~struct{ model[W] } }
 
-func derive[M exported[W], W gf2.Word](p tables.Params[W]) (*M, error) {
-	if p.Poly&1 == 0 {
+func derive[M exported[W], W gf2.Word](e *tables.Entry) (*M, error) {
+	switch {
+	case tables.Word(e.Width) != gf2.Degree[W]() || (e.Poly|e.Init|e.XorOut)>>e.Width != 0:
+		return nil, ErrWidth
+	case e.Poly&1 == 0:
 		return nil, ErrEvenPolynomial
 	}
-	return &M{model[W]{kernel.Bind(kernel.Active, tables.New(p))}}, nil
+	return &M{model[W]{kernel.Bind(kernel.Active, tables.New(tables.ParamsOf[W](e)))}}, nil
 }
 
-// found has the catalogued models that have been asked for, by their parameters.
+// found has the catalogued models that have been asked for, by their entries.
 var found sync.Map
 
-func find[M exported[W], W gf2.Word](catalogue []tables.Entry[W], name string) (*M, error) {
-	entry, ok := tables.Find(catalogue, name)
-	if !ok {
+func find[M exported[W], W gf2.Word](name string) (*M, error) {
+	entry := tables.Find(name)
+	if entry == nil || tables.Word(entry.Width) != gf2.Degree[W]() {
 		return nil, fmt.Errorf("%w %q", ErrUnknownModel, name)
 	}
-	m, ok := found.Load(entry.Params)
+	m, ok := found.Load(entry)
 	if !ok {
-		m, _ = derive[M](entry.Params) // its polynomial is odd
-		m, _ = found.LoadOrStore(entry.Params, m)
+		m, _ = derive[M](entry) // its parameters are right
+		m, _ = found.LoadOrStore(entry, m)
 	}
 	return m.(*M), nil
 }
 
 func castagnoli() *Model { return &Model{model[uint32]{kernel.Active.CRC32C}} }
+
+// Width returns the number of bits in a CRC.
+func (m *model[W]) Width() int { return m.crc.Width() }
 
 // Start returns the CRC of no bytes.
 func (m *model[W]) Start() W { return m.crc.Start() }

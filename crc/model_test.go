@@ -1,7 +1,10 @@
 package crc_test
 
 import (
+	"bytes"
+	"encoding/binary"
 	"errors"
+	"hash"
 	"hash/crc32"
 	"hash/crc64"
 	"slices"
@@ -12,20 +15,50 @@ import (
 	"crc32c-ffi/internal/reference"
 )
 
+type eitherModel[W reference.Word] interface {
+	comparable
+	Width() int
+	Checksum([]byte) W
+}
+
+func checkEntry[W reference.Word, M eitherModel[W]](t *testing.T, entry reference.Catalogued[W], find func(string) (M, error),
+	made M, newHash func(M) hash.Hash,
+) {
+	found := must(find(strings.ToLower(entry.Name)))
+	for _, alias := range entry.Aliases {
+		got, err := find(alias)
+		if ambiguous := alias == "CRC-8" || alias == "CRC-64"; ambiguous != (err != nil) || !ambiguous && got != found {
+			t.Errorf("%s is not %s: %v", alias, entry.Name, err)
+		}
+	}
+	digest := binary.BigEndian.AppendUint64(nil, uint64(entry.Check))[8-(entry.Width()+7)/8:]
+	for _, model := range []M{found, made} {
+		h := newHash(model)
+		_, _ = h.Write([]byte(reference.CheckInput))
+		got := model.Checksum([]byte(reference.CheckInput))
+		if got != entry.Check || model.Width() != entry.Width() || !bytes.Equal(h.Sum(nil), digest) || h.Size() != len(digest) {
+			t.Errorf("%s: %x and %x, want %x", entry.Name, got, h.Sum(nil), entry.Check)
+		}
+		if h32, ok := h.(hash.Hash32); ok && W(h32.Sum32()) != got || !ok && W(h.(hash.Hash64).Sum64()) != got {
+			t.Errorf("%s: the hash's number differs from its bytes", entry.Name)
+		}
+	}
+}
+
 func TestCatalogue(t *testing.T) {
-	for _, entry := range reference.Catalogue[uint32](t) {
-		found, err := crc.FindModel(strings.ToLower(entry.Name))
-		made, err2 := crc.NewModel(crc.Params(entry.Model))
-		if err != nil || err2 != nil {
-			t.Fatal(err, err2)
-		}
-		for _, model := range []*crc.Model{found, made} {
-			hash := model.New()
-			_, _ = hash.Write([]byte(reference.CheckInput))
-			if got := model.Checksum([]byte(reference.CheckInput)); got != entry.Check || hash.Sum32() != entry.Check {
-				t.Errorf("%s: %08x and %08x, want %08x", entry.Name, got, hash.Sum32(), entry.Check)
-			}
-		}
+	var names []string
+	for _, e := range reference.Catalogue[uint32](t) {
+		made := must(crc.NewModelWidth(e.Width(), crc.Params{Poly: e.Poly, Init: e.Init, RefIn: e.RefIn, RefOut: e.RefOut, XorOut: e.XorOut}))
+		checkEntry(t, e, crc.FindModel, made, func(m *crc.Model) hash.Hash { return m.New() })
+		names = append(names, e.Name)
+	}
+	for _, e := range reference.Catalogue[uint64](t) {
+		made := must(crc.NewModel64Width(e.Width(), crc.Params64{Poly: e.Poly, Init: e.Init, RefIn: e.RefIn, RefOut: e.RefOut, XorOut: e.XorOut}))
+		checkEntry(t, e, crc.FindModel64, made, func(m *crc.Model64) hash.Hash { return m.New() })
+		names = append(names, e.Name)
+	}
+	if len(names) != 112 || !slices.Equal(crc.ModelNames(), names) {
+		t.Errorf("the names are %v", crc.ModelNames())
 	}
 }
 
@@ -46,22 +79,6 @@ func TestIEEE(t *testing.T) {
 	}
 }
 
-func TestCatalogue64(t *testing.T) {
-	for _, entry := range reference.Catalogue[uint64](t) {
-		found := must(crc.FindModel64(strings.ToLower(entry.Name)))
-		if must(crc.FindModel64(strings.TrimPrefix(entry.Name, "CRC-64/"))) != found {
-			t.Errorf("%s has two models", entry.Name)
-		}
-		for _, model := range []*crc.Model64{found, must(crc.NewModel64(crc.Params64(entry.Model)))} {
-			hash := model.New()
-			_, _ = hash.Write([]byte(reference.CheckInput))
-			if got := model.Checksum([]byte(reference.CheckInput)); got != entry.Check || hash.Sum64() != entry.Check {
-				t.Errorf("%s: %x and %x, want %x", entry.Name, got, hash.Sum64(), entry.Check)
-			}
-		}
-	}
-}
-
 func TestXZ(t *testing.T) {
 	m, r := must(crc.FindModel64("xz")), reference.Random(3)
 	a, b, zeros := reference.Bytes(r, 99), reference.Bytes(r, 20000), make([]byte, 20000)
@@ -77,17 +94,26 @@ func TestXZ(t *testing.T) {
 	}
 }
 
-func TestAliases(t *testing.T) {
-	for name, aliases := range map[string]string{
-		"aixm": "CRC-32Q", "base91-d": "CRC-32D", "bzip2": "CRC-32/AAL5 CRC-32/DECT-B B-CRC-32", "cksum": "CRC-32/POSIX",
-		"iscsi":    "CRC-32/BASE91-C CRC-32/CASTAGNOLI CRC-32/INTERLAKEN CRC-32C CRC-32/NVME crc32c castagnoli",
-		"iso-hdlc": "CRC-32 CRC-32/ADCCP CRC-32/V-42 CRC-32/XZ PKZIP crc32 ieee",
-	} {
-		for alias := range strings.FieldsSeq(aliases) {
-			if found, _ := crc.FindModel(alias); found != must(crc.FindModel(name)) {
-				t.Errorf("%s is not %s", alias, name)
+func findEither(name string) any {
+	if m, err := crc.FindModel(name); err == nil {
+		return m
+	}
+	return must(crc.FindModel64(name))
+}
+
+func TestReleasedNamesFindTheSameModels(t *testing.T) {
+	for _, names := range reference.Rows(t, "released-names.tsv") {
+		for _, name := range names[1:] {
+			if findEither(name) != findEither(names[0]) {
+				t.Errorf("%s is not %s", name, names[0])
 			}
 		}
+	}
+}
+
+func TestFullWidthByDefault(t *testing.T) {
+	if must(crc.NewModel(crc.Params{Poly: 7})).Width() != 32 || must(crc.NewModel64(crc.Params64{Poly: 7})).Width() != 64 {
+		t.Error("a model has another width")
 	}
 }
 
@@ -101,7 +127,17 @@ func TestModelErrors(t *testing.T) {
 	if _, err := crc.NewModel(crc.Params{Poly: crc32.IEEE}); !errors.Is(err, crc.ErrEvenPolynomial) {
 		t.Errorf("a reflected polynomial: %v", err)
 	}
-	for _, name := range []string{"", "crc64", "iſcsi", "xz", "nvme", "CRC-64/XZ", "crc32 crc-32"} {
+	for width, p := range map[int]crc.Params{-40: {Poly: 1}, 0: {}, 33: {Poly: 1}, 8: {Poly: 0x107}, 9: {Poly: 1, Init: 512}, 31: {Poly: 1, XorOut: 1 << 31}} {
+		if _, err := crc.NewModelWidth(width, p); !errors.Is(err, crc.ErrWidth) {
+			t.Errorf("%d bits of %+v: %v", width, p, err)
+		}
+	}
+	for _, width := range []int{32, 65} {
+		if _, err := crc.NewModel64Width(width, crc.Params64{Poly: 1}); !errors.Is(err, crc.ErrWidth) {
+			t.Errorf("%d bits: %v", width, err)
+		}
+	}
+	for _, name := range []string{"", "crc64", "iſcsi", "xz", "nvme", "CRC-64/XZ", "crc32 crc-32", "CRC-8", "crc-16", "gsm", "darc", "CRC-40/GSM"} {
 		if _, err := crc.FindModel(name); !errors.Is(err, crc.ErrUnknownModel) {
 			t.Errorf("%q: %v", name, err)
 		}

@@ -1,8 +1,9 @@
-/* CRC-32 (IEEE) and every other 32-bit CRC, with the algebra of crc32c.h.
+/* CRC-32 (IEEE) and every other CRC of 1 to 32 bits, with the algebra of crc32c.h.
  * C99 and C++. Link with -lcrc32c_ffi.
  *
  * As there, a size comes BEFORE its data, and every CRC passed or returned is a
- * finished one. A model argument must not be NULL, except in crc32_model_free.
+ * finished one. It lies in the low bits, and an argument's higher bits are ignored.
+ * A model argument must not be NULL, except in crc32_model_free.
  * All functions may be called from any thread, from a constructor, and in a forked
  * child; and all but those that allocate or free, from a signal handler. */
 
@@ -21,11 +22,12 @@ extern "C" {
 typedef struct crc32_model crc32_model;
 
 /* A CRC of the RevEng catalogue, by a name or alias in any letter case, such as
- * "CRC-32/BZIP2", "BZIP2", "crc32" or "crc32c". Returns NULL if name is unknown or
- * NULL. It needs no freeing. The first call for each model derives its tables. */
+ * "CRC-32/BZIP2", "CRC-16/T10-DIF", "modbus", "crc32" or "crc32c". Returns NULL if
+ * name is NULL, unknown, or ambiguous as "CRC-16" and "GSM" are. It needs no freeing.
+ * The first call for each model derives its tables. */
 CRC32C_FFI_API const crc32_model *crc32_model_find(const char *name) CRC32C_FFI_BIND(crc32_model_find);
 
-/* Any other CRC, in the RevEng convention: poly (without its x^32 term) and init
+/* Any other 32-bit CRC, in the RevEng convention: poly (without its x^32 term) and init
  * are unreflected; refin reads bytes least significant bit first; refout reflects
  * the register before xorout is XORed in. A model takes about 26 KB.
  * Making one takes under a millisecond, and allocates nothing but the model.
@@ -36,7 +38,16 @@ CRC32C_FFI_API const crc32_model *crc32_model_find(const char *name) CRC32C_FFI_
 CRC32C_FFI_API crc32_model *crc32_model_new(uint32_t poly, uint32_t init, bool refin, bool refout,
                                             uint32_t xorout) CRC32C_FFI_BIND(crc32_model_new);
 
-/* Frees a model from crc32_model_new. Does nothing for NULL or a catalogued model. */
+/* The same for any width from 1 to 32, with the parameters in the low bits. A width
+ * outside that, or a parameter with a bit beyond it, fails as an even poly does. */
+CRC32C_FFI_API crc32_model *crc32_model_new_width(int width, uint32_t poly, uint32_t init, bool refin,
+                                                  bool refout, uint32_t xorout)
+    CRC32C_FFI_BIND(crc32_model_new_width);
+
+/* The number of bits in the model's CRCs. */
+CRC32C_FFI_API int crc32_model_width(const crc32_model *model) CRC32C_FFI_BIND(crc32_model_width);
+
+/* Frees a model that was made. Does nothing for NULL or a catalogued model. */
 CRC32C_FFI_API void crc32_model_free(crc32_model *model) CRC32C_FFI_BIND(crc32_model_free);
 
 /* The CRC of no bytes, which is not 0 for every model. */

@@ -1,4 +1,5 @@
-/* CRC-64/NVME and every other 64-bit CRC. C99 and C++. Link with -lcrc32c_ffi.
+/* CRC-64/NVME and every other CRC of 33 to 64 bits.
+ * C99 and C++. Link with -lcrc32c_ffi.
  *
  * This is the twin of crc32_model.h, and all that is said there holds here. */
 
@@ -18,15 +19,24 @@ typedef struct crc64_model crc64_model;
 
 /* A CRC of the RevEng catalogue, by a name in any letter case, with or without
  * "CRC-64/": ECMA-182, GO-ISO, MS, NVME, REDIS, WE or XZ. "crc64nvme" is NVME, the
- * one of S3 and Azure. Returns NULL if name is unknown or NULL. It needs no freeing. */
+ * one of S3 and Azure. There is also "CRC-40/GSM". Returns NULL if name is unknown or
+ * NULL. It needs no freeing. */
 CRC32C_FFI_API const crc64_model *crc64_model_find(const char *name) CRC32C_FFI_BIND(crc64_model_find);
 
-/* Any other CRC; poly is without its x^64 term. A model takes about 48 KB. It fails
+/* Any other 64-bit CRC; poly is without its x^64 term. A model takes about 48 KB. It fails
  * as crc32_model_new does. */
 CRC32C_FFI_API crc64_model *crc64_model_new(uint64_t poly, uint64_t init, bool refin, bool refout,
                                             uint64_t xorout) CRC32C_FFI_BIND(crc64_model_new);
 
-/* Frees a model from crc64_model_new. Does nothing for NULL or a catalogued model. */
+/* The same for any width from 33 to 64. */
+CRC32C_FFI_API crc64_model *crc64_model_new_width(int width, uint64_t poly, uint64_t init, bool refin,
+                                                  bool refout, uint64_t xorout)
+    CRC32C_FFI_BIND(crc64_model_new_width);
+
+/* The number of bits in the model's CRCs. */
+CRC32C_FFI_API int crc64_model_width(const crc64_model *model) CRC32C_FFI_BIND(crc64_model_width);
+
+/* Frees a model that was made. Does nothing for NULL or a catalogued model. */
 CRC32C_FFI_API void crc64_model_free(crc64_model *model) CRC32C_FFI_BIND(crc64_model_free);
 
 /* The CRC of no bytes, which is not 0 for every model. */

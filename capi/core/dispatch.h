@@ -46,6 +46,7 @@ struct crc32c_ffi_entry {
     const char *names; /* in upper case, with blanks between */
     uint64_t poly, init, xorout;
     bool refin, refout;
+    int width;
 };
 
 /* Returns the chosen kernel's index. It is async-signal-safe. */

@@ -1,5 +1,5 @@
 /* The functions of crc32_model.h or of crc64_model.h that are more than a routine. Whoever
- * includes this defines WIDTH. */
+ * includes this defines WORD, as 32 or 64. */
 
 #include <errno.h>
 #include <stdlib.h>
@@ -8,10 +8,10 @@
 
 #define JOIN_(a, b, c, d) a##b##c##d
 #define JOIN(a, b, c, d) JOIN_(a, b, c, d)
-#define MODEL JOIN(crc, WIDTH, _, model)
-#define FUNCTION(name) JOIN(crc, WIDTH, _model_, name)
-#define OWN(name) JOIN(crc32c_ffi_model, WIDTH, _, name)
-#define CRC JOIN(uint, WIDTH, _, t)
+#define MODEL JOIN(crc, WORD, _, model)
+#define FUNCTION(name) JOIN(crc, WORD, _model_, name)
+#define OWN(name) JOIN(crc32c_ffi_model, WORD, _, name)
+#define CRC JOIN(uint, WORD, _, t)
 #define ENTRIES (sizeof OWN(entries) / sizeof *OWN(entries))
 
 /* These are zeros, and take no memory, until they are first found. */
@@ -19,7 +19,8 @@ static MODEL OWN(catalogue)[ENTRIES];
 static SHARED(int) OWN(derived)[ENTRIES];
 
 static void OWN(fill)(MODEL *model, const struct crc32c_ffi_entry *entry) {
-    uint64_t work[WORK_WORDS] = {entry->poly, entry->init, entry->refin, entry->refout, entry->xorout};
+    uint64_t work[WORK_WORDS] = {entry->poly,   entry->init,   entry->refin,
+                                 entry->refout, entry->xorout, (uint64_t)(WORD - entry->width)};
     OWN(derive)(model, work);
 }
 
@@ -56,8 +57,8 @@ const MODEL *FUNCTION(find)(const char *name) {
 }
 
 /* Not every C library has aligned_alloc. The byte before a model says how far in it lies. */
-MODEL *FUNCTION(new)(CRC poly, CRC init, bool refin, bool refout, CRC xorout) {
-    if (poly % 2 == 0) {
+MODEL *FUNCTION(new_width)(int width, CRC poly, CRC init, bool refin, bool refout, CRC xorout) {
+    if (width <= WORD - 32 || width > WORD || (poly | init | xorout) >> (width - 1) > 1 || poly % 2 == 0) {
         errno = EINVAL;
         return NULL;
     }
@@ -69,10 +70,16 @@ MODEL *FUNCTION(new)(CRC poly, CRC init, bool refin, bool refout, CRC xorout) {
     size_t skipped = TABLES_ALIGNMENT - (uintptr_t)room % TABLES_ALIGNMENT;
     room[skipped - 1] = (unsigned char)skipped;
     MODEL *model = (MODEL *)(void *)(room + skipped);
-    const struct crc32c_ffi_entry entry = {"", poly, init, xorout, refin, refout};
+    const struct crc32c_ffi_entry entry = {"", poly, init, xorout, refin, refout, width};
     OWN(fill)(model, &entry);
     return model;
 }
+
+MODEL *FUNCTION(new)(CRC poly, CRC init, bool refin, bool refout, CRC xorout) {
+    return FUNCTION(new_width)(WORD, poly, init, refin, refout, xorout);
+}
+
+int FUNCTION(width)(const MODEL *model) { return model->tables.bytes[TABLES_WIDTH]; }
 
 void FUNCTION(free)(MODEL *model) {
     if (model && (uintptr_t)model - (uintptr_t)OWN(catalogue) >= sizeof OWN(catalogue)) {
@@ -89,4 +96,4 @@ CRC FUNCTION(start)(const MODEL *model) {
     return start;
 }
 
-#undef WIDTH
+#undef WORD

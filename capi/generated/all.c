@@ -31,6 +31,12 @@ const crc32_model *crc32c_ffi_plain_crc32_model_find(const char *name) { return 
 CRC32C_FFI_API crc32_model *crc32c_ffi_plain_crc32_model_new(uint32_t poly, uint32_t init, bool refin, bool refout, uint32_t xorout) CRC32C_FFI_SYMBOL("crc32_model_new");
 crc32_model *crc32c_ffi_plain_crc32_model_new(uint32_t poly, uint32_t init, bool refin, bool refout, uint32_t xorout) { return crc32_model_new(poly, init, refin, refout, xorout); }
 
+CRC32C_FFI_API crc32_model *crc32c_ffi_plain_crc32_model_new_width(int width, uint32_t poly, uint32_t init, bool refin, bool refout, uint32_t xorout) CRC32C_FFI_SYMBOL("crc32_model_new_width");
+crc32_model *crc32c_ffi_plain_crc32_model_new_width(int width, uint32_t poly, uint32_t init, bool refin, bool refout, uint32_t xorout) { return crc32_model_new_width(width, poly, init, refin, refout, xorout); }
+
+CRC32C_FFI_API int crc32c_ffi_plain_crc32_model_width(const crc32_model *model) CRC32C_FFI_SYMBOL("crc32_model_width");
+int crc32c_ffi_plain_crc32_model_width(const crc32_model *model) { return crc32_model_width(model); }
+
 CRC32C_FFI_API void crc32c_ffi_plain_crc32_model_free(crc32_model *model) CRC32C_FFI_SYMBOL("crc32_model_free");
 void crc32c_ffi_plain_crc32_model_free(crc32_model *model) { crc32_model_free(model); }
 
@@ -102,6 +108,12 @@ const crc64_model *crc32c_ffi_plain_crc64_model_find(const char *name) { return 
 
 CRC32C_FFI_API crc64_model *crc32c_ffi_plain_crc64_model_new(uint64_t poly, uint64_t init, bool refin, bool refout, uint64_t xorout) CRC32C_FFI_SYMBOL("crc64_model_new");
 crc64_model *crc32c_ffi_plain_crc64_model_new(uint64_t poly, uint64_t init, bool refin, bool refout, uint64_t xorout) { return crc64_model_new(poly, init, refin, refout, xorout); }
+
+CRC32C_FFI_API crc64_model *crc32c_ffi_plain_crc64_model_new_width(int width, uint64_t poly, uint64_t init, bool refin, bool refout, uint64_t xorout) CRC32C_FFI_SYMBOL("crc64_model_new_width");
+crc64_model *crc32c_ffi_plain_crc64_model_new_width(int width, uint64_t poly, uint64_t init, bool refin, bool refout, uint64_t xorout) { return crc64_model_new_width(width, poly, init, refin, refout, xorout); }
+
+CRC32C_FFI_API int crc32c_ffi_plain_crc64_model_width(const crc64_model *model) CRC32C_FFI_SYMBOL("crc64_model_width");
+int crc32c_ffi_plain_crc64_model_width(const crc64_model *model) { return crc64_model_width(model); }
 
 CRC32C_FFI_API void crc32c_ffi_plain_crc64_model_free(crc64_model *model) CRC32C_FFI_SYMBOL("crc64_model_free");
 void crc32c_ffi_plain_crc64_model_free(crc64_model *model) { crc64_model_free(model); }

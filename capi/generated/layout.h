@@ -15,11 +15,12 @@
 #define FEATURE_N2 0x400u
 
 #define TABLES_ALIGNMENT 64
-#define TABLES_SIZE_32 27456
-#define TABLES_SIZE_64 48960
-#define TABLES_START 192
-#define TABLES_ROUTE 216
-#define WORK_WORDS 182
+#define TABLES_SIZE_32 27520
+#define TABLES_SIZE_64 49024
+#define TABLES_START 208
+#define TABLES_ROUTE 240
+#define TABLES_WIDTH 244
+#define WORK_WORDS 183
 
 #define ROUTINES(X) \
     X(model32_update_lsb) \

@@ -77,14 +77,15 @@ static void crc32c_ffi_model64_derive(crc64_model *model, uint64_t *work) {
 }
 
 static const struct crc32c_ffi_entry crc32c_ffi_model64_entries[] = {
-    {"CRC-64/ECMA-182 ECMA-182", 0x42f0e1eba9ea3693u, 0x0u, 0x0u, false, false},
-    {"CRC-64/GO-ISO GO-ISO", 0x1bu, 0xffffffffffffffffu, 0xffffffffffffffffu, true, true},
-    {"CRC-64/MS MS", 0x259c84cba6426349u, 0xffffffffffffffffu, 0x0u, true, true},
-    {"CRC-64/NVME NVME CRC64NVME", 0xad93d23594c93659u, 0xffffffffffffffffu, 0xffffffffffffffffu, true, true},
-    {"CRC-64/REDIS REDIS", 0xad93d23594c935a9u, 0x0u, 0x0u, true, true},
-    {"CRC-64/WE WE", 0x42f0e1eba9ea3693u, 0xffffffffffffffffu, 0xffffffffffffffffu, false, false},
-    {"CRC-64/XZ XZ CRC-64/GO-ECMA GO-ECMA", 0x42f0e1eba9ea3693u, 0xffffffffffffffffu, 0xffffffffffffffffu, true, true},
+    {"CRC-40/GSM", 0x4820009u, 0x0u, 0xffffffffffu, false, false, 40},
+    {"CRC-64/ECMA-182 ECMA-182", 0x42f0e1eba9ea3693u, 0x0u, 0x0u, false, false, 64},
+    {"CRC-64/GO-ISO GO-ISO", 0x1bu, 0xffffffffffffffffu, 0xffffffffffffffffu, true, true, 64},
+    {"CRC-64/MS MS", 0x259c84cba6426349u, 0xffffffffffffffffu, 0x0u, true, true, 64},
+    {"CRC-64/NVME NVME CRC64NVME", 0xad93d23594c93659u, 0xffffffffffffffffu, 0xffffffffffffffffu, true, true, 64},
+    {"CRC-64/REDIS REDIS", 0xad93d23594c935a9u, 0x0u, 0x0u, true, true, 64},
+    {"CRC-64/WE WE", 0x42f0e1eba9ea3693u, 0xffffffffffffffffu, 0xffffffffffffffffu, false, false, 64},
+    {"CRC-64/XZ CRC-64/GO-ECMA XZ GO-ECMA", 0x42f0e1eba9ea3693u, 0xffffffffffffffffu, 0xffffffffffffffffu, true, true, 64},
 };
 
-#define WIDTH 64
+#define WORD 64
 #include "../core/model.inc"

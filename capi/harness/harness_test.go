@@ -129,6 +129,12 @@ func testModels[W reference.Word](t *testing.T, library uintptr) {
 	expect(t, "xor", bind[func(uintptr, uint64, W, W) W](library, name+"xor")(model, n, a, b), a^b^blank)
 	expect(t, "append", bind[func(uintptr, W, uint64, W) W](library, name+"append")(model, a, n, b), padded^b^blank)
 
+	if width := bind[func(uintptr) int32](library, name+"width")(model); int(width) != m.Width() {
+		t.Errorf("width %d", width)
+	}
+	narrow := bind[func(int32, W, W, bool, bool, W) uintptr](library, name+"new_width")(int32(m.Width()-9), 7, 5, false, false, 1)
+	expect(t, "new_width", start(narrow), 4)
+
 	entry := reference.Catalogue[W](t)[1]
 	found := bind[func(string) uintptr](library, name+"find")(entry.Name)
 	expect(t, "find", update(found, start(found), 9, reference.CheckInput), entry.Check)

@@ -30,7 +30,7 @@ type checker struct {
 	entries   int
 
 	matched int
-	settled map[int]*files.Model // for each size of CRC, where the list's name left a choice
+	settled map[int]*files.Model // for each width of CRC, where the list's name left a choice
 	hinted  bool                 // a list gets one hint about its model
 	faults  []string             // in the order in which they first came up
 	counts  map[string]int
@@ -95,7 +95,7 @@ func (c *checker) checkLines() (err error) {
 		}
 		defer file.Close() //nolint:errcheck // it was only read
 	}
-	r := reader{finder: finder{c.zero, os.Lstat}, calledSFV: c.sfv || c.extension == ".sfv", visit: c.checkLine}
+	r := reader{finder: finder{c.zero, os.Lstat}, width: c.method.Model.Width, calledSFV: c.sfv || c.extension == ".sfv", visit: c.checkLine}
 	defer r.end()
 	return readLines(sending{file, c.queue}, c.zero, r.read)
 }
@@ -139,10 +139,12 @@ func (c *checker) check(e entry) error {
 	for _, model := range c.modelsFor(e) {
 		m := files.Method{Model: model}
 		switch {
-		case e.size != model.Size && e.tag == "" && !c.modelGiven:
+		case e.width != model.Width && e.tag == "" && !c.modelGiven:
 			return errors.New("has a 64-bit CRC: give its model, such as --model crc64nvme")
-		case e.size != model.Size:
-			return fmt.Errorf("has a %d-bit CRC, but %s has %d bits", 8*e.size, model.Name, 8*model.Size)
+		case e.width != model.Width && e.form == sfvForm:
+			return fmt.Errorf("is SFV, which holds 32 bits, but %s has %d bits", model.Name, model.Width)
+		case e.width != model.Width:
+			return fmt.Errorf("has a %d-bit CRC, but %s has %d bits", e.width, model.Name, model.Width)
 		case e.form == sfvForm || e.form == cksumForm:
 		case c.method.PartSize > 0:
 			m.PartSize = c.method.PartSize
@@ -165,7 +167,7 @@ func (c *checker) modelsFor(e entry) []*files.Model {
 	case e.form != plainForm:
 		return []*files.Model{findModel(sfvModel)}
 	case c.sfv || !slices.Contains([]string{".crc32", ".crc64", ".sfv"}, c.extension):
-	case e.size == 8:
+	case e.width == 64:
 		return []*files.Model{findModel("xz"), findModel("crc64nvme")}
 	default:
 		return []*files.Model{findModel("crc32c"), findModel("crc32")}
@@ -188,7 +190,7 @@ func (c *checker) judge(e entry, methods []files.Method, r result) {
 	if r.err == nil && e.trimmed && e.form != sfvForm {
 		c.warn(e.path, fmt.Sprintf("checked in place of %q, which does not exist", e.name))
 	}
-	if model := c.settled[e.size]; model != nil && len(methods) > 1 {
+	if model := c.settled[e.width]; model != nil && len(methods) > 1 {
 		r.sums = slices.DeleteFunc(r.sums, func(s files.Sum) bool { return s.Model != model })
 		methods = slices.DeleteFunc(methods, func(m files.Method) bool { return m.Model != model })
 	}
@@ -206,7 +208,7 @@ func (c *checker) judge(e entry, methods []files.Method, r result) {
 		}
 	default:
 		if c.matched++; len(methods) > 1 && matches[0].Model == matches[len(matches)-1].Model {
-			c.settled[e.size] = matches[0].Model
+			c.settled[e.width] = matches[0].Model
 		}
 		if methods[0].Parts > 0 && c.verbosity == everything {
 			remark = "it matches " + describeParts(matches[0].Method)

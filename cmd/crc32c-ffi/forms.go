@@ -2,8 +2,8 @@ package main
 
 import (
 	"encoding/base64"
-	"encoding/hex"
 	"errors"
+	"fmt"
 	"path/filepath"
 	"strconv"
 	"strings"
@@ -39,7 +39,7 @@ type entry struct {
 	form   form
 	name   string
 	crc    uint64
-	size   int    // of the CRC, in bytes
+	width  int    // of the CRC, in bits
 	parts  int64  // the suffix of a composite checksum, or 0
 	tag    string // if the line has one
 	length int64  // of the file, in cksum's form
@@ -77,10 +77,9 @@ func unescape(written string) (name string, ok bool) {
 }
 
 func formatLine(o *options, name string, sum files.Sum) (string, error) {
-	octets := sum.Model.Octets(new([8]byte), sum.CRC)
-	checksum := hex.EncodeToString(octets)
+	checksum := fmt.Sprintf("%0*x", hexDigits(sum.Model.Width), sum.CRC)
 	if o.base64 {
-		checksum = base64.StdEncoding.EncodeToString(octets)
+		checksum = base64.StdEncoding.EncodeToString(sum.Model.Octets(new([8]byte), sum.CRC))
 	}
 	if sum.Parts > 0 {
 		checksum += "-" + strconv.FormatInt(sum.Parts, 10)
@@ -108,7 +107,7 @@ func formatSFV(name, checksum string) (string, error) {
 	}
 	// SFV has no escapes, but a line that could pass for another kind can begin otherwise.
 	rest := " " + strings.ToUpper(checksum)
-	_, plain := parsePlain(name + rest)
+	_, plain := parsePlain(name+rest, 32)
 	_, tagged := parseTagged(name + rest)
 	if plain || tagged && !filepath.IsAbs(name) || isComment(name) || trimStart(name) != name || encodingOf([]byte(name)) != nil {
 		name = "./" + name
@@ -122,24 +121,44 @@ func isComment(line string) bool   { return strings.HasPrefix(line, "#") || stri
 
 var urlSafe = strings.NewReplacer("-", "+", "_", "/")
 
-// parseChecksum reads 4 or 8 bytes in hex or in either base64, and any number of parts.
-func parseChecksum(text string) (e entry, ok bool) {
-	if head := strings.TrimRight(text, digits); head != text && strings.HasSuffix(head, "-") {
-		var err error
-		if e.parts, err = strconv.ParseInt(text[len(head):], 10, 64); err != nil || e.parts == 0 {
-			return e, false
+func hexDigits(width int) int { return (width + 3) / 4 }
+
+// parseChecksum reads a CRC in hex or in either base64, and any number of parts. It has the
+// given width, or else 32 or 64 bits.
+func parseChecksum(text string, width int) (e entry, ok bool) {
+	head := strings.TrimRight(text, digits)
+	parts, err := strconv.ParseInt(text[len(head):], 10, 64)
+	head, dashed := strings.CutSuffix(head, "-")
+	for _, e.width = range []int{width, 32, 64} {
+		if e.crc, ok = parseCRC(text, e.width); ok {
+			break
 		}
-		text = strings.TrimSuffix(head, "-")
+		if dashed && err == nil && parts > 0 {
+			if e.crc, ok = parseCRC(head, e.width); ok {
+				e.parts = parts
+				break
+			}
+		}
 	}
-	octets, err := hex.DecodeString(text)
-	if strings.HasSuffix(text, "=") && !strings.ContainsAny(text, "\r\n") {
-		octets, err = base64.StdEncoding.Strict().DecodeString(urlSafe.Replace(text))
+	e.form = plainForm
+	return e, ok
+}
+
+func parseCRC(text string, width int) (crc uint64, ok bool) {
+	if len(text) == hexDigits(width) {
+		if crc, err := strconv.ParseUint(text, 16, 64); err == nil {
+			return crc, true
+		}
 	}
+	size := (width + 7) / 8
+	if len(text) != base64.StdEncoding.EncodedLen(size) {
+		return 0, false
+	}
+	octets, err := base64.StdEncoding.Strict().DecodeString(urlSafe.Replace(text))
 	for _, octet := range octets {
-		e.crc = e.crc<<8 | uint64(octet)
+		crc = crc<<8 | uint64(octet)
 	}
-	e.form, e.size = plainForm, len(octets)
-	return e, err == nil && (e.size == 4 || e.size == 8)
+	return crc, err == nil && len(octets) == size
 }
 
 func (e entry) named(written string, escaped bool) (_ entry, ok bool) {
@@ -149,13 +168,13 @@ func (e entry) named(written string, escaped bool) (_ entry, ok bool) {
 	return e, ok && e.name != "" && !strings.Contains(e.name, "\x00")
 }
 
-func parsePlain(line string) (entry, bool) {
+func parsePlain(line string, width int) (entry, bool) {
 	line, escaped := strings.CutPrefix(line, `\`)
 	gap := strings.IndexAny(line, blanks)
 	if gap < 0 {
 		return entry{}, false
 	}
-	e, ok := parseChecksum(line[:gap])
+	e, ok := parseChecksum(line[:gap], width)
 	name := line[gap+1:]
 	if strings.HasPrefix(name, " ") || strings.HasPrefix(name, "*") {
 		name = name[1:]
@@ -175,7 +194,11 @@ func parseTagged(line string) (entry, bool) {
 	if end < 0 || !equals || tag == "" || strings.ContainsAny(tag, blanks) {
 		return entry{}, false
 	}
-	e, ok := parseChecksum(strings.Trim(checksum, blanks))
+	width := 32
+	if model := findModel(tag); model != nil {
+		width = model.Width
+	}
+	e, ok := parseChecksum(strings.Trim(checksum, blanks), width)
 	e.form, e.tag = taggedForm, tag
 	e, named := e.named(rest[:end], escaped)
 	return e, ok && named
@@ -190,7 +213,7 @@ func parseSFV(line string) (entry, bool) {
 		return entry{}, false
 	}
 	crc, err := strconv.ParseUint(checksum, 16, 32)
-	e, named := entry{form: sfvForm, crc: crc, size: 4, doubtful: len(checksum) < 8}.named(line[:gap], false)
+	e, named := entry{form: sfvForm, crc: crc, width: 32, doubtful: len(checksum) < 8}.named(line[:gap], false)
 	return e, named && err == nil
 }
 
@@ -203,6 +226,6 @@ func parseCksum(line string) (entry, bool) {
 	}
 	crc, crcErr := strconv.ParseUint(checksum, 10, 32)
 	count, countErr := strconv.ParseUint(length, 10, 63)
-	e, named := entry{form: cksumForm, crc: crc, size: 4, length: int64(count)}.named(name, false)
+	e, named := entry{form: cksumForm, crc: crc, width: 32, length: int64(count)}.named(name, false)
 	return e, named && crcErr == nil && countErr == nil
 }

@@ -49,7 +49,7 @@ func (c *checker) alternatives(e entry, tried []files.Method, size int64) (all [
 	if e.form != taggedForm && !c.modelGiven {
 		for _, name := range []string{"crc32", "crc32c"} {
 			other := files.Method{Model: findModel(name), PartSize: first.PartSize, Parts: first.Parts}
-			if other.Model.Size == e.size && !slices.Contains(tried, other) {
+			if other.Model.Width == e.width && !slices.Contains(tried, other) {
 				all = append(all, alternative{other, "with --model " + name})
 			}
 		}
@@ -57,9 +57,9 @@ func (c *checker) alternatives(e entry, tried []files.Method, size int64) (all [
 	if first.PartSize > 0 && e.parts == 0 {
 		all = append(all, alternative{files.Method{Model: first.Model}, "without --part-size"})
 	}
-	// S3 has no composite checksum of 64 bits.
+	// S3's composite checksums all have 32 bits.
 	usual := files.Method{Model: first.Model, PartSize: boto3PartSize(size)}
-	if usual != first && first.Parts == 0 && e.size == 4 && e.form != sfvForm {
+	if usual != first && first.Parts == 0 && e.width == 32 && e.form != sfvForm {
 		all = append(all, alternative{usual, describeParts(usual)})
 	}
 	return all
@@ -75,7 +75,7 @@ func (c *checker) whyMismatched(e entry, tried []files.Method, r result) string 
 			e.parts, r.sums[0].Parts)
 	case e.form == cksumForm && e.length != r.size:
 		return fmt.Sprintf("the list has %d bytes, but the file has %d", e.length, r.size)
-	case e.size == 8 && r.sums[0].CRC == bits.ReverseBytes64(e.crc):
+	case e.width == 64 && r.sums[0].CRC == bits.ReverseBytes64(e.crc):
 		return "hint: it matches with the bytes of the CRC reversed, as Azure gives them"
 	}
 	if searched && e.parts > 1 {

@@ -24,7 +24,7 @@ func readAll(t *testing.T, list string, sfv, zero bool, exists func(name string)
 	lstat := func(name string) (fs.FileInfo, error) {
 		return nil, map[bool]error{false: fs.ErrNotExist}[exists(name)]
 	}
-	r := reader{finder: finder{zero, lstat}, calledSFV: sfv, visit: func(_ int, e entry, err error) {
+	r := reader{finder: finder{zero, lstat}, width: 32, calledSFV: sfv, visit: func(_ int, e entry, err error) {
 		if err == nil {
 			entries = append(entries, e)
 		} else {
@@ -66,7 +66,7 @@ func FuzzList(f *testing.F) {
 			e := entries[0]
 			_, escaped := escape(e.name)
 			spelling := map[form]string{sfvForm: fmt.Sprintf("%x", e.crc), cksumForm: fmt.Sprint(e.crc)}[e.form]
-			inDigits := strings.Contains(strings.ToLower(line), cmp.Or(spelling, fmt.Sprintf("%0*x", 2*e.size, e.crc)))
+			inDigits := strings.Contains(strings.ToLower(line), cmp.Or(spelling, fmt.Sprintf("%0*x", hexDigits(e.width), e.crc)))
 			if e.name == "" || !strings.Contains(line, e.name) && !strings.Contains(line, escaped) || !inDigits && !strings.Contains(line, "=") {
 				t.Errorf("%q is read as %+v", line, e)
 			}

@@ -2,12 +2,10 @@ package main
 
 import (
 	"cmp"
-	"strings"
 	"sync"
 
 	"crc32c-ffi/crc"
 	"crc32c-ffi/internal/files"
-	"crc32c-ffi/internal/gf2"
 	"crc32c-ffi/internal/kernel/tables"
 )
 
@@ -27,21 +25,20 @@ func findModel(name string) *files.Model {
 	if m := models.byName[name]; m != nil {
 		return m
 	}
-	var found *files.Model
-	if m, err := crc.FindModel(name); err == nil {
-		found = newModel(tables.Catalogue32[:], name, m)
-	} else if m, err := crc.FindModel64(name); err == nil {
-		found = newModel(tables.Catalogue64[:], name, m)
-	} else {
+	entry := tables.Find(name)
+	if entry == nil {
 		return nil
 	}
-	found = cmp.Or(models.byName[found.Name], found)
-	models.byName[name], models.byName[found.Name] = found, found
+	tag := cmp.Or(shortTags[entry.Name()], entry.Name())
+	found := models.byName[tag]
+	if found == nil {
+		if m, err := crc.FindModel(name); err == nil {
+			found = files.NewModel[uint32](tag, m)
+		} else {
+			m, _ := crc.FindModel64(name)
+			found = files.NewModel[uint64](tag, m)
+		}
+	}
+	models.byName[name], models.byName[tag] = found, found
 	return found
-}
-
-func newModel[W gf2.Word](catalogue []tables.Entry[W], name string, m files.Typed[W]) *files.Model {
-	entry, _ := tables.Find(catalogue, name)
-	own, _, _ := strings.Cut(entry.Names, " ")
-	return files.NewModel(cmp.Or(shortTags[own], own), m)
 }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"crc32c-ffi/crc"
 	"crc32c-ffi/internal/files"
 )
 
@@ -72,7 +73,7 @@ func parseOptions(words []string) *options {
 			return nil
 		})
 	}
-	model := flags.String("model", "crc32c", "the CRC's `NAME`, such as crc32, crc64nvme or CRC-32/BZIP2")
+	model := flags.String("model", "crc32c", "the CRC's `NAME`, such as crc32, crc64nvme or CRC-16/MODBUS")
 	flags.Func("part-size", "S3's composite checksum of parts of `SIZE` bytes, or KiB, MiB or GiB", func(text string) (err error) {
 		o.method.PartSize, err = parseSize(text)
 		return err
@@ -92,18 +93,13 @@ func parseOptions(words []string) *options {
 	action("text", "t", "put a space there (the default)", func() { o.binary = false })
 	flags.BoolVarP(&o.zero, "zero", "z", false, "the list's lines end in NUL, and its names are not escaped")
 	flags.BoolVarP(&o.check, "check", "c", false, "check the files that the FILEs list")
-	flags.Func("expect", "check that FILE has this `VALUE`: hex, base64, or either with -N for N parts", func(text string) error {
-		e, ok := parseChecksum(strings.TrimSpace(strings.TrimPrefix(text, protected)))
-		if o.expected = &e; !ok {
-			return errors.New("expected a CRC in hex or base64, such as e3069283, 4waSgw== or uSVqcA==-3")
-		}
-		return nil
-	})
+	expected := flags.String("expect", "", "check that FILE has this `VALUE`: hex, base64, or either with -N for N parts")
 	flags.BoolVar(&o.ignoreMissing, "ignore-missing", false, "pass over listed files that do not exist")
 	action("quiet", "", "do not print OK", func() { o.verbosity = onlyFailures })
 	action("status", "", "print no verdicts: the exit status tells", func() { o.verbosity = onlyStatus })
 	action("warn", "w", "report malformed lines (the default)", func() { o.verbosity = everything })
 	action("strict", "", "fail on malformed lines (always so)", func() {})
+	action("list-models", "", "print the names of all CRCs", func() { sayAndExit(strings.Join(crc.ModelNames(), "\n") + "\n") })
 	action("version", "", "print the version", func() { sayAndExit(program + " " + version + "\n") })
 	action("help", "h", "print this", func() { sayAndExit(fmt.Sprintf(usage, flags.FlagUsages())) })
 
@@ -112,7 +108,7 @@ func parseOptions(words []string) *options {
 		o.files = append(o.files, expand(strings.TrimPrefix(name, protected))...)
 	}
 	if err == nil {
-		err = o.complete(*model, flags.Changed)
+		err = o.complete(*model, strings.TrimSpace(strings.TrimPrefix(*expected, protected)), flags.Changed)
 	}
 	if err != nil {
 		fmt.Fprintf(os.Stderr, "%s: %s\nTry '%[1]s --help'.\n", program, visible(strings.ReplaceAll(err.Error(), `\x00`, "")))
@@ -121,7 +117,7 @@ func parseOptions(words []string) *options {
 	return &o
 }
 
-func (o *options) complete(model string, given func(name string) bool) error {
+func (o *options) complete(model, expected string, given func(name string) bool) error {
 	refuse := func(names []string, when bool, reason string) error {
 		if i := slices.IndexFunc(names, given); when && i >= 0 {
 			return fmt.Errorf("--%s %s", names[i], reason)
@@ -129,14 +125,14 @@ func (o *options) complete(model string, given func(name string) bool) error {
 		return nil
 	}
 	if err := cmp.Or(
-		refuse(onlyChecking, !o.check && o.expected == nil, "needs --check or --expect"),
+		refuse(onlyChecking, !o.check && !given("expect"), "needs --check or --expect"),
 		refuse(onlyPrinting, o.check, "does not go with --check"),
-		refuse(notWithExpect, o.expected != nil, "does not go with --expect"),
+		refuse(notWithExpect, given("expect"), "does not go with --expect"),
 		refuse(notWithSFV, o.sfv, "does not go with --sfv"),
 	); err != nil {
 		return err
 	}
-	if o.expected != nil && len(o.files) > 1 {
+	if given("expect") && len(o.files) > 1 {
 		return errors.New("--expect takes one file")
 	}
 
@@ -144,7 +140,13 @@ func (o *options) complete(model string, given func(name string) bool) error {
 		model = sfvModel
 	}
 	if o.method.Model = findModel(model); o.method.Model == nil {
-		return fmt.Errorf("unknown CRC model '%s': try crc32c, crc32, crc64nvme, or a RevEng name such as CRC-32/BZIP2", model)
+		return fmt.Errorf("unknown CRC model '%s', or an ambiguous one: try crc32c, crc32, crc64nvme, or a name from --list-models", model)
+	}
+	if given("expect") {
+		e, ok := parseChecksum(expected, o.method.Model.Width)
+		if o.expected = &e; !ok {
+			return fmt.Errorf("--expect takes a CRC in base64 or in %d hex digits, perhaps with -N behind it", hexDigits(o.method.Model.Width))
+		}
 	}
 	if o.sfv && !o.check && o.method.Model != findModel(sfvModel) {
 		return errors.New("an SFV list cannot say that it holds another CRC than crc32: use --tag")

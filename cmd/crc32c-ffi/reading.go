@@ -18,6 +18,7 @@ import (
 // line waits for them, but no line that is certain does.
 type reader struct {
 	finder
+	width     int  // of a plain line's CRC, by --model
 	calledSFV bool // by the list's name, or by --sfv
 	// visit gets each entry, or why a line is none.
 	visit func(number int, e entry, err error)
@@ -66,10 +67,13 @@ func (r *reader) parse(whole string) (readings []entry, otherwise error) {
 		return orSFV(!sfv.doubtful || sfv.crc >= 1<<20 && !strings.HasPrefix(text, "# ")), errComment
 	}
 
-	if plain, ok := parsePlain(text); ok {
+	if plain, ok := parsePlain(text, r.width); ok {
 		readings = append(readings, plain)
 	} else if tagged, ok := parseTagged(text); ok && findModel(tagged.tag) != nil {
-		return []entry{tagged}, nil
+		if findModel(tagged.tag).Width%32 != 0 { // whose tag was once unknown, and so could begin a name in SFV
+			readings = orSFV(false)
+		}
+		return append(readings, tagged), nil
 	} else if ok {
 		return orSFV(false), fmt.Errorf("is malformed: %q is not a known CRC", tagged.tag)
 	}

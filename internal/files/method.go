@@ -9,7 +9,7 @@ import (
 // Model is a CRC of any width, with the functions that crc.Model has.
 type Model struct {
 	Name     string // in lists and messages
-	Size     int    // of a CRC, in bytes
+	Width    int    // of a CRC, in bits
 	Start    uint64
 	Update   func(crc uint64, p []byte) uint64
 	Append   func(crcA, sizeB, crcB uint64) uint64
@@ -18,6 +18,7 @@ type Model struct {
 
 // Typed is a crc.Model or a crc.Model64.
 type Typed[W gf2.Word] interface {
+	Width() int
 	Start() W
 	Update(crc W, p []byte) W
 	Append(crcA W, sizeB uint64, crcB W) W
@@ -27,17 +28,19 @@ type Typed[W gf2.Word] interface {
 // NewModel hides the type of a model's CRCs.
 func NewModel[W gf2.Word](name string, m Typed[W]) *Model {
 	return &Model{
-		Name: name, Size: gf2.Degree[W]() / 8, Start: uint64(m.Start()),
+		Name: name, Width: m.Width(), Start: uint64(m.Start()),
 		Update:   func(crc uint64, p []byte) uint64 { return uint64(m.Update(W(crc), p)) },
 		Append:   func(crcA, sizeB, crcB uint64) uint64 { return uint64(m.Append(W(crcA), sizeB, W(crcB))) },
 		AddZeros: func(crc, n uint64) uint64 { return uint64(m.AddZeros(W(crc), n)) },
 	}
 }
 
+func (m *Model) size() int { return (m.Width + 7) / 8 }
+
 // Octets returns a CRC as big-endian bytes, in the room given.
 func (m *Model) Octets(room *[8]byte, crc uint64) []byte {
 	binary.BigEndian.PutUint64(room[:], crc)
-	return room[len(room)-m.Size:]
+	return room[len(room)-m.size():]
 }
 
 // Method is how a file becomes a checksum. With a PartSize, that is S3's composite one:

@@ -85,7 +85,7 @@ func (t *composite) zeros(n int64) {
 func (t *composite) zeroParts(count int64) {
 	m := t.Model
 	t.size += count * t.PartSize
-	run, size := t.withPart(m.Start, m.AddZeros(m.Start, uint64(t.PartSize))), uint64(m.Size)
+	run, size := t.withPart(m.Start, m.AddZeros(m.Start, uint64(t.PartSize))), uint64(m.size())
 	for ; count > 0; count, run, size = count/2, m.Append(run, size, run), 2*size {
 		if count%2 == 1 {
 			t.parts = m.Append(t.parts, size, run)

@@ -23,14 +23,18 @@ func One[W Word]() W { return 1 << (Degree[W]() - 1) }
 // Reflect reverses the bits of v.
 func Reflect[W Word](v W) W { return W(bits.Reverse64(uint64(v)) >> (64 - Degree[W]())) }
 
-// Modulus is a polynomial whose degree is the width of W. Negative powers and
-// Period need its x^0 term to be present.
+// Modulus is a polynomial whose degree is the width of W: one that has an x^0 term,
+// times x^k. That is how a narrower CRC fits a Word. Its register is always a multiple
+// of x^k, and on those alone do negative powers and Period hold.
 type Modulus[W Word] struct {
 	Lower W // all terms but the highest, reflected
 }
 
 // FromNormal returns the Modulus whose coefficient of x^i is bit i of poly.
 func FromNormal[W Word](poly W) Modulus[W] { return Modulus[W]{Reflect(poly)} }
+
+// Spare is that k.
+func (p Modulus[W]) Spare() int { return Degree[W]() - bits.Len64(uint64(p.Lower)) }
 
 // TimesX returns a·x mod p. This is the step that a CRC takes for each bit.
 func (p Modulus[W]) TimesX(a W) W { return a>>1 ^ p.Lower&-(a&1) }
@@ -48,7 +52,7 @@ func (p Modulus[W]) Mul(a, b W) W {
 // XPow returns x^n mod p.
 func (p Modulus[W]) XPow(n int64) W {
 	if n < 0 {
-		return p.pow(p.Lower<<1|1, -uint64(n)) // p = x·q + 1, so q is the inverse of x
+		return p.pow((p.Lower<<1|1)<<p.Spare(), -uint64(n)) // p = (x·q + 1)·x^k, so q undoes x
 	}
 	return p.pow(p.TimesX(One[W]()), uint64(n))
 }

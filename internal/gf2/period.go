@@ -2,7 +2,7 @@ package gf2
 
 import "math/bits"
 
-// Period returns a positive n for which x^n mod p is 1, so that exponents of x
+// Period returns a positive n for which x^n·x^k mod p is x^k, so that exponents of x
 // count only modulo n. It is the least such n or a multiple of it.
 //
 // Modulo an irreducible polynomial of degree d, x^(2^d-1) is 1. So the product of
@@ -10,7 +10,7 @@ import "math/bits"
 // a factor repeats. The degrees add up to that of p, which makes it fit a Word.
 func (p Modulus[W]) Period() W {
 	period := uint64(1)
-	rest := unit.shifted(Degree[W]()).plus(polynomial{low: uint64(Reflect(p.Lower))})
+	rest := unit.shifted(Degree[W]() - p.Spare()).plus(polynomial{low: uint64(Reflect(p.Lower) >> p.Spare())})
 	x := p.TimesX(One[W]())
 	power := x
 	for d := 1; rest != unit; d++ {
@@ -25,7 +25,7 @@ func (p Modulus[W]) Period() W {
 			rest, _ = divide(rest, common)
 		}
 	}
-	for p.pow(x, period) != One[W]() {
+	for least := One[W]() >> p.Spare(); p.Mul(p.pow(x, period), least) != least; {
 		period *= 2
 	}
 	return W(period)

@@ -41,10 +41,13 @@ func someModels[W reference.Word](t *testing.T) []reference.Model[W] {
 		{Poly: W(reference.CRC32C.Poly), Init: 0x1234, RefIn: true, RefOut: true, XorOut: W(reference.CRC32C.XorOut)},
 	}
 	for _, entry := range reference.Catalogue[W](t) {
-		models = append(models, entry.Model)
+		if entry.Spare == 0 {
+			models = append(models, entry.Model)
+		}
 	}
-	for r := reference.Random(6); len(models) < 40; {
-		models = append(models, reference.RandomModel[W](r))
+	r := reference.Random(6)
+	for spare := range 32 {
+		models = append(models, reference.RandomModel[W](r), reference.RandomNarrowModel[W](r, spare))
 	}
 	return models
 }
@@ -99,6 +102,8 @@ func testIdentitiesAtAnyLength[W reference.Word](t *testing.T) {
 					bound.RemoveSuffix(padded^b^zeros, n, b),
 				}
 				// a then b is the XOR of a then zeros with zeros then b.
+				// The arguments' bits beyond the width must not count.
+				a, b = a<<m.Spare>>m.Spare, b<<m.Spare>>m.Spare
 				if want := [...]W{padded, a, a ^ b ^ zeros, padded ^ b ^ zeros, a}; got != want {
 					t.Fatalf("%+v, n = %d: %08x, want %08x", m, n, got, want)
 				}

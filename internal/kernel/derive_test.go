@@ -30,13 +30,14 @@ func testDeriveIsFill[W reference.Word](t *testing.T) {
 	r, models := reference.Random(11), someModels[W](t)
 	for range map[bool]int{true: 30, false: 400}[testing.Short()] {
 		// The second polynomial has many small factors, and repeated ones.
-		random, smooth := reference.RandomModel[W](r), reference.RandomModel[W](r)
+		spare := r.IntN(2) * r.IntN(32)
+		random, smooth := reference.RandomNarrowModel[W](r, spare), reference.RandomNarrowModel[W](r, spare)
 		product := uint64(1)
-		for left := gf2.Degree[W](); left > 0; {
+		for left := smooth.Width(); left > 0; {
 			degree := 1 + r.IntN(min(left, 6))
 			product, left = timesPoly(product, 1<<degree|r.Uint64N(1<<degree)|1), left-degree
 		}
-		smooth.Poly = W(product)
+		smooth.Poly = W(product) << spare >> spare
 		models = append(models, random, smooth)
 	}
 
@@ -45,7 +46,7 @@ func testDeriveIsFill[W reference.Word](t *testing.T) {
 	for _, m := range models {
 		got, want := make([]byte, tables.Size[W]()+64), append(tables.Bytes(tables.Params[W](m)), make([]byte, 64)...)
 		for range 2 { // the second time over finished tables, as a thread does that has lost a race
-			work := &tables.Work{Poly: uint64(m.Poly), Init: uint64(m.Init), RefIn: flag[m.RefIn], RefOut: flag[m.RefOut], XorOut: uint64(m.XorOut)}
+			work := &tables.Work{Poly: uint64(m.Poly), Init: uint64(m.Init), RefIn: flag[m.RefIn], RefOut: flag[m.RefOut], XorOut: uint64(m.XorOut), Spare: uint64(m.Spare)}
 			call(routine, uintptr(unsafe.Pointer(work)), uintptr(unsafe.Pointer(&got[0])), 0, 0, 0, 0)
 			if !bytes.Equal(got, want) {
 				at := 0

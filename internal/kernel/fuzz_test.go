@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"testing"
 
+	"crc32c-ffi/internal/kernel/tables"
 	"crc32c-ffi/internal/reference"
 )
 
@@ -35,11 +36,13 @@ func FuzzModel(f *testing.F) {
 }
 
 func fuzzModel[W reference.Word](t *testing.T, poly, init uint64, refIn, refOut bool, xorOut uint64, data []byte, n uint64) {
-	m := reference.Model[W]{Poly: W(poly) | 1, Init: W(init), RefIn: refIn, RefOut: refOut, XorOut: W(xorOut)}
+	spare := int(n % 32)
+	m := reference.Model[W]{Poly: W(poly)>>spare | 1, Init: W(init) >> spare, RefIn: refIn, RefOut: refOut, XorOut: W(xorOut) >> spare, Spare: spare}
 	crc := m.Checksum(data)
 	padded := m.AddZeros(crc, n)
+	derived := tables.New(tables.Params[W](m))
 	for _, k := range kernels {
-		bound := bind(k, m)
+		bound := Bind(k, derived)
 		got := [...]W{bound.Update(bound.Start(), data), bound.AddZeros(crc, n), bound.RemoveZeros(padded, n)}
 		if want := [...]W{crc, padded, crc}; got != want {
 			t.Errorf("%s: %x, want %x", k.Name, got, want)

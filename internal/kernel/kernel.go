@@ -47,6 +47,9 @@ func Choose(name string) *Kernel {
 	return load(all[max(0, slices.IndexFunc(all, func(k roster.Kernel) bool { return k.Name == name }))])
 }
 
+// Width returns the number of bits in a CRC.
+func (c *CRC[W]) Width() int { return int(c.Tables.Width) }
+
 // Start returns the CRC of no bytes.
 func (c *CRC[W]) Start() W { return W(c.Tables.Start) }
 
@@ -54,7 +57,7 @@ func (c *CRC[W]) Start() W { return W(c.Tables.Start) }
 func (c *CRC[W]) Append(crcA W, sizeB uint64, crcB W) W {
 	// crcB has the initial value's share in it already.
 	xorOut := W(c.Tables.XorOut)
-	return c.AddZeros(crcA^c.Start()^xorOut, sizeB) ^ xorOut ^ crcB
+	return c.AddZeros(crcA^c.Start()^xorOut, sizeB) ^ xorOut ^ crcB&W(c.Tables.Mask)
 }
 
 // RemoveSuffix returns the CRC of a, given those of a followed by b and of b.
@@ -64,7 +67,9 @@ func (c *CRC[W]) RemoveSuffix(crcAB W, sizeB uint64, crcB W) W {
 }
 
 // Xor returns the CRC of the XOR of two inputs of one size.
-func (c *CRC[W]) Xor(size uint64, crcA, crcB W) W { return crcA ^ crcB ^ c.AddZeros(c.Start(), size) }
+func (c *CRC[W]) Xor(size uint64, crcA, crcB W) W {
+	return (crcA^crcB)&W(c.Tables.Mask) ^ c.AddZeros(c.Start(), size)
+}
 
 // blockByBlock is Blocks in terms of Update and Append.
 func (k *Kernel) blockByBlock(crc uint32, p []byte, blockSize int, crcs []uint32) uint32 {

@@ -3,6 +3,7 @@ package kernel
 import (
 	"bytes"
 	"slices"
+	"sync"
 	"testing"
 	"unsafe"
 
@@ -31,8 +32,14 @@ func bothWidths(t *testing.T, narrow, wide func(*testing.T)) {
 	t.Run("64", wide)
 }
 
+var derivedTables sync.Map
+
 func bind[W reference.Word](k *Kernel, m reference.Model[W]) CRC[W] {
-	return Bind(k, tables.New(tables.Params[W](m)))
+	derived, ok := derivedTables.Load(m)
+	if !ok {
+		derived, _ = derivedTables.LoadOrStore(m, tables.New(tables.Params[W](m)))
+	}
+	return Bind(k, derived.(*tables.Tables[W]))
 }
 
 // slow kernels have no path that depends on length or alignment. Nor has slice8, beyond its
@@ -147,6 +154,10 @@ func testCatalogue[W reference.Word](t *testing.T) {
 			if got := bound.Update(bound.Start(), []byte(reference.CheckInput)); got != entry.Check {
 				t.Errorf("%s: %08x, want %08x", entry.Name, got, entry.Check)
 			}
+			added, removed := bound.AddZeros(entry.Check, reference.CheckZeros), bound.RemoveZeros(entry.Check, reference.CheckZeros)
+			if added != entry.Added || removed != entry.Removed {
+				t.Errorf("%s: %x with zeros and %x without, want %+v", entry.Name, added, removed, entry)
+			}
 		}
 	})
 }
@@ -173,6 +184,25 @@ func testRandomModels[W reference.Word](t *testing.T) {
 	for range 30 {
 		m := reference.RandomModel[W](r)
 		t.Run("", func(t *testing.T) { checkLengths(t, m, []int{0, 1, 33, 200, 999, 9001}, []int{7}) })
+	}
+}
+
+func TestEveryWidth(t *testing.T) { bothWidths(t, testEveryWidth[uint32], testEveryWidth[uint64]) }
+
+// checkLengths begins with a CRC that has bits beyond the width.
+func testEveryWidth[W reference.Word](t *testing.T) {
+	r, ns := reference.Random(12), append(lengths(70, 0), 100, 200, 333, 999, 1700, 3001, 9001)
+	var models []reference.Model[W]
+	for _, entry := range reference.Catalogue[W](t) {
+		models = append(models, entry.Model)
+	}
+	for i := range 4 * 32 {
+		m := reference.RandomNarrowModel[W](r, i/4)
+		m.RefIn, m.RefOut = i&1 != 0, i&2 != 0
+		models = append(models, m)
+	}
+	for _, m := range models {
+		t.Run("", func(t *testing.T) { checkLengths(t, m, ns, []int{7}) })
 	}
 }
 

@@ -86,18 +86,24 @@ func slice8[W gf2.Word](t *tables.Tables[W], register W, p []byte) W {
 func (c *CRC[W]) Update(crc W, p []byte) W {
 	t := c.Tables
 	mirror := func(v W) W { return reflectIf(t.Crossed, t.Wire(v)) }
-	return mirror(c.advance(mirror(crc^W(t.XorOut)), p)) ^ W(t.XorOut)
+	return c.finished(mirror(c.advance(mirror(c.unfinished(crc)), p)))
 }
+
+// unfinished returns the register behind a CRC, in the bit order of the output.
+func (c *CRC[W]) unfinished(crc W) W {
+	return (crc&W(c.Tables.Mask) ^ W(c.Tables.XorOut)) << c.Tables.Shift
+}
+func (c *CRC[W]) finished(register W) W { return register>>c.Tables.Shift ^ W(c.Tables.XorOut) }
 
 // AddZeros extends crc by n zero bytes.
 func (c *CRC[W]) AddZeros(crc W, n uint64) W {
 	t := c.Tables
 	n %= t.Period
-	register := reflectIf(t.OutMSB, crc^W(t.XorOut))
+	register := reflectIf(t.OutMSB, c.unfinished(crc))
 	for row := range tables.Rows[W]() {
 		register = t.Modulus().Mul(register, t.Powers[row][byte(n>>(8*row))])
 	}
-	return reflectIf(t.OutMSB, register) ^ W(t.XorOut)
+	return c.finished(reflectIf(t.OutMSB, register))
 }
 
 // RemoveZeros undoes AddZeros.

@@ -22,31 +22,49 @@ type Model[W Word] struct {
 	Poly, Init    W
 	RefIn, RefOut bool
 	XorOut        W
+	Spare         int // the high bits of a W that the width leaves unused
 }
 
 // CRC32C is the parameters of RFC 3720.
-var CRC32C = Model[uint32]{0x1edc6f41, 0xffffffff, true, true, 0xffffffff}
+var CRC32C = Model[uint32]{0x1edc6f41, 0xffffffff, true, true, 0xffffffff, 0}
 
-// RandomModel returns parameters with an odd polynomial.
-func RandomModel[W Word](r *rand.Rand) Model[W] {
-	return Model[W]{W(r.Uint64()) | 1, W(r.Uint64()), r.IntN(2) == 0, r.IntN(2) == 0, W(r.Uint64())}
+// RandomModel returns parameters of the full width, with an odd polynomial.
+func RandomModel[W Word](r *rand.Rand) Model[W] { return RandomNarrowModel[W](r, 0) }
+
+// RandomNarrowModel leaves some bits spare.
+func RandomNarrowModel[W Word](r *rand.Rand, spare int) Model[W] {
+	word := func() W { return W(r.Uint64()) >> spare }
+	return Model[W]{word() | 1, word(), r.IntN(2) == 0, r.IntN(2) == 0, word(), spare}
 }
 
-func (m Model[W]) output(register W) W {
-	if m.RefOut {
-		return W(bits.Reverse64(uint64(register)) >> (64 - width[W]()))
+// The register is kept in the highest bits.
+func (m Model[W]) resume(crc W) W {
+	if crc = (crc ^ m.XorOut) << m.Spare; m.RefOut {
+		return reflect(crc) << m.Spare
 	}
-	return register
+	return crc
 }
 
-func (m Model[W]) step(register W) W { return register<<1 ^ m.Poly*(register>>(width[W]()-1)) }
+func (m Model[W]) finish(register W) W {
+	if m.RefOut {
+		return reflect(register) ^ m.XorOut
+	}
+	return register>>m.Spare ^ m.XorOut
+}
+
+func reflect[W Word](v W) W { return W(bits.Reverse64(uint64(v)) >> (64 - width[W]())) }
+
+func (m Model[W]) step(register W) W { return register<<1 ^ m.Poly<<m.Spare*(register>>(width[W]()-1)) }
+
+// Width is the number of bits in a CRC.
+func (m Model[W]) Width() int { return width[W]() - m.Spare }
 
 // Start is the CRC of no bytes.
-func (m Model[W]) Start() W { return m.output(m.Init) ^ m.XorOut }
+func (m Model[W]) Start() W { return m.finish(m.Init << m.Spare) }
 
 // Update extends a finished CRC, one bit at a time.
 func (m Model[W]) Update(crc W, p []byte) W {
-	register := m.output(crc ^ m.XorOut)
+	register := m.resume(crc)
 	for _, b := range p {
 		if m.RefIn {
 			b = bits.Reverse8(b)
@@ -56,7 +74,7 @@ func (m Model[W]) Update(crc W, p []byte) W {
 			register = m.step(register)
 		}
 	}
-	return m.output(register) ^ m.XorOut
+	return m.finish(register)
 }
 
 // Checksum is the CRC of p.
@@ -71,13 +89,13 @@ func (m Model[W]) AddZeros(crc W, n uint64) W {
 		}
 		return product
 	}
-	register := m.output(crc ^ m.XorOut)
+	register := m.resume(crc)
 	for power := W(1 << 8); n != 0; n, power = n>>1, times(power, power) {
 		if n&1 != 0 {
 			register = times(register, power)
 		}
 	}
-	return m.output(register) ^ m.XorOut
+	return m.finish(register)
 }
 
 // Random returns a seeded generator.
@@ -102,7 +120,7 @@ type AlgebraVector struct {
 
 // AlgebraVectors reads testdata/algebra.tsv.
 func AlgebraVectors(t testing.TB) (vectors []AlgebraVector) {
-	for _, f := range rows(t, "algebra.tsv") {
+	for _, f := range Rows(t, "algebra.tsv") {
 		hex := func(i int) uint32 { return uint32(number(t, f[i], 16)) }
 		vectors = append(vectors, AlgebraVector{number(t, f[0], 10), hex(1), hex(2), hex(3), hex(4), hex(5), hex(6)})
 	}
@@ -117,7 +135,7 @@ type ZerosVector struct {
 
 // ZerosVectors reads testdata/algebra64.tsv.
 func ZerosVectors(t testing.TB) (vectors []ZerosVector) {
-	for _, f := range rows(t, "algebra64.tsv") {
+	for _, f := range Rows(t, "algebra64.tsv") {
 		vectors = append(vectors, ZerosVector{f[0], number(t, f[1], 10), number(t, f[2], 16), number(t, f[3], 16)})
 	}
 	return vectors
@@ -126,23 +144,32 @@ func ZerosVectors(t testing.TB) (vectors []ZerosVector) {
 // CheckInput is the input of the catalogue's check values.
 const CheckInput = "123456789"
 
-// Catalogued is a row of testdata/models.tsv or models64.tsv.
+// Catalogued is a row of testdata/catalogue.tsv.
 type Catalogued[W Word] struct {
 	Name string
 	Model[W]
-	Check W
+	Check          W
+	Added, Removed W // Check with CheckZeros zero bytes more, and fewer
+	Aliases        []string
 }
 
-// Catalogue reads the one for W.
+// CheckZeros is the number of zeros in the catalogue's vectors.
+const CheckZeros = 12345678901234567891
+
+// Catalogue reads the entries for which W is the narrowest word.
 func Catalogue[W Word](t testing.TB) (entries []Catalogued[W]) {
-	for _, f := range rows(t, map[int]string{32: "models.tsv", 64: "models64.tsv"}[width[W]()]) {
+	for _, f := range Rows(t, "catalogue.tsv") {
 		hex := func(i int) W { return W(number(t, f[i], 16)) }
-		entries = append(entries, Catalogued[W]{f[0], Model[W]{hex(1), hex(2), f[3] == "true", f[4] == "true", hex(5)}, hex(6)})
+		if spare := width[W]() - int(number(t, f[1], 10)); 0 <= spare && spare < 32 {
+			model := Model[W]{hex(2), hex(3), f[4] == "true", f[5] == "true", hex(6), spare}
+			entries = append(entries, Catalogued[W]{f[0], model, hex(7), hex(8), hex(9), f[10:]})
+		}
 	}
 	return entries
 }
 
-func rows(t testing.TB, name string) (fields [][]string) {
+// Rows returns the fields of a file in testdata/, less its comments and its heading.
+func Rows(t testing.TB, name string) (fields [][]string) {
 	path := filepath.Join("testdata", name)
 	text, err := os.ReadFile(path)
 	for range 3 { // a test runs in its package's folder

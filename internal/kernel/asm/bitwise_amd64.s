@@ -7,8 +7,8 @@
 TEXT crc32c_ffi_bitwise_model32_update_lsb<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
 	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
-	XORL 200(CX), DI
-	MOVL 220(CX), R9
+	XORL 216(CX), DI
+	MOVL 256(CX), R9
 	CMPQ R9, $0
 	JNE rare
 back:
@@ -22,7 +22,7 @@ loop_2:
 	MOVQ DI, R9
 	ANDQ $1, R9
 	NEGQ R9
-	ANDL 176(CX), R9
+	ANDL 192(CX), R9
 	SHRQ $1, DI
 	XORQ R9, DI
 	SUBQ $1, AX
@@ -33,10 +33,10 @@ loop_2:
 	CMPQ SI, $0
 	JNE loop
 skip:
-	MOVL 220(CX), R9
+	MOVL 252(CX), R9
 	CMPQ R9, $0
 	JNE crossing
-	XORL 200(CX), DI
+	XORL 216(CX), DI
 	MOVL DI, AX
 	RET
 crossing:
@@ -62,10 +62,24 @@ crossing:
 	ANDQ AX, DI
 	SHLQ $1, R9
 	ORQ R9, DI
-	XORL 200(CX), DI
+	MOVL 248(CX), R9
+	MOVQ CX, AX
+	MOVQ R9, CX
+	SHRQ CX, DI
+	MOVQ AX, CX
+	XORL 216(CX), DI
 	MOVL DI, AX
 	RET
 rare:
+	ANDL 224(CX), DI
+	MOVL 248(CX), R9
+	MOVQ CX, AX
+	MOVQ R9, CX
+	SHLQ CX, DI
+	MOVQ AX, CX
+	MOVL 252(CX), R9
+	CMPQ R9, $0
+	JEQ skip_2
 	BSWAPL DI
 	MOVQ $252645135, AX
 	MOVQ DI, R9
@@ -88,6 +102,7 @@ rare:
 	ANDQ AX, DI
 	SHLQ $1, R9
 	ORQ R9, DI
+skip_2:
 	JMP back
 DATA ·bitwise_model32_update_lsb(SB)/8, $crc32c_ffi_bitwise_model32_update_lsb<>(SB)
 GLOBL ·bitwise_model32_update_lsb(SB), NOPTR, $8
@@ -95,11 +110,16 @@ GLOBL ·bitwise_model32_update_lsb(SB), NOPTR, $8
 TEXT crc32c_ffi_bitwise_model32_update_msb<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
 	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
-	XORL 200(CX), DI
-	MOVL 220(CX), R9
+	XORL 216(CX), DI
+	MOVL 256(CX), R9
 	CMPQ R9, $0
 	JNE rare
 back:
+	MOVL 248(CX), R9
+	MOVQ CX, AX
+	MOVQ R9, CX
+	SHLQ CX, DI
+	MOVQ AX, CX
 	BSWAPL DI
 	CMPQ SI, $0
 	JEQ skip
@@ -112,7 +132,7 @@ loop_2:
 	MOVQ DI, R9
 	SHRQ $31, R9
 	NEGQ R9
-	ANDL 184(CX), R9
+	ANDL 200(CX), R9
 	SHLQ $1, DI
 	XORQ R9, DI
 	MOVL DI, DI
@@ -126,10 +146,15 @@ loop_2:
 	JNE loop
 skip:
 	BSWAPL DI
-	MOVL 220(CX), R9
+	MOVL 252(CX), R9
 	CMPQ R9, $0
 	JNE crossing
-	XORL 200(CX), DI
+	MOVL 248(CX), R9
+	MOVQ CX, AX
+	MOVQ R9, CX
+	SHRQ CX, DI
+	MOVQ AX, CX
+	XORL 216(CX), DI
 	MOVL DI, AX
 	RET
 crossing:
@@ -155,10 +180,19 @@ crossing:
 	ANDQ AX, DI
 	SHLQ $1, R9
 	ORQ R9, DI
-	XORL 200(CX), DI
+	MOVL 248(CX), R9
+	MOVQ CX, AX
+	MOVQ R9, CX
+	SHRQ CX, DI
+	MOVQ AX, CX
+	XORL 216(CX), DI
 	MOVL DI, AX
 	RET
 rare:
+	ANDL 224(CX), DI
+	MOVL 252(CX), R9
+	CMPQ R9, $0
+	JEQ skip_2
 	BSWAPL DI
 	MOVQ $252645135, AX
 	MOVQ DI, R9
@@ -181,6 +215,7 @@ rare:
 	ANDQ AX, DI
 	SHLQ $1, R9
 	ORQ R9, DI
+skip_2:
 	JMP back
 DATA ·bitwise_model32_update_msb(SB)/8, $crc32c_ffi_bitwise_model32_update_msb<>(SB)
 GLOBL ·bitwise_model32_update_msb(SB), NOPTR, $8
@@ -199,7 +234,7 @@ loop_2:
 	MOVQ DI, R9
 	ANDQ $1, R9
 	NEGQ R9
-	ANDL 176(CX), R9
+	ANDL 192(CX), R9
 	SHRQ $1, DI
 	XORQ R9, DI
 	SUBQ $1, AX
@@ -219,8 +254,8 @@ GLOBL ·bitwise_update(SB), NOPTR, $8
 TEXT crc32c_ffi_bitwise_model64_update_lsb<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
 	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
-	XORQ 200(CX), DI
-	MOVL 220(CX), R9
+	XORQ 216(CX), DI
+	MOVL 256(CX), R9
 	CMPQ R9, $0
 	JNE rare
 back:
@@ -234,7 +269,7 @@ loop_2:
 	MOVQ DI, R9
 	ANDQ $1, R9
 	NEGQ R9
-	ANDQ 176(CX), R9
+	ANDQ 192(CX), R9
 	SHRQ $1, DI
 	XORQ R9, DI
 	SUBQ $1, AX
@@ -245,10 +280,10 @@ loop_2:
 	CMPQ SI, $0
 	JNE loop
 skip:
-	MOVL 220(CX), R9
+	MOVL 252(CX), R9
 	CMPQ R9, $0
 	JNE crossing
-	XORQ 200(CX), DI
+	XORQ 216(CX), DI
 	MOVQ DI, AX
 	RET
 crossing:
@@ -274,10 +309,24 @@ crossing:
 	ANDQ AX, DI
 	SHLQ $1, R9
 	ORQ R9, DI
-	XORQ 200(CX), DI
+	MOVL 248(CX), R9
+	MOVQ CX, AX
+	MOVQ R9, CX
+	SHRQ CX, DI
+	MOVQ AX, CX
+	XORQ 216(CX), DI
 	MOVQ DI, AX
 	RET
 rare:
+	ANDQ 224(CX), DI
+	MOVL 248(CX), R9
+	MOVQ CX, AX
+	MOVQ R9, CX
+	SHLQ CX, DI
+	MOVQ AX, CX
+	MOVL 252(CX), R9
+	CMPQ R9, $0
+	JEQ skip_2
 	BSWAPQ DI
 	MOVQ $1085102592571150095, AX
 	MOVQ DI, R9
@@ -300,6 +349,7 @@ rare:
 	ANDQ AX, DI
 	SHLQ $1, R9
 	ORQ R9, DI
+skip_2:
 	JMP back
 DATA ·bitwise_model64_update_lsb(SB)/8, $crc32c_ffi_bitwise_model64_update_lsb<>(SB)
 GLOBL ·bitwise_model64_update_lsb(SB), NOPTR, $8
@@ -307,11 +357,16 @@ GLOBL ·bitwise_model64_update_lsb(SB), NOPTR, $8
 TEXT crc32c_ffi_bitwise_model64_update_msb<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
 	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
-	XORQ 200(CX), DI
-	MOVL 220(CX), R9
+	XORQ 216(CX), DI
+	MOVL 256(CX), R9
 	CMPQ R9, $0
 	JNE rare
 back:
+	MOVL 248(CX), R9
+	MOVQ CX, AX
+	MOVQ R9, CX
+	SHLQ CX, DI
+	MOVQ AX, CX
 	BSWAPQ DI
 	CMPQ SI, $0
 	JEQ skip
@@ -324,7 +379,7 @@ loop_2:
 	MOVQ DI, R9
 	SHRQ $63, R9
 	NEGQ R9
-	ANDQ 184(CX), R9
+	ANDQ 200(CX), R9
 	SHLQ $1, DI
 	XORQ R9, DI
 	MOVQ DI, DI
@@ -338,10 +393,15 @@ loop_2:
 	JNE loop
 skip:
 	BSWAPQ DI
-	MOVL 220(CX), R9
+	MOVL 252(CX), R9
 	CMPQ R9, $0
 	JNE crossing
-	XORQ 200(CX), DI
+	MOVL 248(CX), R9
+	MOVQ CX, AX
+	MOVQ R9, CX
+	SHRQ CX, DI
+	MOVQ AX, CX
+	XORQ 216(CX), DI
 	MOVQ DI, AX
 	RET
 crossing:
@@ -367,10 +427,19 @@ crossing:
 	ANDQ AX, DI
 	SHLQ $1, R9
 	ORQ R9, DI
-	XORQ 200(CX), DI
+	MOVL 248(CX), R9
+	MOVQ CX, AX
+	MOVQ R9, CX
+	SHRQ CX, DI
+	MOVQ AX, CX
+	XORQ 216(CX), DI
 	MOVQ DI, AX
 	RET
 rare:
+	ANDQ 224(CX), DI
+	MOVL 252(CX), R9
+	CMPQ R9, $0
+	JEQ skip_2
 	BSWAPQ DI
 	MOVQ $1085102592571150095, AX
 	MOVQ DI, R9
@@ -393,6 +462,7 @@ rare:
 	ANDQ AX, DI
 	SHLQ $1, R9
 	ORQ R9, DI
+skip_2:
 	JMP back
 DATA ·bitwise_model64_update_msb(SB)/8, $crc32c_ffi_bitwise_model64_update_msb<>(SB)
 GLOBL ·bitwise_model64_update_msb(SB), NOPTR, $8
@@ -416,7 +486,7 @@ loop_2:
 	MOVQ DI, R9
 	ANDQ $1, R9
 	NEGQ R9
-	ANDL 176(CX), R9
+	ANDL 192(CX), R9
 	SHRQ $1, DI
 	XORQ R9, DI
 	SUBQ $1, AX
@@ -468,10 +538,10 @@ resize:
 	ADDQ R9, SI
 	MOVBLZX SI, AX
 	SHRQ $8, SI
-	MOVL 23360(CX)(AX*4), R9
+	MOVL 23424(CX)(AX*4), R9
 	MOVBLZX SI, AX
 	SHRQ $8, SI
-	MOVL 24384(CX)(AX*4), AX
+	MOVL 24448(CX)(AX*4), AX
 	XORL R10, R10
 	MOVQ AX, R11
 	ANDQ $1, R11
@@ -485,7 +555,7 @@ loop:
 	MOVQ R10, R11
 	ANDQ $1, R11
 	NEGQ R11
-	ANDL 176(CX), R11
+	ANDL 192(CX), R11
 	SHRQ $1, R10
 	XORQ R11, R10
 	MOVQ AX, R11
@@ -499,7 +569,7 @@ loop:
 	MOVQ R10, R9
 	MOVBLZX SI, AX
 	SHRQ $8, SI
-	MOVL 25408(CX)(AX*4), AX
+	MOVL 25472(CX)(AX*4), AX
 	XORL R10, R10
 	MOVQ AX, R11
 	ANDQ $1, R11
@@ -513,7 +583,7 @@ loop_2:
 	MOVQ R10, R11
 	ANDQ $1, R11
 	NEGQ R11
-	ANDL 176(CX), R11
+	ANDL 192(CX), R11
 	SHRQ $1, R10
 	XORQ R11, R10
 	MOVQ AX, R11
@@ -526,7 +596,7 @@ loop_2:
 	JNE loop_2
 	MOVQ R10, R9
 	MOVBLZX SI, AX
-	MOVL 26432(CX)(AX*4), AX
+	MOVL 26496(CX)(AX*4), AX
 	XORL R10, R10
 	MOVQ AX, R11
 	ANDQ $1, R11
@@ -540,7 +610,7 @@ loop_3:
 	MOVQ R10, R11
 	ANDQ $1, R11
 	NEGQ R11
-	ANDL 176(CX), R11
+	ANDL 192(CX), R11
 	SHRQ $1, R10
 	XORQ R11, R10
 	MOVQ AX, R11
@@ -580,7 +650,7 @@ loop_5:
 	MOVQ DI, R9
 	ANDQ $1, R9
 	NEGQ R9
-	ANDL 176(CX), R9
+	ANDL 192(CX), R9
 	SHRQ $1, DI
 	XORQ R9, DI
 	SUBQ $1, AX
@@ -617,7 +687,7 @@ loop_6:
 	MOVQ R10, R11
 	ANDQ $1, R11
 	NEGQ R11
-	ANDL 176(CX), R11
+	ANDL 192(CX), R11
 	SHRQ $1, R10
 	XORQ R11, R10
 	MOVQ R9, R11
@@ -711,7 +781,7 @@ loop_3:
 	MOVQ DI, R9
 	ANDQ $1, R9
 	NEGQ R9
-	ANDL 176(CX), R9
+	ANDL 192(CX), R9
 	SHRQ $1, DI
 	XORQ R9, DI
 	SUBQ $1, AX

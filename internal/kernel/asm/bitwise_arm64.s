@@ -7,9 +7,9 @@
 TEXT crc32c_ffi_bitwise_model32_update_lsb<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
 	HINT $34
-	MOVWU 200(R3), R17
+	MOVWU 216(R3), R17
 	EORW R17, R0
-	MOVWU 220(R3), R5
+	MOVWU 256(R3), R5
 	CMP $0, R5
 	BNE rare
 back:
@@ -23,7 +23,7 @@ loop_2:
 	MOVD R0, R5
 	AND $1, R5
 	NEG R5, R5
-	MOVWU 176(R3), R17
+	MOVWU 192(R3), R17
 	ANDW R17, R5
 	LSR $1, R0
 	EOR R5, R0
@@ -35,21 +35,31 @@ loop_2:
 	CMP $0, R1
 	BNE loop
 skip:
-	MOVWU 220(R3), R5
+	MOVWU 252(R3), R5
 	CMP $0, R5
 	BNE crossing
-	MOVWU 200(R3), R17
+	MOVWU 216(R3), R17
 	EORW R17, R0
 	MOVWU R0, R0
 	RET
 crossing:
 	RBITW R0, R0
-	MOVWU 200(R3), R17
+	MOVWU 248(R3), R5
+	LSR R5, R0
+	MOVWU 216(R3), R17
 	EORW R17, R0
 	MOVWU R0, R0
 	RET
 rare:
+	MOVWU 224(R3), R17
+	ANDW R17, R0
+	MOVWU 248(R3), R5
+	LSL R5, R0
+	MOVWU 252(R3), R5
+	CMP $0, R5
+	BEQ skip_2
 	RBITW R0, R0
+skip_2:
 	JMP back
 DATA ·bitwise_model32_update_lsb(SB)/8, $crc32c_ffi_bitwise_model32_update_lsb<>(SB)
 GLOBL ·bitwise_model32_update_lsb(SB), NOPTR, $8
@@ -57,12 +67,14 @@ GLOBL ·bitwise_model32_update_lsb(SB), NOPTR, $8
 TEXT crc32c_ffi_bitwise_model32_update_msb<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
 	HINT $34
-	MOVWU 200(R3), R17
+	MOVWU 216(R3), R17
 	EORW R17, R0
-	MOVWU 220(R3), R5
+	MOVWU 256(R3), R5
 	CMP $0, R5
 	BNE rare
 back:
+	MOVWU 248(R3), R5
+	LSL R5, R0
 	REVW R0, R0
 	CMP $0, R1
 	BEQ skip
@@ -75,7 +87,7 @@ loop_2:
 	MOVD R0, R5
 	LSR $31, R5
 	NEG R5, R5
-	MOVWU 184(R3), R17
+	MOVWU 200(R3), R17
 	ANDW R17, R5
 	LSL $1, R0
 	EOR R5, R0
@@ -90,21 +102,31 @@ loop_2:
 	BNE loop
 skip:
 	REVW R0, R0
-	MOVWU 220(R3), R5
+	MOVWU 252(R3), R5
 	CMP $0, R5
 	BNE crossing
-	MOVWU 200(R3), R17
+	MOVWU 248(R3), R5
+	LSR R5, R0
+	MOVWU 216(R3), R17
 	EORW R17, R0
 	MOVWU R0, R0
 	RET
 crossing:
 	RBITW R0, R0
-	MOVWU 200(R3), R17
+	MOVWU 248(R3), R5
+	LSR R5, R0
+	MOVWU 216(R3), R17
 	EORW R17, R0
 	MOVWU R0, R0
 	RET
 rare:
+	MOVWU 224(R3), R17
+	ANDW R17, R0
+	MOVWU 252(R3), R5
+	CMP $0, R5
+	BEQ skip_2
 	RBITW R0, R0
+skip_2:
 	JMP back
 DATA ·bitwise_model32_update_msb(SB)/8, $crc32c_ffi_bitwise_model32_update_msb<>(SB)
 GLOBL ·bitwise_model32_update_msb(SB), NOPTR, $8
@@ -123,7 +145,7 @@ loop_2:
 	MOVD R0, R5
 	AND $1, R5
 	NEG R5, R5
-	MOVWU 176(R3), R17
+	MOVWU 192(R3), R17
 	ANDW R17, R5
 	LSR $1, R0
 	EOR R5, R0
@@ -144,9 +166,9 @@ GLOBL ·bitwise_update(SB), NOPTR, $8
 TEXT crc32c_ffi_bitwise_model64_update_lsb<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
 	HINT $34
-	MOVD 200(R3), R17
+	MOVD 216(R3), R17
 	EOR R17, R0
-	MOVWU 220(R3), R5
+	MOVWU 256(R3), R5
 	CMP $0, R5
 	BNE rare
 back:
@@ -160,7 +182,7 @@ loop_2:
 	MOVD R0, R5
 	AND $1, R5
 	NEG R5, R5
-	MOVD 176(R3), R17
+	MOVD 192(R3), R17
 	AND R17, R5
 	LSR $1, R0
 	EOR R5, R0
@@ -172,21 +194,31 @@ loop_2:
 	CMP $0, R1
 	BNE loop
 skip:
-	MOVWU 220(R3), R5
+	MOVWU 252(R3), R5
 	CMP $0, R5
 	BNE crossing
-	MOVD 200(R3), R17
+	MOVD 216(R3), R17
 	EOR R17, R0
 	MOVD R0, R0
 	RET
 crossing:
 	RBIT R0, R0
-	MOVD 200(R3), R17
+	MOVWU 248(R3), R5
+	LSR R5, R0
+	MOVD 216(R3), R17
 	EOR R17, R0
 	MOVD R0, R0
 	RET
 rare:
+	MOVD 224(R3), R17
+	AND R17, R0
+	MOVWU 248(R3), R5
+	LSL R5, R0
+	MOVWU 252(R3), R5
+	CMP $0, R5
+	BEQ skip_2
 	RBIT R0, R0
+skip_2:
 	JMP back
 DATA ·bitwise_model64_update_lsb(SB)/8, $crc32c_ffi_bitwise_model64_update_lsb<>(SB)
 GLOBL ·bitwise_model64_update_lsb(SB), NOPTR, $8
@@ -194,12 +226,14 @@ GLOBL ·bitwise_model64_update_lsb(SB), NOPTR, $8
 TEXT crc32c_ffi_bitwise_model64_update_msb<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
 	HINT $34
-	MOVD 200(R3), R17
+	MOVD 216(R3), R17
 	EOR R17, R0
-	MOVWU 220(R3), R5
+	MOVWU 256(R3), R5
 	CMP $0, R5
 	BNE rare
 back:
+	MOVWU 248(R3), R5
+	LSL R5, R0
 	REV R0, R0
 	CMP $0, R1
 	BEQ skip
@@ -212,7 +246,7 @@ loop_2:
 	MOVD R0, R5
 	LSR $63, R5
 	NEG R5, R5
-	MOVD 184(R3), R17
+	MOVD 200(R3), R17
 	AND R17, R5
 	LSL $1, R0
 	EOR R5, R0
@@ -227,21 +261,31 @@ loop_2:
 	BNE loop
 skip:
 	REV R0, R0
-	MOVWU 220(R3), R5
+	MOVWU 252(R3), R5
 	CMP $0, R5
 	BNE crossing
-	MOVD 200(R3), R17
+	MOVWU 248(R3), R5
+	LSR R5, R0
+	MOVD 216(R3), R17
 	EOR R17, R0
 	MOVD R0, R0
 	RET
 crossing:
 	RBIT R0, R0
-	MOVD 200(R3), R17
+	MOVWU 248(R3), R5
+	LSR R5, R0
+	MOVD 216(R3), R17
 	EOR R17, R0
 	MOVD R0, R0
 	RET
 rare:
+	MOVD 224(R3), R17
+	AND R17, R0
+	MOVWU 252(R3), R5
+	CMP $0, R5
+	BEQ skip_2
 	RBIT R0, R0
+skip_2:
 	JMP back
 DATA ·bitwise_model64_update_msb(SB)/8, $crc32c_ffi_bitwise_model64_update_msb<>(SB)
 GLOBL ·bitwise_model64_update_msb(SB), NOPTR, $8
@@ -266,7 +310,7 @@ loop_2:
 	MOVD R0, R5
 	AND $1, R5
 	NEG R5, R5
-	MOVWU 176(R3), R17
+	MOVWU 192(R3), R17
 	ANDW R17, R5
 	LSR $1, R0
 	EOR R5, R0
@@ -320,13 +364,13 @@ resize:
 	MOVBU R1, R6
 	LSR $8, R1
 	ADD R6<<2, R3, R16
-	MOVD $23360, R17
+	MOVD $23424, R17
 	ADD R17, R16, R16
 	MOVWU (R16), R5
 	MOVBU R1, R6
 	LSR $8, R1
 	ADD R6<<2, R3, R16
-	MOVD $24384, R17
+	MOVD $24448, R17
 	ADD R17, R16, R16
 	MOVWU (R16), R6
 	MOVD $0, R7
@@ -342,7 +386,7 @@ loop:
 	MOVD R7, R8
 	AND $1, R8
 	NEG R8, R8
-	MOVWU 176(R3), R17
+	MOVWU 192(R3), R17
 	ANDW R17, R8
 	LSR $1, R7
 	EOR R8, R7
@@ -358,7 +402,7 @@ loop:
 	MOVBU R1, R6
 	LSR $8, R1
 	ADD R6<<2, R3, R16
-	MOVD $25408, R17
+	MOVD $25472, R17
 	ADD R17, R16, R16
 	MOVWU (R16), R6
 	MOVD $0, R7
@@ -374,7 +418,7 @@ loop_2:
 	MOVD R7, R8
 	AND $1, R8
 	NEG R8, R8
-	MOVWU 176(R3), R17
+	MOVWU 192(R3), R17
 	ANDW R17, R8
 	LSR $1, R7
 	EOR R8, R7
@@ -389,7 +433,7 @@ loop_2:
 	MOVD R7, R5
 	MOVBU R1, R6
 	ADD R6<<2, R3, R16
-	MOVD $26432, R17
+	MOVD $26496, R17
 	ADD R17, R16, R16
 	MOVWU (R16), R6
 	MOVD $0, R7
@@ -405,7 +449,7 @@ loop_3:
 	MOVD R7, R8
 	AND $1, R8
 	NEG R8, R8
-	MOVWU 176(R3), R17
+	MOVWU 192(R3), R17
 	ANDW R17, R8
 	LSR $1, R7
 	EOR R8, R7
@@ -448,7 +492,7 @@ loop_5:
 	MOVD R0, R5
 	AND $1, R5
 	NEG R5, R5
-	MOVWU 176(R3), R17
+	MOVWU 192(R3), R17
 	ANDW R17, R5
 	LSR $1, R0
 	EOR R5, R0
@@ -486,7 +530,7 @@ loop_6:
 	MOVD R7, R8
 	AND $1, R8
 	NEG R8, R8
-	MOVWU 176(R3), R17
+	MOVWU 192(R3), R17
 	ANDW R17, R8
 	LSR $1, R7
 	EOR R8, R7
@@ -582,7 +626,7 @@ loop_3:
 	MOVD R0, R5
 	AND $1, R5
 	NEG R5, R5
-	MOVWU 176(R3), R17
+	MOVWU 192(R3), R17
 	ANDW R17, R5
 	LSR $1, R0
 	EOR R5, R0

@@ -21,60 +21,116 @@ loop:
 	MOVD R6, 128(R3)
 	MOVD $283686952306183, R6
 	MOVD R6, 136(R3)
+	MOVD $-9187201950435737472, R6
+	MOVD R6, 144(R3)
+	MOVD 40(R4), R8
+	CMP $0, R8
+	BEQ skip
+	MOVD $-9187201950435737472, R6
+	MOVD R6, 152(R3)
+	JMP end
+skip:
+	MOVD $506097522914230528, R6
+	MOVD R6, 152(R3)
+end:
 	MOVD 0(R4), R0
+	MOVD 40(R4), R8
+	CMP $0, R8
+	BEQ skip_2
+loop_2:
+	LSL $1, R0
+	SUB $1, R8
+	CMP $0, R8
+	BNE loop_2
+skip_2:
 	MOVD 32(R4), R1
 	MOVD 16(R4), R2
 	MOVD 24(R4), R5
-	MOVD R0, 184(R3)
-	MOVD R1, 200(R3)
+	MOVD R0, 200(R3)
+	MOVD R1, 216(R3)
 	MOVD R0, R6
 	RBITW R6, R6
-	MOVD R6, 176(R3)
+	MOVD R6, 192(R3)
 	MOVD 8(R4), R6
 	CMP $0, R5
-	BEQ skip
-	RBITW R6, R6
-skip:
-	EOR R1, R6
-	MOVD R6, 192(R3)
-	CMP $0, R5
-	BNE skip_2
-	MOVD $1, R6
-	MOVW R6, 224(R3)
-skip_2:
-	CMP R5, R2
 	BEQ skip_3
-	MOVD $1, R6
-	MOVW R6, 220(R3)
+	MOVD 40(R4), R8
+	CMP $0, R8
+	BEQ skip_4
+loop_3:
+	LSL $1, R6
+	SUB $1, R8
+	CMP $0, R8
+	BNE loop_3
+skip_4:
+	RBITW R6, R6
 skip_3:
+	EOR R1, R6
+	MOVD R6, 208(R3)
+	MOVD $4294967295, R6
+	MOVD 40(R4), R8
+	CMP $0, R8
+	BEQ skip_5
+loop_4:
+	LSR $1, R6
+	SUB $1, R8
+	CMP $0, R8
+	BNE loop_4
+skip_5:
+	MOVD R6, 224(R3)
+	MOVD 40(R4), R7
+	MOVD $32, R6
+	SUB R7, R6
+	MOVW R6, 244(R3)
+	CMP $0, R5
+	BNE skip_6
+	MOVD $1, R6
+	MOVW R6, 260(R3)
+	MOVW R7, 248(R3)
+skip_6:
+	CMP R5, R2
+	BEQ skip_7
+	MOVD $1, R6
+	MOVW R6, 252(R3)
+	MOVD $1, R6
+	MOVW R6, 256(R3)
+skip_7:
+	CMP $0, R2
+	BEQ skip_8
+	CMP $0, R7
+	BEQ skip_9
+	MOVD $1, R6
+	MOVW R6, 256(R3)
+skip_9:
+skip_8:
 	MOVD $0, R7
 	MOVD $79764919, R6
 	CMP R6, R0
-	BNE skip_4
+	BNE skip_10
 	MOVD $2, R7
-skip_4:
+skip_10:
 	MOVD $517762881, R6
 	CMP R6, R0
-	BNE skip_5
+	BNE skip_11
 	MOVD $4294967295, R6
 	CMP R6, R1
-	BNE skip_6
+	BNE skip_12
 	MOVD $1, R6
 	CMP R6, R5
-	BNE skip_7
+	BNE skip_13
 	MOVD $3, R7
-skip_7:
-skip_6:
-skip_5:
+skip_13:
+skip_12:
+skip_11:
 	MOVD $0, R6
 	CMP R6, R2
-	BNE skip_8
+	BNE skip_14
 	MOVD $1, R7
-skip_8:
-	MOVW R7, 216(R3)
-	MOVD 176(R3), R0
+skip_14:
+	MOVW R7, 240(R3)
+	MOVD 192(R3), R0
 	MOVD $0, R5
-loop_2:
+loop_5:
 	MOVD R0, R6
 	AND $1, R6
 	LSL $1, R1
@@ -85,29 +141,29 @@ loop_2:
 	MOVD R0, R6
 	AND $1, R6
 	NEG R6, R6
-	MOVWU 176(R3), R17
+	MOVWU 192(R3), R17
 	ANDW R17, R6
 	LSR $1, R0
 	EOR R6, R0
 	ADD $1, R5
 	CMP $64, R5
-	BLO loop_2
-	MOVD R1, 160(R3)
+	BLO loop_5
+	MOVD R1, 176(R3)
 	LSL $1, R2
 	ORR $1, R2
-	MOVD R2, 144(R3)
-	MOVD 176(R3), R5
+	MOVD R2, 160(R3)
+	MOVD 192(R3), R5
 	LSL $1, R5
 	ORR $1, R5
-	MOVD R5, 152(R3)
-	MOVD 184(R3), R5
-	LSL $32, R5
 	MOVD R5, 168(R3)
+	MOVD 200(R3), R5
+	LSL $32, R5
+	MOVD R5, 184(R3)
 	MOVD $1, R5
 	MOVD R5, R9
 	MOVD $2147483648, R0
 	LSR $1, R0
-loop_3:
+loop_6:
 	MOVD R0, R6
 	MOVD $0, R7
 	MOVD R6, R8
@@ -118,11 +174,11 @@ loop_3:
 	LSR $1, R6
 	MOVD $2147483648, R8
 	ORR R8, R6
-loop_4:
+loop_7:
 	MOVD R7, R8
 	AND $1, R8
 	NEG R8, R8
-	MOVWU 176(R3), R17
+	MOVWU 192(R3), R17
 	ANDW R17, R8
 	LSR $1, R7
 	EOR R8, R7
@@ -133,170 +189,121 @@ loop_4:
 	EOR R8, R7
 	LSR $1, R6
 	CMP $1, R6
-	BNE loop_4
+	BNE loop_7
 	MOVD R7, R0
 	MOVD $2147483648, R2
 	LSR $1, R2
 	EOR R0, R2
 	RBITW R2, R2
-	MOVD $32, R1
+	MOVWU 244(R3), R1
 	CMP $0, R2
-	BEQ skip_9
+	BEQ skip_15
 	TST $1, R2
-	BNE skip_10
-loop_5:
+	BNE skip_16
+loop_8:
 	LSR $1, R2
 	TST $1, R2
-	BEQ loop_5
-skip_10:
-	MOVD 184(R3), R6
-	EOR R2, R6
+	BEQ loop_8
+skip_16:
+	MOVD 200(R3), R6
 	LSR $1, R6
 	MOVD $2147483648, R7
 	ORR R7, R6
-loop_6:
+	MOVD 40(R4), R8
+	CMP $0, R8
+	BEQ skip_17
+loop_9:
+	LSR $1, R6
+	SUB $1, R8
+	CMP $0, R8
+	BNE loop_9
+skip_17:
+	MOVD R2, R7
+	LSR $1, R7
+	EOR R7, R6
+	CMP $0, R6
+	BEQ skip_18
+loop_10:
 	TST $1, R6
-	BNE skip_11
-loop_7:
+	BNE skip_19
+loop_11:
 	LSR $1, R6
 	TST $1, R6
-	BEQ loop_7
-skip_11:
+	BEQ loop_11
+skip_19:
 	CMP R2, R6
-	BHS skip_12
+	BHS skip_20
 	MOVD R2, R7
 	MOVD R6, R2
 	MOVD R7, R6
-skip_12:
+skip_20:
 	EOR R2, R6
 	CMP $0, R6
-	BNE loop_6
+	BNE loop_10
+skip_18:
 	MOVD $0, R1
 	CMP $1, R2
-	BLS skip_13
-loop_8:
+	BLS skip_21
+loop_12:
 	LSR $1, R2
 	ADD $1, R1
 	CMP $1, R2
-	BHI loop_8
-skip_13:
-skip_9:
+	BHI loop_12
+skip_21:
+skip_15:
 	ADD R5<<3, R4, R16
-	MOVD 40(R16), R6
+	MOVD 48(R16), R6
 	SUB R6, R1
 	CMP $0, R1
-	BEQ skip_14
+	BEQ skip_22
 	MOVD R9, R6
 	MOVD R5, R7
-loop_9:
+loop_13:
 	LSL $1, R6
 	SUB $1, R7
 	CMP $0, R7
-	BNE loop_9
+	BNE loop_13
 	SUB R9, R6
 	MOVD R6, R9
 	MOVD R5, R7
-loop_10:
+loop_14:
 	ADD R7<<3, R4, R16
-	MOVD 40(R16), R6
+	MOVD 48(R16), R6
 	ADD R1, R6
 	ADD R7<<3, R4, R16
-	MOVD R6, 40(R16)
+	MOVD R6, 48(R16)
 	ADD R5, R7
 	CMP $32, R7
-	BLS loop_10
-skip_14:
+	BLS loop_14
+skip_22:
 	ADD $1, R5
 	CMP $32, R5
-	BLS loop_3
+	BLS loop_6
 	MOVD R9, R5
 	MOVD R5, R1
 	MOVD $2147483648, R2
 	LSR $1, R2
 	MOVD $2147483648, R0
 	CMP $0, R1
-	BEQ skip_15
-loop_11:
-	TST $1, R1
-	BEQ skip_16
-	MOVD R2, R6
-	MOVD $0, R7
-	MOVD R6, R8
-	AND $1, R8
-	NEG R8, R8
-	AND R0, R8
-	EOR R8, R7
-	LSR $1, R6
-	MOVD $2147483648, R8
-	ORR R8, R6
-loop_12:
-	MOVD R7, R8
-	AND $1, R8
-	NEG R8, R8
-	MOVWU 176(R3), R17
-	ANDW R17, R8
-	LSR $1, R7
-	EOR R8, R7
-	MOVD R6, R8
-	AND $1, R8
-	NEG R8, R8
-	AND R0, R8
-	EOR R8, R7
-	LSR $1, R6
-	CMP $1, R6
-	BNE loop_12
-	MOVD R7, R0
-skip_16:
-	MOVD R2, R6
-	MOVD $0, R7
-	MOVD R6, R8
-	AND $1, R8
-	NEG R8, R8
-	AND R2, R8
-	EOR R8, R7
-	LSR $1, R6
-	MOVD $2147483648, R8
-	ORR R8, R6
-loop_13:
-	MOVD R7, R8
-	AND $1, R8
-	NEG R8, R8
-	MOVWU 176(R3), R17
-	ANDW R17, R8
-	LSR $1, R7
-	EOR R8, R7
-	MOVD R6, R8
-	AND $1, R8
-	NEG R8, R8
-	AND R2, R8
-	EOR R8, R7
-	LSR $1, R6
-	CMP $1, R6
-	BNE loop_13
-	MOVD R7, R2
-	LSR $1, R1
-	CMP $0, R1
-	BNE loop_11
-skip_15:
-	MOVD $2147483648, R1
-	CMP R1, R0
-	BEQ skip_17
-loop_14:
-	MOVD R0, R6
-	MOVD $0, R7
-	MOVD R6, R8
-	AND $1, R8
-	NEG R8, R8
-	AND R0, R8
-	EOR R8, R7
-	LSR $1, R6
-	MOVD $2147483648, R8
-	ORR R8, R6
+	BEQ skip_23
 loop_15:
+	TST $1, R1
+	BEQ skip_24
+	MOVD R2, R6
+	MOVD $0, R7
+	MOVD R6, R8
+	AND $1, R8
+	NEG R8, R8
+	AND R0, R8
+	EOR R8, R7
+	LSR $1, R6
+	MOVD $2147483648, R8
+	ORR R8, R6
+loop_16:
 	MOVD R7, R8
 	AND $1, R8
 	NEG R8, R8
-	MOVWU 176(R3), R17
+	MOVWU 192(R3), R17
 	ANDW R17, R8
 	LSR $1, R7
 	EOR R8, R7
@@ -307,30 +314,15 @@ loop_15:
 	EOR R8, R7
 	LSR $1, R6
 	CMP $1, R6
-	BNE loop_15
+	BNE loop_16
 	MOVD R7, R0
-	LSL $1, R5
-	CMP R1, R0
-	BNE loop_14
-skip_17:
-	MOVD R5, 208(R3)
-	MOVD $4, R1
-	MOVWU 176(R3), R2
-	LSL $1, R2
-	ORR $1, R2
-	MOVWU R2, R2
-	MOVD $2147483648, R0
-	CMP $0, R1
-	BEQ skip_18
-loop_16:
-	TST $1, R1
-	BEQ skip_19
+skip_24:
 	MOVD R2, R6
 	MOVD $0, R7
 	MOVD R6, R8
 	AND $1, R8
 	NEG R8, R8
-	AND R0, R8
+	AND R2, R8
 	EOR R8, R7
 	LSR $1, R6
 	MOVD $2147483648, R8
@@ -339,7 +331,79 @@ loop_17:
 	MOVD R7, R8
 	AND $1, R8
 	NEG R8, R8
-	MOVWU 176(R3), R17
+	MOVWU 192(R3), R17
+	ANDW R17, R8
+	LSR $1, R7
+	EOR R8, R7
+	MOVD R6, R8
+	AND $1, R8
+	NEG R8, R8
+	AND R2, R8
+	EOR R8, R7
+	LSR $1, R6
+	CMP $1, R6
+	BNE loop_17
+	MOVD R7, R2
+	LSR $1, R1
+	CMP $0, R1
+	BNE loop_15
+skip_23:
+	MOVD $2147483648, R1
+	MOVD 40(R4), R8
+	CMP $0, R8
+	BEQ skip_25
+loop_18:
+	LSR $1, R1
+	SUB $1, R8
+	CMP $0, R8
+	BNE loop_18
+skip_25:
+again:
+	MOVD R0, R2
+	MOVD R1, R6
+	MOVD $0, R7
+	MOVD R6, R8
+	AND $1, R8
+	NEG R8, R8
+	AND R2, R8
+	EOR R8, R7
+	LSR $1, R6
+	MOVD $2147483648, R8
+	ORR R8, R6
+loop_19:
+	MOVD R7, R8
+	AND $1, R8
+	NEG R8, R8
+	MOVWU 192(R3), R17
+	ANDW R17, R8
+	LSR $1, R7
+	EOR R8, R7
+	MOVD R6, R8
+	AND $1, R8
+	NEG R8, R8
+	AND R2, R8
+	EOR R8, R7
+	LSR $1, R6
+	CMP $1, R6
+	BNE loop_19
+	MOVD R7, R2
+	CMP R1, R2
+	BEQ enough
+	MOVD R0, R6
+	MOVD $0, R7
+	MOVD R6, R8
+	AND $1, R8
+	NEG R8, R8
+	AND R0, R8
+	EOR R8, R7
+	LSR $1, R6
+	MOVD $2147483648, R8
+	ORR R8, R6
+loop_20:
+	MOVD R7, R8
+	AND $1, R8
+	NEG R8, R8
+	MOVWU 192(R3), R17
 	ANDW R17, R8
 	LSR $1, R7
 	EOR R8, R7
@@ -350,72 +414,32 @@ loop_17:
 	EOR R8, R7
 	LSR $1, R6
 	CMP $1, R6
-	BNE loop_17
+	BNE loop_20
 	MOVD R7, R0
-skip_19:
-	MOVD R2, R6
-	MOVD $0, R7
-	MOVD R6, R8
-	AND $1, R8
-	NEG R8, R8
-	AND R2, R8
-	EOR R8, R7
-	LSR $1, R6
-	MOVD $2147483648, R8
-	ORR R8, R6
-loop_18:
-	MOVD R7, R8
-	AND $1, R8
-	NEG R8, R8
-	MOVWU 176(R3), R17
-	ANDW R17, R8
-	LSR $1, R7
-	EOR R8, R7
-	MOVD R6, R8
-	AND $1, R8
-	NEG R8, R8
-	AND R2, R8
-	EOR R8, R7
-	LSR $1, R6
-	CMP $1, R6
-	BNE loop_18
-	MOVD R7, R2
-	LSR $1, R1
-	CMP $0, R1
-	BNE loop_16
-skip_18:
-	MOVD $0, R5
-loop_19:
-	ADD R5<<2, R3, R16
-	MOVD $22336, R17
-	ADD R17, R16, R16
-	MOVW R0, (R16)
-	MOVD $0, R6
-loop_20:
-	MOVD R0, R7
-	AND $1, R7
-	NEG R7, R7
-	MOVWU 176(R3), R17
-	ANDW R17, R7
-	LSR $1, R0
-	EOR R7, R0
-	ADD $1, R6
-	CMP $8, R6
-	BLO loop_20
-	ADD $1, R5
-	CMP $256, R5
-	BLO loop_19
-	MOVD $2147483648, R2
-	LSR $8, R2
-	MOVD $0, R5
-	MOVD $0, R1
+	LSL $1, R5
+	JMP again
+enough:
+	MOVD R5, 232(R3)
+	MOVD $4, R1
+	MOVWU 192(R3), R2
+	LSL $1, R2
+	ORR $1, R2
+	MOVD 40(R4), R8
+	CMP $0, R8
+	BEQ skip_26
 loop_21:
+	LSL $1, R2
+	SUB $1, R8
+	CMP $0, R8
+	BNE loop_21
+skip_26:
+	MOVWU R2, R2
 	MOVD $2147483648, R0
+	CMP $0, R1
+	BEQ skip_27
 loop_22:
-	ADD R5<<2, R3, R16
-	MOVD $23360, R17
-	ADD R17, R16, R16
-	MOVW R0, (R16)
+	TST $1, R1
+	BEQ skip_28
 	MOVD R2, R6
 	MOVD $0, R7
 	MOVD R6, R8
@@ -430,7 +454,7 @@ loop_23:
 	MOVD R7, R8
 	AND $1, R8
 	NEG R8, R8
-	MOVWU 176(R3), R17
+	MOVWU 192(R3), R17
 	ANDW R17, R8
 	LSR $1, R7
 	EOR R8, R7
@@ -443,80 +467,70 @@ loop_23:
 	CMP $1, R6
 	BNE loop_23
 	MOVD R7, R0
-	ADD $1, R5
-	TST $255, R5
-	BNE loop_22
-	MOVD R0, R2
-	ADD $1, R1
-	CMP $4, R1
-	BLO loop_21
-	MOVD $0, R5
+skip_28:
+	MOVD R2, R6
+	MOVD $0, R7
+	MOVD R6, R8
+	AND $1, R8
+	NEG R8, R8
+	AND R2, R8
+	EOR R8, R7
+	LSR $1, R6
+	MOVD $2147483648, R8
+	ORR R8, R6
 loop_24:
-	MOVD R5, R0
-	MOVD 16(R4), R8
-	CMP $0, R8
-	BEQ skip_20
-	MOVD $0, R6
+	MOVD R7, R8
+	AND $1, R8
+	NEG R8, R8
+	MOVWU 192(R3), R17
+	ANDW R17, R8
+	LSR $1, R7
+	EOR R8, R7
+	MOVD R6, R8
+	AND $1, R8
+	NEG R8, R8
+	AND R2, R8
+	EOR R8, R7
+	LSR $1, R6
+	CMP $1, R6
+	BNE loop_24
+	MOVD R7, R2
+	LSR $1, R1
+	CMP $0, R1
+	BNE loop_22
+skip_27:
+	MOVD $0, R5
 loop_25:
+	ADD R5<<2, R3, R16
+	MOVD $22400, R17
+	ADD R17, R16, R16
+	MOVW R0, (R16)
+	MOVD $0, R6
+loop_26:
 	MOVD R0, R7
 	AND $1, R7
 	NEG R7, R7
-	MOVWU 176(R3), R17
+	MOVWU 192(R3), R17
 	ANDW R17, R7
 	LSR $1, R0
 	EOR R7, R0
 	ADD $1, R6
 	CMP $8, R6
-	BLO loop_25
-	JMP end
-skip_20:
-	REVW R0, R0
-	MOVD $0, R6
-loop_26:
-	MOVD R0, R7
-	LSR $31, R7
-	NEG R7, R7
-	MOVWU 184(R3), R17
-	ANDW R17, R7
-	LSL $1, R0
-	EOR R7, R0
-	MOVWU R0, R0
-	ADD $1, R6
-	CMP $8, R6
 	BLO loop_26
-	REVW R0, R0
-end:
-	ADD R5<<2, R3, R16
-	MOVW R0, 14144(R16)
 	ADD $1, R5
 	CMP $256, R5
-	BLO loop_24
+	BLO loop_25
+	MOVD $2147483648, R2
+	LSR $8, R2
 	MOVD $0, R5
+	MOVD $0, R1
 loop_27:
-	ADD R5<<2, R3, R16
-	MOVWU 14144(R16), R0
-	MOVBU R0, R6
-	LSR $8, R0
-	ADD R6<<2, R3, R16
-	MOVWU 14144(R16), R17
-	EORW R17, R0
-	ADD R5<<2, R3, R16
-	MOVW R0, 15168(R16)
-	ADD $1, R5
-	CMP $1792, R5
-	BLO loop_27
-	MOVD 16(R4), R1
-	ADD $480, R1
-	MOVWU 176(R3), R2
-	LSL $1, R2
-	ORR $1, R2
-	MOVWU R2, R2
 	MOVD $2147483648, R0
-	CMP $0, R1
-	BEQ skip_21
 loop_28:
-	TST $1, R1
-	BEQ skip_22
+	ADD R5<<2, R3, R16
+	MOVD $23424, R17
+	ADD R17, R16, R16
+	MOVW R0, (R16)
 	MOVD R2, R6
 	MOVD $0, R7
 	MOVD R6, R8
@@ -531,7 +545,7 @@ loop_29:
 	MOVD R7, R8
 	AND $1, R8
 	NEG R8, R8
-	MOVWU 176(R3), R17
+	MOVWU 192(R3), R17
 	ANDW R17, R8
 	LSR $1, R7
 	EOR R8, R7
@@ -544,7 +558,117 @@ loop_29:
 	CMP $1, R6
 	BNE loop_29
 	MOVD R7, R0
-skip_22:
+	ADD $1, R5
+	TST $255, R5
+	BNE loop_28
+	MOVD R0, R2
+	ADD $1, R1
+	CMP $4, R1
+	BLO loop_27
+	MOVD $0, R5
+loop_30:
+	MOVD R5, R0
+	MOVD 16(R4), R8
+	CMP $0, R8
+	BEQ skip_29
+	MOVD $0, R6
+loop_31:
+	MOVD R0, R7
+	AND $1, R7
+	NEG R7, R7
+	MOVWU 192(R3), R17
+	ANDW R17, R7
+	LSR $1, R0
+	EOR R7, R0
+	ADD $1, R6
+	CMP $8, R6
+	BLO loop_31
+	JMP end_2
+skip_29:
+	REVW R0, R0
+	MOVD $0, R6
+loop_32:
+	MOVD R0, R7
+	LSR $31, R7
+	NEG R7, R7
+	MOVWU 200(R3), R17
+	ANDW R17, R7
+	LSL $1, R0
+	EOR R7, R0
+	MOVWU R0, R0
+	ADD $1, R6
+	CMP $8, R6
+	BLO loop_32
+	REVW R0, R0
+end_2:
+	ADD R5<<2, R3, R16
+	MOVW R0, 14208(R16)
+	ADD $1, R5
+	CMP $256, R5
+	BLO loop_30
+	MOVD $0, R5
+loop_33:
+	ADD R5<<2, R3, R16
+	MOVWU 14208(R16), R0
+	MOVBU R0, R6
+	LSR $8, R0
+	ADD R6<<2, R3, R16
+	MOVWU 14208(R16), R17
+	EORW R17, R0
+	ADD R5<<2, R3, R16
+	MOVW R0, 15232(R16)
+	ADD $1, R5
+	CMP $1792, R5
+	BLO loop_33
+	MOVD 16(R4), R1
+	ADD $480, R1
+	MOVWU 192(R3), R2
+	LSL $1, R2
+	ORR $1, R2
+	MOVD 40(R4), R8
+	CMP $0, R8
+	BEQ skip_30
+loop_34:
+	LSL $1, R2
+	SUB $1, R8
+	CMP $0, R8
+	BNE loop_34
+skip_30:
+	MOVWU R2, R2
+	MOVD $2147483648, R0
+	CMP $0, R1
+	BEQ skip_31
+loop_35:
+	TST $1, R1
+	BEQ skip_32
+	MOVD R2, R6
+	MOVD $0, R7
+	MOVD R6, R8
+	AND $1, R8
+	NEG R8, R8
+	AND R0, R8
+	EOR R8, R7
+	LSR $1, R6
+	MOVD $2147483648, R8
+	ORR R8, R6
+loop_36:
+	MOVD R7, R8
+	AND $1, R8
+	NEG R8, R8
+	MOVWU 192(R3), R17
+	ANDW R17, R8
+	LSR $1, R7
+	EOR R8, R7
+	MOVD R6, R8
+	AND $1, R8
+	NEG R8, R8
+	AND R0, R8
+	EOR R8, R7
+	LSR $1, R6
+	CMP $1, R6
+	BNE loop_36
+	MOVD R7, R0
+skip_32:
 	MOVD R2, R6
 	MOVD $0, R7
 	MOVD R6, R8
@@ -555,11 +679,11 @@ skip_22:
 	LSR $1, R6
 	MOVD $2147483648, R8
 	ORR R8, R6
-loop_30:
+loop_37:
 	MOVD R7, R8
 	AND $1, R8
 	NEG R8, R8
-	MOVWU 176(R3), R17
+	MOVWU 192(R3), R17
 	ANDW R17, R8
 	LSR $1, R7
 	EOR R8, R7
@@ -570,14 +694,14 @@ loop_30:
 	EOR R8, R7
 	LSR $1, R6
 	CMP $1, R6
-	BNE loop_30
+	BNE loop_37
 	MOVD R7, R2
 	LSR $1, R1
 	CMP $0, R1
-	BNE loop_28
-skip_21:
+	BNE loop_35
+skip_31:
 	MOVD $0, R5
-loop_31:
+loop_38:
 	MOVD R5, R2
 	AND $7, R2
 	MOVD $1601, R17
@@ -587,196 +711,52 @@ loop_31:
 	MOVD R0, R1
 	MOVD 16(R4), R8
 	CMP $0, R8
-	BEQ skip_23
-	JMP end_2
-skip_23:
+	BEQ skip_33
+	JMP end_3
+skip_33:
 	RBITW R1, R1
 	LSL $32, R1
-end_2:
-	MOVD R1, 1912(R2)
+end_3:
+	MOVD R1, 1976(R2)
 	MOVD $0, R6
-loop_32:
+loop_39:
 	MOVD R0, R7
 	AND $1, R7
 	NEG R7, R7
-	MOVWU 176(R3), R17
+	MOVWU 192(R3), R17
 	ANDW R17, R7
 	LSR $1, R0
 	EOR R7, R0
 	ADD $1, R6
 	CMP $8, R6
-	BLO loop_32
+	BLO loop_39
 	ADD $1, R5
 	CMP $1600, R5
-	BLO loop_31
+	BLO loop_38
 	MOVD $8192, R1
 	MOVD $2147483648, R2
 	LSR $1, R2
 	MOVD $2147483648, R0
 	CMP $0, R1
-	BEQ skip_24
-loop_33:
-	TST $1, R1
-	BEQ skip_25
-	MOVD R2, R6
-	MOVD $0, R7
-	MOVD R6, R8
-	AND $1, R8
-	NEG R8, R8
-	AND R0, R8
-	EOR R8, R7
-	LSR $1, R6
-	MOVD $2147483648, R8
-	ORR R8, R6
-loop_34:
-	MOVD R7, R8
-	AND $1, R8
-	NEG R8, R8
-	MOVWU 176(R3), R17
-	ANDW R17, R8
-	LSR $1, R7
-	EOR R8, R7
-	MOVD R6, R8
-	AND $1, R8
-	NEG R8, R8
-	AND R0, R8
-	EOR R8, R7
-	LSR $1, R6
-	CMP $1, R6
-	BNE loop_34
-	MOVD R7, R0
-skip_25:
-	MOVD R2, R6
-	MOVD $0, R7
-	MOVD R6, R8
-	AND $1, R8
-	NEG R8, R8
-	AND R2, R8
-	EOR R8, R7
-	LSR $1, R6
-	MOVD $2147483648, R8
-	ORR R8, R6
-loop_35:
-	MOVD R7, R8
-	AND $1, R8
-	NEG R8, R8
-	MOVWU 176(R3), R17
-	ANDW R17, R8
-	LSR $1, R7
-	EOR R8, R7
-	MOVD R6, R8
-	AND $1, R8
-	NEG R8, R8
-	AND R2, R8
-	EOR R8, R7
-	LSR $1, R6
-	CMP $1, R6
-	BNE loop_35
-	MOVD R7, R2
-	LSR $1, R1
-	CMP $0, R1
-	BNE loop_33
-skip_24:
-	MOVD R0, R9
-	MOVD $8224, R1
-	MOVD 16(R4), R5
-	SUB R5, R1
-	MOVD $2147483648, R2
-	LSR $1, R2
-	MOVD $2147483648, R0
-	CMP $0, R1
-	BEQ skip_26
-loop_36:
-	TST $1, R1
-	BEQ skip_27
-	MOVD R2, R6
-	MOVD $0, R7
-	MOVD R6, R8
-	AND $1, R8
-	NEG R8, R8
-	AND R0, R8
-	EOR R8, R7
-	LSR $1, R6
-	MOVD $2147483648, R8
-	ORR R8, R6
-loop_37:
-	MOVD R7, R8
-	AND $1, R8
-	NEG R8, R8
-	MOVWU 176(R3), R17
-	ANDW R17, R8
-	LSR $1, R7
-	EOR R8, R7
-	MOVD R6, R8
-	AND $1, R8
-	NEG R8, R8
-	AND R0, R8
-	EOR R8, R7
-	LSR $1, R6
-	CMP $1, R6
-	BNE loop_37
-	MOVD R7, R0
-skip_27:
-	MOVD R2, R6
-	MOVD $0, R7
-	MOVD R6, R8
-	AND $1, R8
-	NEG R8, R8
-	AND R2, R8
-	EOR R8, R7
-	LSR $1, R6
-	MOVD $2147483648, R8
-	ORR R8, R6
-loop_38:
-	MOVD R7, R8
-	AND $1, R8
-	NEG R8, R8
-	MOVWU 176(R3), R17
-	ANDW R17, R8
-	LSR $1, R7
-	EOR R8, R7
-	MOVD R6, R8
-	AND $1, R8
-	NEG R8, R8
-	AND R2, R8
-	EOR R8, R7
-	LSR $1, R6
-	CMP $1, R6
-	BNE loop_38
-	MOVD R7, R2
-	LSR $1, R1
-	CMP $0, R1
-	BNE loop_36
-skip_26:
-	MOVD R9, R2
-	MOVD $0, R5
-loop_39:
-	MOVD R0, R1
-	MOVD 16(R4), R8
-	CMP $0, R8
-	BEQ skip_28
-	JMP end_3
-skip_28:
-	RBITW R1, R1
-	LSL $32, R1
-end_3:
-	ADD R5<<0, R3, R16
-	MOVD R1, 13120(R16)
-	MOVD R2, R6
-	MOVD $0, R7
-	MOVD R6, R8
-	AND $1, R8
-	NEG R8, R8
-	AND R0, R8
-	EOR R8, R7
-	LSR $1, R6
-	MOVD $2147483648, R8
-	ORR R8, R6
+	BEQ skip_34
 loop_40:
+	TST $1, R1
+	BEQ skip_35
+	MOVD R2, R6
+	MOVD $0, R7
+	MOVD R6, R8
+	AND $1, R8
+	NEG R8, R8
+	AND R0, R8
+	EOR R8, R7
+	LSR $1, R6
+	MOVD $2147483648, R8
+	ORR R8, R6
+loop_41:
 	MOVD R7, R8
 	AND $1, R8
 	NEG R8, R8
-	MOVWU 176(R3), R17
+	MOVWU 192(R3), R17
 	ANDW R17, R8
 	LSR $1, R7
 	EOR R8, R7
@@ -787,28 +767,15 @@ loop_40:
 	EOR R8, R7
 	LSR $1, R6
 	CMP $1, R6
-	BNE loop_40
+	BNE loop_41
 	MOVD R7, R0
-	ADD $16, R5
-	CMP $1024, R5
-	BLO loop_39
-	MOVD $8160, R1
-	MOVD 16(R4), R5
-	SUB R5, R1
-	MOVD $2147483648, R2
-	LSR $1, R2
-	MOVD $2147483648, R0
-	CMP $0, R1
-	BEQ skip_29
-loop_41:
-	TST $1, R1
-	BEQ skip_30
+skip_35:
 	MOVD R2, R6
 	MOVD $0, R7
 	MOVD R6, R8
 	AND $1, R8
 	NEG R8, R8
-	AND R0, R8
+	AND R2, R8
 	EOR R8, R7
 	LSR $1, R6
 	MOVD $2147483648, R8
@@ -817,71 +784,69 @@ loop_42:
 	MOVD R7, R8
 	AND $1, R8
 	NEG R8, R8
-	MOVWU 176(R3), R17
+	MOVWU 192(R3), R17
 	ANDW R17, R8
 	LSR $1, R7
 	EOR R8, R7
 	MOVD R6, R8
 	AND $1, R8
 	NEG R8, R8
-	AND R0, R8
+	AND R2, R8
 	EOR R8, R7
 	LSR $1, R6
 	CMP $1, R6
 	BNE loop_42
-	MOVD R7, R0
-skip_30:
-	MOVD R2, R6
-	MOVD $0, R7
-	MOVD R6, R8
-	AND $1, R8
-	NEG R8, R8
-	AND R2, R8
-	EOR R8, R7
-	LSR $1, R6
-	MOVD $2147483648, R8
-	ORR R8, R6
-loop_43:
-	MOVD R7, R8
-	AND $1, R8
-	NEG R8, R8
-	MOVWU 176(R3), R17
-	ANDW R17, R8
-	LSR $1, R7
-	EOR R8, R7
-	MOVD R6, R8
-	AND $1, R8
-	NEG R8, R8
-	AND R2, R8
-	EOR R8, R7
-	LSR $1, R6
-	CMP $1, R6
-	BNE loop_43
 	MOVD R7, R2
 	LSR $1, R1
 	CMP $0, R1
-	BNE loop_41
-skip_29:
-	MOVD R9, R2
-	MOVD $0, R5
-loop_44:
-	MOVD R0, R1
-	MOVD 16(R4), R8
-	CMP $0, R8
-	BEQ skip_31
-	JMP end_4
-skip_31:
-	RBITW R1, R1
-	LSL $32, R1
-end_4:
-	ADD R5<<0, R3, R16
-	MOVD R1, 13128(R16)
+	BNE loop_40
+skip_34:
+	MOVD R0, R9
+	MOVD $8224, R1
+	MOVD 16(R4), R5
+	SUB R5, R1
+	MOVD $2147483648, R2
+	LSR $1, R2
+	MOVD $2147483648, R0
+	CMP $0, R1
+	BEQ skip_36
+loop_43:
+	TST $1, R1
+	BEQ skip_37
 	MOVD R2, R6
 	MOVD $0, R7
 	MOVD R6, R8
 	AND $1, R8
 	NEG R8, R8
 	AND R0, R8
+	EOR R8, R7
+	LSR $1, R6
+	MOVD $2147483648, R8
+	ORR R8, R6
+loop_44:
+	MOVD R7, R8
+	AND $1, R8
+	NEG R8, R8
+	MOVWU 192(R3), R17
+	ANDW R17, R8
+	LSR $1, R7
+	EOR R8, R7
+	MOVD R6, R8
+	AND $1, R8
+	NEG R8, R8
+	AND R0, R8
+	EOR R8, R7
+	LSR $1, R6
+	CMP $1, R6
+	BNE loop_44
+	MOVD R7, R0
+skip_37:
+	MOVD R2, R6
+	MOVD $0, R7
+	MOVD R6, R8
+	AND $1, R8
+	NEG R8, R8
+	AND R2, R8
 	EOR R8, R7
 	LSR $1, R6
 	MOVD $2147483648, R8
@@ -890,55 +855,37 @@ loop_45:
 	MOVD R7, R8
 	AND $1, R8
 	NEG R8, R8
-	MOVWU 176(R3), R17
+	MOVWU 192(R3), R17
 	ANDW R17, R8
 	LSR $1, R7
 	EOR R8, R7
 	MOVD R6, R8
 	AND $1, R8
 	NEG R8, R8
-	AND R0, R8
+	AND R2, R8
 	EOR R8, R7
 	LSR $1, R6
 	CMP $1, R6
 	BNE loop_45
-	MOVD R7, R0
-	ADD $16, R5
-	CMP $1024, R5
-	BLO loop_44
-	MOVD $640, R5
-	MOVWU 216(R3), R6
-	CMP $3, R6
-	BNE skip_32
-	MOVD $512, R5
-skip_32:
-	MOVD R5, R9
-	MOVD R9, R5
-	MOVD $0, R6
-loop_46:
-	MOVD R6, R10
-	CMP $0, R5
-	BNE skip_33
-	MOVD R9, R5
-	ADD $256, R5
-skip_33:
-	SUB $128, R5
-	MOVD R6, R1
+	MOVD R7, R2
 	LSR $1, R1
-	MOVD $2560, R17
-	MUL R17, R1
-	TST $1, R6
-	BEQ skip_34
-	ADD $2048, R1
-skip_34:
-	MOVD $2147483648, R2
-	LSR $1, R2
-	MOVD $2147483648, R0
 	CMP $0, R1
-	BEQ skip_35
-loop_47:
-	TST $1, R1
-	BEQ skip_36
+	BNE loop_43
+skip_36:
+	MOVD R9, R2
+	MOVD $0, R5
+loop_46:
+	MOVD R0, R1
+	MOVD 16(R4), R8
+	CMP $0, R8
+	BEQ skip_38
+	JMP end_4
+skip_38:
+	RBITW R1, R1
+	LSL $32, R1
+end_4:
+	ADD R5<<0, R3, R16
+	MOVD R1, 13184(R16)
 	MOVD R2, R6
 	MOVD $0, R7
 	MOVD R6, R8
@@ -949,11 +896,11 @@ loop_47:
 	LSR $1, R6
 	MOVD $2147483648, R8
 	ORR R8, R6
-loop_48:
+loop_47:
 	MOVD R7, R8
 	AND $1, R8
 	NEG R8, R8
-	MOVWU 176(R3), R17
+	MOVWU 192(R3), R17
 	ANDW R17, R8
 	LSR $1, R7
 	EOR R8, R7
@@ -964,15 +911,28 @@ loop_48:
 	EOR R8, R7
 	LSR $1, R6
 	CMP $1, R6
-	BNE loop_48
+	BNE loop_47
 	MOVD R7, R0
-skip_36:
+	ADD $16, R5
+	CMP $1024, R5
+	BLO loop_46
+	MOVD $8160, R1
+	MOVD 16(R4), R5
+	SUB R5, R1
+	MOVD $2147483648, R2
+	LSR $1, R2
+	MOVD $2147483648, R0
+	CMP $0, R1
+	BEQ skip_39
+loop_48:
+	TST $1, R1
+	BEQ skip_40
 	MOVD R2, R6
 	MOVD $0, R7
 	MOVD R6, R8
 	AND $1, R8
 	NEG R8, R8
-	AND R2, R8
+	AND R0, R8
 	EOR R8, R7
 	LSR $1, R6
 	MOVD $2147483648, R8
@@ -981,7 +941,35 @@ loop_49:
 	MOVD R7, R8
 	AND $1, R8
 	NEG R8, R8
-	MOVWU 176(R3), R17
+	MOVWU 192(R3), R17
+	ANDW R17, R8
+	LSR $1, R7
+	EOR R8, R7
+	MOVD R6, R8
+	AND $1, R8
+	NEG R8, R8
+	AND R0, R8
+	EOR R8, R7
+	LSR $1, R6
+	CMP $1, R6
+	BNE loop_49
+	MOVD R7, R0
+skip_40:
+	MOVD R2, R6
+	MOVD $0, R7
+	MOVD R6, R8
+	AND $1, R8
+	NEG R8, R8
+	AND R2, R8
+	EOR R8, R7
+	LSR $1, R6
+	MOVD $2147483648, R8
+	ORR R8, R6
+loop_50:
+	MOVD R7, R8
+	AND $1, R8
+	NEG R8, R8
+	MOVWU 192(R3), R17
 	ANDW R17, R8
 	LSR $1, R7
 	EOR R8, R7
@@ -992,116 +980,254 @@ loop_49:
 	EOR R8, R7
 	LSR $1, R6
 	CMP $1, R6
-	BNE loop_49
+	BNE loop_50
 	MOVD R7, R2
 	LSR $1, R1
 	CMP $0, R1
-	BNE loop_47
-skip_35:
+	BNE loop_48
+skip_39:
+	MOVD R9, R2
+	MOVD $0, R5
+loop_51:
+	MOVD R0, R1
+	MOVD 16(R4), R8
+	CMP $0, R8
+	BEQ skip_41
+	JMP end_5
+skip_41:
+	RBITW R1, R1
+	LSL $32, R1
+end_5:
+	ADD R5<<0, R3, R16
+	MOVD R1, 13192(R16)
+	MOVD R2, R6
+	MOVD $0, R7
+	MOVD R6, R8
+	AND $1, R8
+	NEG R8, R8
+	AND R0, R8
+	EOR R8, R7
+	LSR $1, R6
+	MOVD $2147483648, R8
+	ORR R8, R6
+loop_52:
+	MOVD R7, R8
+	AND $1, R8
+	NEG R8, R8
+	MOVWU 192(R3), R17
+	ANDW R17, R8
+	LSR $1, R7
+	EOR R8, R7
+	MOVD R6, R8
+	AND $1, R8
+	NEG R8, R8
+	AND R0, R8
+	EOR R8, R7
+	LSR $1, R6
+	CMP $1, R6
+	BNE loop_52
+	MOVD R7, R0
+	ADD $16, R5
+	CMP $1024, R5
+	BLO loop_51
+	MOVD $640, R5
+	MOVWU 240(R3), R6
+	CMP $3, R6
+	BNE skip_42
+	MOVD $512, R5
+skip_42:
+	MOVD R5, R9
+	MOVD R9, R5
+	MOVD $0, R6
+loop_53:
+	MOVD R6, R10
+	CMP $0, R5
+	BNE skip_43
+	MOVD R9, R5
+	ADD $256, R5
+skip_43:
+	SUB $128, R5
+	MOVD R6, R1
+	LSR $1, R1
+	MOVD $2560, R17
+	MUL R17, R1
+	TST $1, R6
+	BEQ skip_44
+	ADD $2048, R1
+skip_44:
+	MOVD 40(R4), R6
+	ADD R6, R1
+	MOVD $2147483648, R2
+	LSR $1, R2
+	MOVD $2147483648, R0
+	CMP $0, R1
+	BEQ skip_45
+loop_54:
+	TST $1, R1
+	BEQ skip_46
+	MOVD R2, R6
+	MOVD $0, R7
+	MOVD R6, R8
+	AND $1, R8
+	NEG R8, R8
+	AND R0, R8
+	EOR R8, R7
+	LSR $1, R6
+	MOVD $2147483648, R8
+	ORR R8, R6
+loop_55:
+	MOVD R7, R8
+	AND $1, R8
+	NEG R8, R8
+	MOVWU 192(R3), R17
+	ANDW R17, R8
+	LSR $1, R7
+	EOR R8, R7
+	MOVD R6, R8
+	AND $1, R8
+	NEG R8, R8
+	AND R0, R8
+	EOR R8, R7
+	LSR $1, R6
+	CMP $1, R6
+	BNE loop_55
+	MOVD R7, R0
+skip_46:
+	MOVD R2, R6
+	MOVD $0, R7
+	MOVD R6, R8
+	AND $1, R8
+	NEG R8, R8
+	AND R2, R8
+	EOR R8, R7
+	LSR $1, R6
+	MOVD $2147483648, R8
+	ORR R8, R6
+loop_56:
+	MOVD R7, R8
+	AND $1, R8
+	NEG R8, R8
+	MOVWU 192(R3), R17
+	ANDW R17, R8
+	LSR $1, R7
+	EOR R8, R7
+	MOVD R6, R8
+	AND $1, R8
+	NEG R8, R8
+	AND R2, R8
+	EOR R8, R7
+	LSR $1, R6
+	CMP $1, R6
+	BNE loop_56
+	MOVD R7, R2
+	LSR $1, R1
+	CMP $0, R1
+	BNE loop_54
+skip_45:
 	MOVD $0, R2
-loop_50:
+loop_57:
 	MOVD R2, R1
 	MOVD 16(R4), R8
 	CMP $0, R8
-	BEQ skip_37
+	BEQ skip_47
 	EOR $112, R1
-	JMP end_5
-skip_37:
-end_5:
+	JMP end_6
+skip_47:
+end_6:
 	ADD R5, R1
 	ADD R1<<0, R4, R16
-	MOVD R0, 560(R16)
+	MOVD R0, 568(R16)
 	MOVD R0, R6
 	AND $1, R6
 	NEG R6, R6
-	MOVWU 176(R3), R17
+	MOVWU 192(R3), R17
 	ANDW R17, R6
 	LSR $1, R0
 	EOR R6, R0
 	ADD $16, R2
 	CMP $128, R2
-	BLO loop_50
+	BLO loop_57
 	MOVD R10, R6
 	ADD $1, R6
 	CMP R9, R5
-	BNE loop_46
+	BNE loop_53
 	MOVD $0, R5
 	MOVD $1, R2
-loop_51:
+loop_58:
 	ADD R5<<0, R4, R16
-	MOVD 560(R16), R0
+	MOVD 568(R16), R0
 	MOVD R2, R1
 	LSL $1, R2
 	MOVD $0, R6
 	CMP R5, R6
-	BHS skip_38
-loop_52:
+	BHS skip_48
+loop_59:
 	ADD R6<<0, R4, R16
-	MOVD 560(R16), R7
+	MOVD 568(R16), R7
 	MOVD R7, R8
 	NEG R8, R8
 	AND R7, R8
 	TST R0, R8
-	BEQ skip_39
+	BEQ skip_49
 	EOR R7, R0
 	ADD R6<<0, R4, R16
-	MOVD 568(R16), R7
+	MOVD 576(R16), R7
 	EOR R7, R1
-skip_39:
+skip_49:
 	ADD $16, R6
 	CMP R5, R6
-	BLO loop_52
-skip_38:
+	BLO loop_59
+skip_48:
 	CMP R9, R5
-	BLO skip_40
+	BLO skip_50
 	CMP $0, R0
 	BNE none
-skip_40:
+skip_50:
 	ADD R5<<0, R4, R16
-	MOVD R0, 560(R16)
+	MOVD R0, 568(R16)
 	ADD R5<<0, R4, R16
-	MOVD R1, 568(R16)
+	MOVD R1, 576(R16)
 	ADD $16, R5
 	MOVD R9, R6
 	ADD $256, R6
 	CMP R6, R5
-	BLO loop_51
+	BLO loop_58
 	MOVD $0, R1
 	MOVD R9, R6
 	LSR $3, R6
-loop_53:
+loop_60:
 	MOVD $0, R5
-loop_54:
+loop_61:
 	MOVD R5, R2
 	AND $7, R2
 	EOR $7, R2
 	TST $8, R1
-	BEQ skip_41
+	BEQ skip_51
 	ADD $8, R2
-skip_41:
+skip_51:
 	MOVD $16, R17
 	MUL R17, R2
 	ADD R9, R2
 	ADD R2<<0, R4, R16
-	MOVD 568(R16), R7
+	MOVD 576(R16), R7
 	LSL $1, R0
 	TST $1, R7
-	BEQ skip_42
+	BEQ skip_52
 	ORR $1, R0
-skip_42:
+skip_52:
 	LSR $1, R7
 	ADD R2<<0, R4, R16
-	MOVD R7, 568(R16)
+	MOVD R7, 576(R16)
 	ADD $1, R5
 	CMP $64, R5
-	BLO loop_54
+	BLO loop_61
 	ADD R1<<0, R3, R16
-	MOVD R0, 240(R16)
+	MOVD R0, 304(R16)
 	ADD $8, R1
 	CMP R6, R1
-	BLO loop_53
+	BLO loop_60
 	MOVD $1, R5
-	MOVW R5, 228(R3)
+	MOVW R5, 264(R3)
 none:
 	MOVWU R0, R0
 	RET
@@ -1125,42 +1251,98 @@ loop:
 	MOVD R6, 128(R3)
 	MOVD $283686952306183, R6
 	MOVD R6, 136(R3)
+	MOVD $-9187201950435737472, R6
+	MOVD R6, 144(R3)
+	MOVD 40(R4), R8
+	CMP $0, R8
+	BEQ skip
+	MOVD $-9187201950435737472, R6
+	MOVD R6, 152(R3)
+	JMP end
+skip:
+	MOVD $506097522914230528, R6
+	MOVD R6, 152(R3)
+end:
 	MOVD 0(R4), R0
+	MOVD 40(R4), R8
+	CMP $0, R8
+	BEQ skip_2
+loop_2:
+	LSL $1, R0
+	SUB $1, R8
+	CMP $0, R8
+	BNE loop_2
+skip_2:
 	MOVD 32(R4), R1
 	MOVD 16(R4), R2
 	MOVD 24(R4), R5
-	MOVD R0, 184(R3)
-	MOVD R1, 200(R3)
+	MOVD R0, 200(R3)
+	MOVD R1, 216(R3)
 	MOVD R0, R6
 	RBIT R6, R6
-	MOVD R6, 176(R3)
+	MOVD R6, 192(R3)
 	MOVD 8(R4), R6
 	CMP $0, R5
-	BEQ skip
-	RBIT R6, R6
-skip:
-	EOR R1, R6
-	MOVD R6, 192(R3)
-	CMP $0, R5
-	BNE skip_2
-	MOVD $1, R6
-	MOVW R6, 224(R3)
-skip_2:
-	CMP R5, R2
 	BEQ skip_3
-	MOVD $1, R6
-	MOVW R6, 220(R3)
+	MOVD 40(R4), R8
+	CMP $0, R8
+	BEQ skip_4
+loop_3:
+	LSL $1, R6
+	SUB $1, R8
+	CMP $0, R8
+	BNE loop_3
+skip_4:
+	RBIT R6, R6
 skip_3:
+	EOR R1, R6
+	MOVD R6, 208(R3)
+	MOVD $-1, R6
+	MOVD 40(R4), R8
+	CMP $0, R8
+	BEQ skip_5
+loop_4:
+	LSR $1, R6
+	SUB $1, R8
+	CMP $0, R8
+	BNE loop_4
+skip_5:
+	MOVD R6, 224(R3)
+	MOVD 40(R4), R7
+	MOVD $64, R6
+	SUB R7, R6
+	MOVW R6, 244(R3)
+	CMP $0, R5
+	BNE skip_6
+	MOVD $1, R6
+	MOVW R6, 260(R3)
+	MOVW R7, 248(R3)
+skip_6:
+	CMP R5, R2
+	BEQ skip_7
+	MOVD $1, R6
+	MOVW R6, 252(R3)
+	MOVD $1, R6
+	MOVW R6, 256(R3)
+skip_7:
+	CMP $0, R2
+	BEQ skip_8
+	CMP $0, R7
+	BEQ skip_9
+	MOVD $1, R6
+	MOVW R6, 256(R3)
+skip_9:
+skip_8:
 	MOVD $0, R7
 	MOVD $0, R6
 	CMP R6, R2
-	BNE skip_4
+	BNE skip_10
 	MOVD $1, R7
-skip_4:
-	MOVW R7, 216(R3)
-	MOVD 176(R3), R0
+skip_10:
+	MOVW R7, 240(R3)
+	MOVD 192(R3), R0
 	MOVD $0, R5
-loop_2:
+loop_5:
 	MOVD R0, R6
 	AND $1, R6
 	LSL $1, R1
@@ -1171,29 +1353,29 @@ loop_2:
 	MOVD R0, R6
 	AND $1, R6
 	NEG R6, R6
-	MOVD 176(R3), R17
+	MOVD 192(R3), R17
 	AND R17, R6
 	LSR $1, R0
 	EOR R6, R0
 	ADD $1, R5
 	CMP $64, R5
-	BLO loop_2
-	MOVD R1, 160(R3)
+	BLO loop_5
+	MOVD R1, 176(R3)
 	LSL $1, R2
 	ORR $1, R2
-	MOVD R2, 144(R3)
-	MOVD 176(R3), R5
+	MOVD R2, 160(R3)
+	MOVD 192(R3), R5
 	LSL $1, R5
 	ORR $1, R5
-	MOVD R5, 152(R3)
-	MOVD 184(R3), R5
-	LSL $0, R5
 	MOVD R5, 168(R3)
+	MOVD 200(R3), R5
+	LSL $0, R5
+	MOVD R5, 184(R3)
 	MOVD $1, R5
 	MOVD R5, R9
 	MOVD $-9223372036854775808, R0
 	LSR $1, R0
-loop_3:
+loop_6:
 	MOVD R0, R6
 	MOVD $0, R7
 	MOVD R6, R8
@@ -1204,11 +1386,11 @@ loop_3:
 	LSR $1, R6
 	MOVD $-9223372036854775808, R8
 	ORR R8, R6
-loop_4:
+loop_7:
 	MOVD R7, R8
 	AND $1, R8
 	NEG R8, R8
-	MOVD 176(R3), R17
+	MOVD 192(R3), R17
 	AND R17, R8
 	LSR $1, R7
 	EOR R8, R7
@@ -1219,170 +1401,121 @@ loop_4:
 	EOR R8, R7
 	LSR $1, R6
 	CMP $1, R6
-	BNE loop_4
+	BNE loop_7
 	MOVD R7, R0
 	MOVD $-9223372036854775808, R2
 	LSR $1, R2
 	EOR R0, R2
 	RBIT R2, R2
-	MOVD $64, R1
+	MOVWU 244(R3), R1
 	CMP $0, R2
-	BEQ skip_5
+	BEQ skip_11
 	TST $1, R2
-	BNE skip_6
-loop_5:
+	BNE skip_12
+loop_8:
 	LSR $1, R2
 	TST $1, R2
-	BEQ loop_5
-skip_6:
-	MOVD 184(R3), R6
-	EOR R2, R6
+	BEQ loop_8
+skip_12:
+	MOVD 200(R3), R6
 	LSR $1, R6
 	MOVD $-9223372036854775808, R7
 	ORR R7, R6
-loop_6:
+	MOVD 40(R4), R8
+	CMP $0, R8
+	BEQ skip_13
+loop_9:
+	LSR $1, R6
+	SUB $1, R8
+	CMP $0, R8
+	BNE loop_9
+skip_13:
+	MOVD R2, R7
+	LSR $1, R7
+	EOR R7, R6
+	CMP $0, R6
+	BEQ skip_14
+loop_10:
 	TST $1, R6
-	BNE skip_7
-loop_7:
+	BNE skip_15
+loop_11:
 	LSR $1, R6
 	TST $1, R6
-	BEQ loop_7
-skip_7:
+	BEQ loop_11
+skip_15:
 	CMP R2, R6
-	BHS skip_8
+	BHS skip_16
 	MOVD R2, R7
 	MOVD R6, R2
 	MOVD R7, R6
-skip_8:
+skip_16:
 	EOR R2, R6
 	CMP $0, R6
-	BNE loop_6
+	BNE loop_10
+skip_14:
 	MOVD $0, R1
 	CMP $1, R2
-	BLS skip_9
-loop_8:
+	BLS skip_17
+loop_12:
 	LSR $1, R2
 	ADD $1, R1
 	CMP $1, R2
-	BHI loop_8
-skip_9:
-skip_5:
+	BHI loop_12
+skip_17:
+skip_11:
 	ADD R5<<3, R4, R16
-	MOVD 40(R16), R6
+	MOVD 48(R16), R6
 	SUB R6, R1
 	CMP $0, R1
-	BEQ skip_10
+	BEQ skip_18
 	MOVD R9, R6
 	MOVD R5, R7
-loop_9:
+loop_13:
 	LSL $1, R6
 	SUB $1, R7
 	CMP $0, R7
-	BNE loop_9
+	BNE loop_13
 	SUB R9, R6
 	MOVD R6, R9
 	MOVD R5, R7
-loop_10:
+loop_14:
 	ADD R7<<3, R4, R16
-	MOVD 40(R16), R6
+	MOVD 48(R16), R6
 	ADD R1, R6
 	ADD R7<<3, R4, R16
-	MOVD R6, 40(R16)
+	MOVD R6, 48(R16)
 	ADD R5, R7
 	CMP $64, R7
-	BLS loop_10
-skip_10:
+	BLS loop_14
+skip_18:
 	ADD $1, R5
 	CMP $64, R5
-	BLS loop_3
+	BLS loop_6
 	MOVD R9, R5
 	MOVD R5, R1
 	MOVD $-9223372036854775808, R2
 	LSR $1, R2
 	MOVD $-9223372036854775808, R0
 	CMP $0, R1
-	BEQ skip_11
-loop_11:
-	TST $1, R1
-	BEQ skip_12
-	MOVD R2, R6
-	MOVD $0, R7
-	MOVD R6, R8
-	AND $1, R8
-	NEG R8, R8
-	AND R0, R8
-	EOR R8, R7
-	LSR $1, R6
-	MOVD $-9223372036854775808, R8
-	ORR R8, R6
-loop_12:
-	MOVD R7, R8
-	AND $1, R8
-	NEG R8, R8
-	MOVD 176(R3), R17
-	AND R17, R8
-	LSR $1, R7
-	EOR R8, R7
-	MOVD R6, R8
-	AND $1, R8
-	NEG R8, R8
-	AND R0, R8
-	EOR R8, R7
-	LSR $1, R6
-	CMP $1, R6
-	BNE loop_12
-	MOVD R7, R0
-skip_12:
-	MOVD R2, R6
-	MOVD $0, R7
-	MOVD R6, R8
-	AND $1, R8
-	NEG R8, R8
-	AND R2, R8
-	EOR R8, R7
-	LSR $1, R6
-	MOVD $-9223372036854775808, R8
-	ORR R8, R6
-loop_13:
-	MOVD R7, R8
-	AND $1, R8
-	NEG R8, R8
-	MOVD 176(R3), R17
-	AND R17, R8
-	LSR $1, R7
-	EOR R8, R7
-	MOVD R6, R8
-	AND $1, R8
-	NEG R8, R8
-	AND R2, R8
-	EOR R8, R7
-	LSR $1, R6
-	CMP $1, R6
-	BNE loop_13
-	MOVD R7, R2
-	LSR $1, R1
-	CMP $0, R1
-	BNE loop_11
-skip_11:
-	MOVD $-9223372036854775808, R1
-	CMP R1, R0
-	BEQ skip_13
-loop_14:
-	MOVD R0, R6
-	MOVD $0, R7
-	MOVD R6, R8
-	AND $1, R8
-	NEG R8, R8
-	AND R0, R8
-	EOR R8, R7
-	LSR $1, R6
-	MOVD $-9223372036854775808, R8
-	ORR R8, R6
+	BEQ skip_19
 loop_15:
+	TST $1, R1
+	BEQ skip_20
+	MOVD R2, R6
+	MOVD $0, R7
+	MOVD R6, R8
+	AND $1, R8
+	NEG R8, R8
+	AND R0, R8
+	EOR R8, R7
+	LSR $1, R6
+	MOVD $-9223372036854775808, R8
+	ORR R8, R6
+loop_16:
 	MOVD R7, R8
 	AND $1, R8
 	NEG R8, R8
-	MOVD 176(R3), R17
+	MOVD 192(R3), R17
 	AND R17, R8
 	LSR $1, R7
 	EOR R8, R7
@@ -1393,30 +1526,15 @@ loop_15:
 	EOR R8, R7
 	LSR $1, R6
 	CMP $1, R6
-	BNE loop_15
+	BNE loop_16
 	MOVD R7, R0
-	LSL $1, R5
-	CMP R1, R0
-	BNE loop_14
-skip_13:
-	MOVD R5, 208(R3)
-	MOVD $8, R1
-	MOVD 176(R3), R2
-	LSL $1, R2
-	ORR $1, R2
-	MOVD R2, R2
-	MOVD $-9223372036854775808, R0
-	CMP $0, R1
-	BEQ skip_14
-loop_16:
-	TST $1, R1
-	BEQ skip_15
+skip_20:
 	MOVD R2, R6
 	MOVD $0, R7
 	MOVD R6, R8
 	AND $1, R8
 	NEG R8, R8
-	AND R0, R8
+	AND R2, R8
 	EOR R8, R7
 	LSR $1, R6
 	MOVD $-9223372036854775808, R8
@@ -1425,7 +1543,79 @@ loop_17:
 	MOVD R7, R8
 	AND $1, R8
 	NEG R8, R8
-	MOVD 176(R3), R17
+	MOVD 192(R3), R17
+	AND R17, R8
+	LSR $1, R7
+	EOR R8, R7
+	MOVD R6, R8
+	AND $1, R8
+	NEG R8, R8
+	AND R2, R8
+	EOR R8, R7
+	LSR $1, R6
+	CMP $1, R6
+	BNE loop_17
+	MOVD R7, R2
+	LSR $1, R1
+	CMP $0, R1
+	BNE loop_15
+skip_19:
+	MOVD $-9223372036854775808, R1
+	MOVD 40(R4), R8
+	CMP $0, R8
+	BEQ skip_21
+loop_18:
+	LSR $1, R1
+	SUB $1, R8
+	CMP $0, R8
+	BNE loop_18
+skip_21:
+again:
+	MOVD R0, R2
+	MOVD R1, R6
+	MOVD $0, R7
+	MOVD R6, R8
+	AND $1, R8
+	NEG R8, R8
+	AND R2, R8
+	EOR R8, R7
+	LSR $1, R6
+	MOVD $-9223372036854775808, R8
+	ORR R8, R6
+loop_19:
+	MOVD R7, R8
+	AND $1, R8
+	NEG R8, R8
+	MOVD 192(R3), R17
+	AND R17, R8
+	LSR $1, R7
+	EOR R8, R7
+	MOVD R6, R8
+	AND $1, R8
+	NEG R8, R8
+	AND R2, R8
+	EOR R8, R7
+	LSR $1, R6
+	CMP $1, R6
+	BNE loop_19
+	MOVD R7, R2
+	CMP R1, R2
+	BEQ enough
+	MOVD R0, R6
+	MOVD $0, R7
+	MOVD R6, R8
+	AND $1, R8
+	NEG R8, R8
+	AND R0, R8
+	EOR R8, R7
+	LSR $1, R6
+	MOVD $-9223372036854775808, R8
+	ORR R8, R6
+loop_20:
+	MOVD R7, R8
+	AND $1, R8
+	NEG R8, R8
+	MOVD 192(R3), R17
 	AND R17, R8
 	LSR $1, R7
 	EOR R8, R7
@@ -1436,68 +1626,32 @@ loop_17:
 	EOR R8, R7
 	LSR $1, R6
 	CMP $1, R6
-	BNE loop_17
+	BNE loop_20
 	MOVD R7, R0
-skip_15:
-	MOVD R2, R6
-	MOVD $0, R7
-	MOVD R6, R8
-	AND $1, R8
-	NEG R8, R8
-	AND R2, R8
-	EOR R8, R7
-	LSR $1, R6
-	MOVD $-9223372036854775808, R8
-	ORR R8, R6
-loop_18:
-	MOVD R7, R8
-	AND $1, R8
-	NEG R8, R8
-	MOVD 176(R3), R17
-	AND R17, R8
-	LSR $1, R7
-	EOR R8, R7
-	MOVD R6, R8
-	AND $1, R8
-	NEG R8, R8
-	AND R2, R8
-	EOR R8, R7
-	LSR $1, R6
-	CMP $1, R6
-	BNE loop_18
-	MOVD R7, R2
-	LSR $1, R1
-	CMP $0, R1
-	BNE loop_16
-skip_14:
-	MOVD $0, R5
-loop_19:
-	ADD R5<<3, R3, R16
-	MOVD R0, 30528(R16)
-	MOVD $0, R6
-loop_20:
-	MOVD R0, R7
-	AND $1, R7
-	NEG R7, R7
-	MOVD 176(R3), R17
-	AND R17, R7
-	LSR $1, R0
-	EOR R7, R0
-	ADD $1, R6
-	CMP $8, R6
-	BLO loop_20
-	ADD $1, R5
-	CMP $256, R5
-	BLO loop_19
-	MOVD $-9223372036854775808, R2
-	LSR $8, R2
-	MOVD $0, R5
-	MOVD $0, R1
+	LSL $1, R5
+	JMP again
+enough:
+	MOVD R5, 232(R3)
+	MOVD $8, R1
+	MOVD 192(R3), R2
+	LSL $1, R2
+	ORR $1, R2
+	MOVD 40(R4), R8
+	CMP $0, R8
+	BEQ skip_22
 loop_21:
+	LSL $1, R2
+	SUB $1, R8
+	CMP $0, R8
+	BNE loop_21
+skip_22:
+	MOVD R2, R2
 	MOVD $-9223372036854775808, R0
+	CMP $0, R1
+	BEQ skip_23
 loop_22:
-	ADD R5<<3, R3, R16
-	MOVD R0, 32576(R16)
+	TST $1, R1
+	BEQ skip_24
 	MOVD R2, R6
 	MOVD $0, R7
 	MOVD R6, R8
@@ -1512,7 +1666,7 @@ loop_23:
 	MOVD R7, R8
 	AND $1, R8
 	NEG R8, R8
-	MOVD 176(R3), R17
+	MOVD 192(R3), R17
 	AND R17, R8
 	LSR $1, R7
 	EOR R8, R7
@@ -1525,80 +1679,66 @@ loop_23:
 	CMP $1, R6
 	BNE loop_23
 	MOVD R7, R0
-	ADD $1, R5
-	TST $255, R5
-	BNE loop_22
-	MOVD R0, R2
-	ADD $1, R1
-	CMP $8, R1
-	BLO loop_21
-	MOVD $0, R5
+skip_24:
+	MOVD R2, R6
+	MOVD $0, R7
+	MOVD R6, R8
+	AND $1, R8
+	NEG R8, R8
+	AND R2, R8
+	EOR R8, R7
+	LSR $1, R6
+	MOVD $-9223372036854775808, R8
+	ORR R8, R6
 loop_24:
-	MOVD R5, R0
-	MOVD 16(R4), R8
-	CMP $0, R8
-	BEQ skip_16
-	MOVD $0, R6
+	MOVD R7, R8
+	AND $1, R8
+	NEG R8, R8
+	MOVD 192(R3), R17
+	AND R17, R8
+	LSR $1, R7
+	EOR R8, R7
+	MOVD R6, R8
+	AND $1, R8
+	NEG R8, R8
+	AND R2, R8
+	EOR R8, R7
+	LSR $1, R6
+	CMP $1, R6
+	BNE loop_24
+	MOVD R7, R2
+	LSR $1, R1
+	CMP $0, R1
+	BNE loop_22
+skip_23:
+	MOVD $0, R5
 loop_25:
+	ADD R5<<3, R3, R16
+	MOVD R0, 30592(R16)
+	MOVD $0, R6
+loop_26:
 	MOVD R0, R7
 	AND $1, R7
 	NEG R7, R7
-	MOVD 176(R3), R17
+	MOVD 192(R3), R17
 	AND R17, R7
 	LSR $1, R0
 	EOR R7, R0
 	ADD $1, R6
 	CMP $8, R6
-	BLO loop_25
-	JMP end
-skip_16:
-	REV R0, R0
-	MOVD $0, R6
-loop_26:
-	MOVD R0, R7
-	LSR $63, R7
-	NEG R7, R7
-	MOVD 184(R3), R17
-	AND R17, R7
-	LSL $1, R0
-	EOR R7, R0
-	MOVD R0, R0
-	ADD $1, R6
-	CMP $8, R6
 	BLO loop_26
-	REV R0, R0
-end:
-	ADD R5<<3, R3, R16
-	MOVD R0, 14144(R16)
 	ADD $1, R5
 	CMP $256, R5
-	BLO loop_24
+	BLO loop_25
+	MOVD $-9223372036854775808, R2
+	LSR $8, R2
 	MOVD $0, R5
+	MOVD $0, R1
 loop_27:
-	ADD R5<<3, R3, R16
-	MOVD 14144(R16), R0
-	MOVBU R0, R6
-	LSR $8, R0
-	ADD R6<<3, R3, R16
-	MOVD 14144(R16), R17
-	EOR R17, R0
-	ADD R5<<3, R3, R16
-	MOVD R0, 16192(R16)
-	ADD $1, R5
-	CMP $1792, R5
-	BLO loop_27
-	MOVD 16(R4), R1
-	ADD $448, R1
-	MOVD 176(R3), R2
-	LSL $1, R2
-	ORR $1, R2
-	MOVD R2, R2
 	MOVD $-9223372036854775808, R0
-	CMP $0, R1
-	BEQ skip_17
 loop_28:
-	TST $1, R1
-	BEQ skip_18
+	ADD R5<<3, R3, R16
+	MOVD R0, 32640(R16)
 	MOVD R2, R6
 	MOVD $0, R7
 	MOVD R6, R8
@@ -1613,7 +1753,7 @@ loop_29:
 	MOVD R7, R8
 	AND $1, R8
 	NEG R8, R8
-	MOVD 176(R3), R17
+	MOVD 192(R3), R17
 	AND R17, R8
 	LSR $1, R7
 	EOR R8, R7
@@ -1626,7 +1766,117 @@ loop_29:
 	CMP $1, R6
 	BNE loop_29
 	MOVD R7, R0
-skip_18:
+	ADD $1, R5
+	TST $255, R5
+	BNE loop_28
+	MOVD R0, R2
+	ADD $1, R1
+	CMP $8, R1
+	BLO loop_27
+	MOVD $0, R5
+loop_30:
+	MOVD R5, R0
+	MOVD 16(R4), R8
+	CMP $0, R8
+	BEQ skip_25
+	MOVD $0, R6
+loop_31:
+	MOVD R0, R7
+	AND $1, R7
+	NEG R7, R7
+	MOVD 192(R3), R17
+	AND R17, R7
+	LSR $1, R0
+	EOR R7, R0
+	ADD $1, R6
+	CMP $8, R6
+	BLO loop_31
+	JMP end_2
+skip_25:
+	REV R0, R0
+	MOVD $0, R6
+loop_32:
+	MOVD R0, R7
+	LSR $63, R7
+	NEG R7, R7
+	MOVD 200(R3), R17
+	AND R17, R7
+	LSL $1, R0
+	EOR R7, R0
+	MOVD R0, R0
+	ADD $1, R6
+	CMP $8, R6
+	BLO loop_32
+	REV R0, R0
+end_2:
+	ADD R5<<3, R3, R16
+	MOVD R0, 14208(R16)
+	ADD $1, R5
+	CMP $256, R5
+	BLO loop_30
+	MOVD $0, R5
+loop_33:
+	ADD R5<<3, R3, R16
+	MOVD 14208(R16), R0
+	MOVBU R0, R6
+	LSR $8, R0
+	ADD R6<<3, R3, R16
+	MOVD 14208(R16), R17
+	EOR R17, R0
+	ADD R5<<3, R3, R16
+	MOVD R0, 16256(R16)
+	ADD $1, R5
+	CMP $1792, R5
+	BLO loop_33
+	MOVD 16(R4), R1
+	ADD $448, R1
+	MOVD 192(R3), R2
+	LSL $1, R2
+	ORR $1, R2
+	MOVD 40(R4), R8
+	CMP $0, R8
+	BEQ skip_26
+loop_34:
+	LSL $1, R2
+	SUB $1, R8
+	CMP $0, R8
+	BNE loop_34
+skip_26:
+	MOVD R2, R2
+	MOVD $-9223372036854775808, R0
+	CMP $0, R1
+	BEQ skip_27
+loop_35:
+	TST $1, R1
+	BEQ skip_28
+	MOVD R2, R6
+	MOVD $0, R7
+	MOVD R6, R8
+	AND $1, R8
+	NEG R8, R8
+	AND R0, R8
+	EOR R8, R7
+	LSR $1, R6
+	MOVD $-9223372036854775808, R8
+	ORR R8, R6
+loop_36:
+	MOVD R7, R8
+	AND $1, R8
+	NEG R8, R8
+	MOVD 192(R3), R17
+	AND R17, R8
+	LSR $1, R7
+	EOR R8, R7
+	MOVD R6, R8
+	AND $1, R8
+	NEG R8, R8
+	AND R0, R8
+	EOR R8, R7
+	LSR $1, R6
+	CMP $1, R6
+	BNE loop_36
+	MOVD R7, R0
+skip_28:
 	MOVD R2, R6
 	MOVD $0, R7
 	MOVD R6, R8
@@ -1637,11 +1887,11 @@ skip_18:
 	LSR $1, R6
 	MOVD $-9223372036854775808, R8
 	ORR R8, R6
-loop_30:
+loop_37:
 	MOVD R7, R8
 	AND $1, R8
 	NEG R8, R8
-	MOVD 176(R3), R17
+	MOVD 192(R3), R17
 	AND R17, R8
 	LSR $1, R7
 	EOR R8, R7
@@ -1652,14 +1902,14 @@ loop_30:
 	EOR R8, R7
 	LSR $1, R6
 	CMP $1, R6
-	BNE loop_30
+	BNE loop_37
 	MOVD R7, R2
 	LSR $1, R1
 	CMP $0, R1
-	BNE loop_28
-skip_17:
+	BNE loop_35
+skip_27:
 	MOVD $0, R5
-loop_31:
+loop_38:
 	MOVD R5, R2
 	AND $7, R2
 	MOVD $1601, R17
@@ -1669,196 +1919,52 @@ loop_31:
 	MOVD R0, R1
 	MOVD 16(R4), R8
 	CMP $0, R8
-	BEQ skip_19
-	JMP end_2
-skip_19:
+	BEQ skip_29
+	JMP end_3
+skip_29:
 	RBIT R1, R1
 	LSL $0, R1
-end_2:
-	MOVD R1, 1912(R2)
+end_3:
+	MOVD R1, 1976(R2)
 	MOVD $0, R6
-loop_32:
+loop_39:
 	MOVD R0, R7
 	AND $1, R7
 	NEG R7, R7
-	MOVD 176(R3), R17
+	MOVD 192(R3), R17
 	AND R17, R7
 	LSR $1, R0
 	EOR R7, R0
 	ADD $1, R6
 	CMP $8, R6
-	BLO loop_32
+	BLO loop_39
 	ADD $1, R5
 	CMP $1600, R5
-	BLO loop_31
+	BLO loop_38
 	MOVD $8192, R1
 	MOVD $-9223372036854775808, R2
 	LSR $1, R2
 	MOVD $-9223372036854775808, R0
 	CMP $0, R1
-	BEQ skip_20
-loop_33:
-	TST $1, R1
-	BEQ skip_21
-	MOVD R2, R6
-	MOVD $0, R7
-	MOVD R6, R8
-	AND $1, R8
-	NEG R8, R8
-	AND R0, R8
-	EOR R8, R7
-	LSR $1, R6
-	MOVD $-9223372036854775808, R8
-	ORR R8, R6
-loop_34:
-	MOVD R7, R8
-	AND $1, R8
-	NEG R8, R8
-	MOVD 176(R3), R17
-	AND R17, R8
-	LSR $1, R7
-	EOR R8, R7
-	MOVD R6, R8
-	AND $1, R8
-	NEG R8, R8
-	AND R0, R8
-	EOR R8, R7
-	LSR $1, R6
-	CMP $1, R6
-	BNE loop_34
-	MOVD R7, R0
-skip_21:
-	MOVD R2, R6
-	MOVD $0, R7
-	MOVD R6, R8
-	AND $1, R8
-	NEG R8, R8
-	AND R2, R8
-	EOR R8, R7
-	LSR $1, R6
-	MOVD $-9223372036854775808, R8
-	ORR R8, R6
-loop_35:
-	MOVD R7, R8
-	AND $1, R8
-	NEG R8, R8
-	MOVD 176(R3), R17
-	AND R17, R8
-	LSR $1, R7
-	EOR R8, R7
-	MOVD R6, R8
-	AND $1, R8
-	NEG R8, R8
-	AND R2, R8
-	EOR R8, R7
-	LSR $1, R6
-	CMP $1, R6
-	BNE loop_35
-	MOVD R7, R2
-	LSR $1, R1
-	CMP $0, R1
-	BNE loop_33
-skip_20:
-	MOVD R0, R9
-	MOVD $8256, R1
-	MOVD 16(R4), R5
-	SUB R5, R1
-	MOVD $-9223372036854775808, R2
-	LSR $1, R2
-	MOVD $-9223372036854775808, R0
-	CMP $0, R1
-	BEQ skip_22
-loop_36:
-	TST $1, R1
-	BEQ skip_23
-	MOVD R2, R6
-	MOVD $0, R7
-	MOVD R6, R8
-	AND $1, R8
-	NEG R8, R8
-	AND R0, R8
-	EOR R8, R7
-	LSR $1, R6
-	MOVD $-9223372036854775808, R8
-	ORR R8, R6
-loop_37:
-	MOVD R7, R8
-	AND $1, R8
-	NEG R8, R8
-	MOVD 176(R3), R17
-	AND R17, R8
-	LSR $1, R7
-	EOR R8, R7
-	MOVD R6, R8
-	AND $1, R8
-	NEG R8, R8
-	AND R0, R8
-	EOR R8, R7
-	LSR $1, R6
-	CMP $1, R6
-	BNE loop_37
-	MOVD R7, R0
-skip_23:
-	MOVD R2, R6
-	MOVD $0, R7
-	MOVD R6, R8
-	AND $1, R8
-	NEG R8, R8
-	AND R2, R8
-	EOR R8, R7
-	LSR $1, R6
-	MOVD $-9223372036854775808, R8
-	ORR R8, R6
-loop_38:
-	MOVD R7, R8
-	AND $1, R8
-	NEG R8, R8
-	MOVD 176(R3), R17
-	AND R17, R8
-	LSR $1, R7
-	EOR R8, R7
-	MOVD R6, R8
-	AND $1, R8
-	NEG R8, R8
-	AND R2, R8
-	EOR R8, R7
-	LSR $1, R6
-	CMP $1, R6
-	BNE loop_38
-	MOVD R7, R2
-	LSR $1, R1
-	CMP $0, R1
-	BNE loop_36
-skip_22:
-	MOVD R9, R2
-	MOVD $0, R5
-loop_39:
-	MOVD R0, R1
-	MOVD 16(R4), R8
-	CMP $0, R8
-	BEQ skip_24
-	JMP end_3
-skip_24:
-	RBIT R1, R1
-	LSL $0, R1
-end_3:
-	ADD R5<<0, R3, R16
-	MOVD R1, 13120(R16)
-	MOVD R2, R6
-	MOVD $0, R7
-	MOVD R6, R8
-	AND $1, R8
-	NEG R8, R8
-	AND R0, R8
-	EOR R8, R7
-	LSR $1, R6
-	MOVD $-9223372036854775808, R8
-	ORR R8, R6
+	BEQ skip_30
 loop_40:
+	TST $1, R1
+	BEQ skip_31
+	MOVD R2, R6
+	MOVD $0, R7
+	MOVD R6, R8
+	AND $1, R8
+	NEG R8, R8
+	AND R0, R8
+	EOR R8, R7
+	LSR $1, R6
+	MOVD $-9223372036854775808, R8
+	ORR R8, R6
+loop_41:
 	MOVD R7, R8
 	AND $1, R8
 	NEG R8, R8
-	MOVD 176(R3), R17
+	MOVD 192(R3), R17
 	AND R17, R8
 	LSR $1, R7
 	EOR R8, R7
@@ -1869,28 +1975,15 @@ loop_40:
 	EOR R8, R7
 	LSR $1, R6
 	CMP $1, R6
-	BNE loop_40
+	BNE loop_41
 	MOVD R7, R0
-	ADD $16, R5
-	CMP $1024, R5
-	BLO loop_39
-	MOVD $8192, R1
-	MOVD 16(R4), R5
-	SUB R5, R1
-	MOVD $-9223372036854775808, R2
-	LSR $1, R2
-	MOVD $-9223372036854775808, R0
-	CMP $0, R1
-	BEQ skip_25
-loop_41:
-	TST $1, R1
-	BEQ skip_26
+skip_31:
 	MOVD R2, R6
 	MOVD $0, R7
 	MOVD R6, R8
 	AND $1, R8
 	NEG R8, R8
-	AND R0, R8
+	AND R2, R8
 	EOR R8, R7
 	LSR $1, R6
 	MOVD $-9223372036854775808, R8
@@ -1899,71 +1992,69 @@ loop_42:
 	MOVD R7, R8
 	AND $1, R8
 	NEG R8, R8
-	MOVD 176(R3), R17
+	MOVD 192(R3), R17
 	AND R17, R8
 	LSR $1, R7
 	EOR R8, R7
 	MOVD R6, R8
 	AND $1, R8
 	NEG R8, R8
-	AND R0, R8
+	AND R2, R8
 	EOR R8, R7
 	LSR $1, R6
 	CMP $1, R6
 	BNE loop_42
-	MOVD R7, R0
-skip_26:
-	MOVD R2, R6
-	MOVD $0, R7
-	MOVD R6, R8
-	AND $1, R8
-	NEG R8, R8
-	AND R2, R8
-	EOR R8, R7
-	LSR $1, R6
-	MOVD $-9223372036854775808, R8
-	ORR R8, R6
-loop_43:
-	MOVD R7, R8
-	AND $1, R8
-	NEG R8, R8
-	MOVD 176(R3), R17
-	AND R17, R8
-	LSR $1, R7
-	EOR R8, R7
-	MOVD R6, R8
-	AND $1, R8
-	NEG R8, R8
-	AND R2, R8
-	EOR R8, R7
-	LSR $1, R6
-	CMP $1, R6
-	BNE loop_43
 	MOVD R7, R2
 	LSR $1, R1
 	CMP $0, R1
-	BNE loop_41
-skip_25:
-	MOVD R9, R2
-	MOVD $0, R5
-loop_44:
-	MOVD R0, R1
-	MOVD 16(R4), R8
-	CMP $0, R8
-	BEQ skip_27
-	JMP end_4
-skip_27:
-	RBIT R1, R1
-	LSL $0, R1
-end_4:
-	ADD R5<<0, R3, R16
-	MOVD R1, 13128(R16)
+	BNE loop_40
+skip_30:
+	MOVD R0, R9
+	MOVD $8256, R1
+	MOVD 16(R4), R5
+	SUB R5, R1
+	MOVD $-9223372036854775808, R2
+	LSR $1, R2
+	MOVD $-9223372036854775808, R0
+	CMP $0, R1
+	BEQ skip_32
+loop_43:
+	TST $1, R1
+	BEQ skip_33
 	MOVD R2, R6
 	MOVD $0, R7
 	MOVD R6, R8
 	AND $1, R8
 	NEG R8, R8
 	AND R0, R8
+	EOR R8, R7
+	LSR $1, R6
+	MOVD $-9223372036854775808, R8
+	ORR R8, R6
+loop_44:
+	MOVD R7, R8
+	AND $1, R8
+	NEG R8, R8
+	MOVD 192(R3), R17
+	AND R17, R8
+	LSR $1, R7
+	EOR R8, R7
+	MOVD R6, R8
+	AND $1, R8
+	NEG R8, R8
+	AND R0, R8
+	EOR R8, R7
+	LSR $1, R6
+	CMP $1, R6
+	BNE loop_44
+	MOVD R7, R0
+skip_33:
+	MOVD R2, R6
+	MOVD $0, R7
+	MOVD R6, R8
+	AND $1, R8
+	NEG R8, R8
+	AND R2, R8
 	EOR R8, R7
 	LSR $1, R6
 	MOVD $-9223372036854775808, R8
@@ -1972,7 +2063,52 @@ loop_45:
 	MOVD R7, R8
 	AND $1, R8
 	NEG R8, R8
-	MOVD 176(R3), R17
+	MOVD 192(R3), R17
+	AND R17, R8
+	LSR $1, R7
+	EOR R8, R7
+	MOVD R6, R8
+	AND $1, R8
+	NEG R8, R8
+	AND R2, R8
+	EOR R8, R7
+	LSR $1, R6
+	CMP $1, R6
+	BNE loop_45
+	MOVD R7, R2
+	LSR $1, R1
+	CMP $0, R1
+	BNE loop_43
+skip_32:
+	MOVD R9, R2
+	MOVD $0, R5
+loop_46:
+	MOVD R0, R1
+	MOVD 16(R4), R8
+	CMP $0, R8
+	BEQ skip_34
+	JMP end_4
+skip_34:
+	RBIT R1, R1
+	LSL $0, R1
+end_4:
+	ADD R5<<0, R3, R16
+	MOVD R1, 13184(R16)
+	MOVD R2, R6
+	MOVD $0, R7
+	MOVD R6, R8
+	AND $1, R8
+	NEG R8, R8
+	AND R0, R8
+	EOR R8, R7
+	LSR $1, R6
+	MOVD $-9223372036854775808, R8
+	ORR R8, R6
+loop_47:
+	MOVD R7, R8
+	AND $1, R8
+	NEG R8, R8
+	MOVD 192(R3), R17
 	AND R17, R8
 	LSR $1, R7
 	EOR R8, R7
@@ -1983,11 +2119,125 @@ loop_45:
 	EOR R8, R7
 	LSR $1, R6
 	CMP $1, R6
-	BNE loop_45
+	BNE loop_47
 	MOVD R7, R0
 	ADD $16, R5
 	CMP $1024, R5
-	BLO loop_44
+	BLO loop_46
+	MOVD $8192, R1
+	MOVD 16(R4), R5
+	SUB R5, R1
+	MOVD $-9223372036854775808, R2
+	LSR $1, R2
+	MOVD $-9223372036854775808, R0
+	CMP $0, R1
+	BEQ skip_35
+loop_48:
+	TST $1, R1
+	BEQ skip_36
+	MOVD R2, R6
+	MOVD $0, R7
+	MOVD R6, R8
+	AND $1, R8
+	NEG R8, R8
+	AND R0, R8
+	EOR R8, R7
+	LSR $1, R6
+	MOVD $-9223372036854775808, R8
+	ORR R8, R6
+loop_49:
+	MOVD R7, R8
+	AND $1, R8
+	NEG R8, R8
+	MOVD 192(R3), R17
+	AND R17, R8
+	LSR $1, R7
+	EOR R8, R7
+	MOVD R6, R8
+	AND $1, R8
+	NEG R8, R8
+	AND R0, R8
+	EOR R8, R7
+	LSR $1, R6
+	CMP $1, R6
+	BNE loop_49
+	MOVD R7, R0
+skip_36:
+	MOVD R2, R6
+	MOVD $0, R7
+	MOVD R6, R8
+	AND $1, R8
+	NEG R8, R8
+	AND R2, R8
+	EOR R8, R7
+	LSR $1, R6
+	MOVD $-9223372036854775808, R8
+	ORR R8, R6
+loop_50:
+	MOVD R7, R8
+	AND $1, R8
+	NEG R8, R8
+	MOVD 192(R3), R17
+	AND R17, R8
+	LSR $1, R7
+	EOR R8, R7
+	MOVD R6, R8
+	AND $1, R8
+	NEG R8, R8
+	AND R2, R8
+	EOR R8, R7
+	LSR $1, R6
+	CMP $1, R6
+	BNE loop_50
+	MOVD R7, R2
+	LSR $1, R1
+	CMP $0, R1
+	BNE loop_48
+skip_35:
+	MOVD R9, R2
+	MOVD $0, R5
+loop_51:
+	MOVD R0, R1
+	MOVD 16(R4), R8
+	CMP $0, R8
+	BEQ skip_37
+	JMP end_5
+skip_37:
+	RBIT R1, R1
+	LSL $0, R1
+end_5:
+	ADD R5<<0, R3, R16
+	MOVD R1, 13192(R16)
+	MOVD R2, R6
+	MOVD $0, R7
+	MOVD R6, R8
+	AND $1, R8
+	NEG R8, R8
+	AND R0, R8
+	EOR R8, R7
+	LSR $1, R6
+	MOVD $-9223372036854775808, R8
+	ORR R8, R6
+loop_52:
+	MOVD R7, R8
+	AND $1, R8
+	NEG R8, R8
+	MOVD 192(R3), R17
+	AND R17, R8
+	LSR $1, R7
+	EOR R8, R7
+	MOVD R6, R8
+	AND $1, R8
+	NEG R8, R8
+	AND R0, R8
+	EOR R8, R7
+	LSR $1, R6
+	CMP $1, R6
+	BNE loop_52
+	MOVD R7, R0
+	ADD $16, R5
+	CMP $1024, R5
+	BLO loop_51
 	MOVD R0, R0
 	RET
 DATA ·derive_model64_derive(SB)/8, $crc32c_ffi_derive_model64_derive<>(SB)

@@ -7,9 +7,9 @@
 TEXT crc32c_ffi_serial_model32_update_ieee<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
 	HINT $34
-	MOVWU 200(R3), R17
+	MOVWU 216(R3), R17
 	EORW R17, R0
-	MOVWU 220(R3), R5
+	MOVWU 256(R3), R5
 	CMP $0, R5
 	BNE rare
 back:
@@ -40,10 +40,10 @@ words:
 	CRC32X R17, R0
 	CMP $24, R1
 	BHS skip_2
-	MOVWU 220(R3), R5
+	MOVWU 252(R3), R5
 	CMP $0, R5
 	BNE crossing
-	MOVWU 200(R3), R17
+	MOVWU 216(R3), R17
 	EORW R17, R0
 	MOVWU R0, R0
 	RET
@@ -55,10 +55,10 @@ skip_2:
 	MOVD 24(R2), R17
 	CRC32X R17, R0
 last:
-	MOVWU 220(R3), R5
+	MOVWU 252(R3), R5
 	CMP $0, R5
 	BNE crossing
-	MOVWU 200(R3), R17
+	MOVWU 216(R3), R17
 	EORW R17, R0
 	MOVWU R0, R0
 	RET
@@ -97,10 +97,10 @@ skip_5:
 	CRC32B R17, R0
 	ADD $1, R2
 skip_6:
-	MOVWU 220(R3), R5
+	MOVWU 252(R3), R5
 	CMP $0, R5
 	BNE crossing
-	MOVWU 200(R3), R17
+	MOVWU 216(R3), R17
 	EORW R17, R0
 	MOVWU R0, R0
 	RET
@@ -122,21 +122,31 @@ skip_3:
 skip_7:
 	MOVD 0(R2), R17
 	CRC32X R17, R0
-	MOVWU 220(R3), R5
+	MOVWU 252(R3), R5
 	CMP $0, R5
 	BNE crossing
-	MOVWU 200(R3), R17
+	MOVWU 216(R3), R17
 	EORW R17, R0
 	MOVWU R0, R0
 	RET
 crossing:
 	RBITW R0, R0
-	MOVWU 200(R3), R17
+	MOVWU 248(R3), R5
+	LSR R5, R0
+	MOVWU 216(R3), R17
 	EORW R17, R0
 	MOVWU R0, R0
 	RET
 rare:
+	MOVWU 224(R3), R17
+	ANDW R17, R0
+	MOVWU 248(R3), R5
+	LSL R5, R0
+	MOVWU 252(R3), R5
+	CMP $0, R5
+	BEQ skip_8
 	RBITW R0, R0
+skip_8:
 	JMP back
 DATA ·serial_model32_update_ieee(SB)/8, $crc32c_ffi_serial_model32_update_ieee<>(SB)
 GLOBL ·serial_model32_update_ieee(SB), NOPTR, $8
@@ -423,13 +433,13 @@ resize:
 	MOVBU R1, R6
 	LSR $8, R1
 	ADD R6<<2, R3, R16
-	MOVD $23360, R17
+	MOVD $23424, R17
 	ADD R17, R16, R16
 	MOVWU (R16), R5
 	MOVBU R1, R6
 	LSR $8, R1
 	ADD R6<<2, R3, R16
-	MOVD $24384, R17
+	MOVD $24448, R17
 	ADD R17, R16, R16
 	MOVWU (R16), R6
 	MOVD $0, R7
@@ -445,7 +455,7 @@ loop:
 	MOVD R7, R8
 	AND $1, R8
 	NEG R8, R8
-	MOVWU 176(R3), R17
+	MOVWU 192(R3), R17
 	ANDW R17, R8
 	LSR $1, R7
 	EOR R8, R7
@@ -461,7 +471,7 @@ loop:
 	MOVBU R1, R6
 	LSR $8, R1
 	ADD R6<<2, R3, R16
-	MOVD $25408, R17
+	MOVD $25472, R17
 	ADD R17, R16, R16
 	MOVWU (R16), R6
 	MOVD $0, R7
@@ -477,7 +487,7 @@ loop_2:
 	MOVD R7, R8
 	AND $1, R8
 	NEG R8, R8
-	MOVWU 176(R3), R17
+	MOVWU 192(R3), R17
 	ANDW R17, R8
 	LSR $1, R7
 	EOR R8, R7
@@ -492,7 +502,7 @@ loop_2:
 	MOVD R7, R5
 	MOVBU R1, R6
 	ADD R6<<2, R3, R16
-	MOVD $26432, R17
+	MOVD $26496, R17
 	ADD R17, R16, R16
 	MOVWU (R16), R6
 	MOVD $0, R7
@@ -508,7 +518,7 @@ loop_3:
 	MOVD R7, R8
 	AND $1, R8
 	NEG R8, R8
-	MOVWU 176(R3), R17
+	MOVWU 192(R3), R17
 	ANDW R17, R8
 	LSR $1, R7
 	EOR R8, R7
@@ -658,7 +668,7 @@ loop_5:
 	MOVD R7, R8
 	AND $1, R8
 	NEG R8, R8
-	MOVWU 176(R3), R17
+	MOVWU 192(R3), R17
 	ANDW R17, R8
 	LSR $1, R7
 	EOR R8, R7

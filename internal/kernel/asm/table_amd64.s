@@ -7,8 +7,8 @@
 TEXT crc32c_ffi_table_model32_update_lsb<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
 	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
-	XORL 200(CX), DI
-	MOVL 220(CX), R9
+	XORL 216(CX), DI
+	MOVL 256(CX), R9
 	CMPQ R9, $0
 	JNE rare
 back:
@@ -19,16 +19,16 @@ loop:
 	XORQ DI, R9
 	MOVBLZX R9, R9
 	SHRQ $8, DI
-	XORL 14144(CX)(R9*4), DI
+	XORL 14208(CX)(R9*4), DI
 	ADDQ $1, DX
 	SUBQ $1, SI
 	CMPQ SI, $0
 	JNE loop
 skip:
-	MOVL 220(CX), R9
+	MOVL 252(CX), R9
 	CMPQ R9, $0
 	JNE crossing
-	XORL 200(CX), DI
+	XORL 216(CX), DI
 	MOVL DI, AX
 	RET
 crossing:
@@ -54,10 +54,24 @@ crossing:
 	ANDQ AX, DI
 	SHLQ $1, R9
 	ORQ R9, DI
-	XORL 200(CX), DI
+	MOVL 248(CX), R9
+	MOVQ CX, AX
+	MOVQ R9, CX
+	SHRQ CX, DI
+	MOVQ AX, CX
+	XORL 216(CX), DI
 	MOVL DI, AX
 	RET
 rare:
+	ANDL 224(CX), DI
+	MOVL 248(CX), R9
+	MOVQ CX, AX
+	MOVQ R9, CX
+	SHLQ CX, DI
+	MOVQ AX, CX
+	MOVL 252(CX), R9
+	CMPQ R9, $0
+	JEQ skip_2
 	BSWAPL DI
 	MOVQ $252645135, AX
 	MOVQ DI, R9
@@ -80,6 +94,7 @@ rare:
 	ANDQ AX, DI
 	SHLQ $1, R9
 	ORQ R9, DI
+skip_2:
 	JMP back
 DATA ·table_model32_update_lsb(SB)/8, $crc32c_ffi_table_model32_update_lsb<>(SB)
 GLOBL ·table_model32_update_lsb(SB), NOPTR, $8
@@ -87,11 +102,16 @@ GLOBL ·table_model32_update_lsb(SB), NOPTR, $8
 TEXT crc32c_ffi_table_model32_update_msb<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
 	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
-	XORL 200(CX), DI
-	MOVL 220(CX), R9
+	XORL 216(CX), DI
+	MOVL 256(CX), R9
 	CMPQ R9, $0
 	JNE rare
 back:
+	MOVL 248(CX), R9
+	MOVQ CX, AX
+	MOVQ R9, CX
+	SHLQ CX, DI
+	MOVQ AX, CX
 	BSWAPL DI
 	CMPQ SI, $0
 	JEQ skip
@@ -100,17 +120,22 @@ loop:
 	XORQ DI, R9
 	MOVBLZX R9, R9
 	SHRQ $8, DI
-	XORL 14144(CX)(R9*4), DI
+	XORL 14208(CX)(R9*4), DI
 	ADDQ $1, DX
 	SUBQ $1, SI
 	CMPQ SI, $0
 	JNE loop
 skip:
 	BSWAPL DI
-	MOVL 220(CX), R9
+	MOVL 252(CX), R9
 	CMPQ R9, $0
 	JNE crossing
-	XORL 200(CX), DI
+	MOVL 248(CX), R9
+	MOVQ CX, AX
+	MOVQ R9, CX
+	SHRQ CX, DI
+	MOVQ AX, CX
+	XORL 216(CX), DI
 	MOVL DI, AX
 	RET
 crossing:
@@ -136,10 +161,19 @@ crossing:
 	ANDQ AX, DI
 	SHLQ $1, R9
 	ORQ R9, DI
-	XORL 200(CX), DI
+	MOVL 248(CX), R9
+	MOVQ CX, AX
+	MOVQ R9, CX
+	SHRQ CX, DI
+	MOVQ AX, CX
+	XORL 216(CX), DI
 	MOVL DI, AX
 	RET
 rare:
+	ANDL 224(CX), DI
+	MOVL 252(CX), R9
+	CMPQ R9, $0
+	JEQ skip_2
 	BSWAPL DI
 	MOVQ $252645135, AX
 	MOVQ DI, R9
@@ -162,6 +196,7 @@ rare:
 	ANDQ AX, DI
 	SHLQ $1, R9
 	ORQ R9, DI
+skip_2:
 	JMP back
 DATA ·table_model32_update_msb(SB)/8, $crc32c_ffi_table_model32_update_msb<>(SB)
 GLOBL ·table_model32_update_msb(SB), NOPTR, $8
@@ -177,7 +212,7 @@ loop:
 	XORQ DI, R9
 	MOVBLZX R9, R9
 	SHRQ $8, DI
-	XORL 14144(CX)(R9*4), DI
+	XORL 14208(CX)(R9*4), DI
 	ADDQ $1, DX
 	SUBQ $1, SI
 	CMPQ SI, $0
@@ -192,8 +227,8 @@ GLOBL ·table_update(SB), NOPTR, $8
 TEXT crc32c_ffi_table_model64_update_lsb<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
 	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
-	XORQ 200(CX), DI
-	MOVL 220(CX), R9
+	XORQ 216(CX), DI
+	MOVL 256(CX), R9
 	CMPQ R9, $0
 	JNE rare
 back:
@@ -204,16 +239,16 @@ loop:
 	XORQ DI, R9
 	MOVBLZX R9, R9
 	SHRQ $8, DI
-	XORQ 14144(CX)(R9*8), DI
+	XORQ 14208(CX)(R9*8), DI
 	ADDQ $1, DX
 	SUBQ $1, SI
 	CMPQ SI, $0
 	JNE loop
 skip:
-	MOVL 220(CX), R9
+	MOVL 252(CX), R9
 	CMPQ R9, $0
 	JNE crossing
-	XORQ 200(CX), DI
+	XORQ 216(CX), DI
 	MOVQ DI, AX
 	RET
 crossing:
@@ -239,10 +274,24 @@ crossing:
 	ANDQ AX, DI
 	SHLQ $1, R9
 	ORQ R9, DI
-	XORQ 200(CX), DI
+	MOVL 248(CX), R9
+	MOVQ CX, AX
+	MOVQ R9, CX
+	SHRQ CX, DI
+	MOVQ AX, CX
+	XORQ 216(CX), DI
 	MOVQ DI, AX
 	RET
 rare:
+	ANDQ 224(CX), DI
+	MOVL 248(CX), R9
+	MOVQ CX, AX
+	MOVQ R9, CX
+	SHLQ CX, DI
+	MOVQ AX, CX
+	MOVL 252(CX), R9
+	CMPQ R9, $0
+	JEQ skip_2
 	BSWAPQ DI
 	MOVQ $1085102592571150095, AX
 	MOVQ DI, R9
@@ -265,6 +314,7 @@ rare:
 	ANDQ AX, DI
 	SHLQ $1, R9
 	ORQ R9, DI
+skip_2:
 	JMP back
 DATA ·table_model64_update_lsb(SB)/8, $crc32c_ffi_table_model64_update_lsb<>(SB)
 GLOBL ·table_model64_update_lsb(SB), NOPTR, $8
@@ -272,11 +322,16 @@ GLOBL ·table_model64_update_lsb(SB), NOPTR, $8
 TEXT crc32c_ffi_table_model64_update_msb<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
 	LONG $0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for
-	XORQ 200(CX), DI
-	MOVL 220(CX), R9
+	XORQ 216(CX), DI
+	MOVL 256(CX), R9
 	CMPQ R9, $0
 	JNE rare
 back:
+	MOVL 248(CX), R9
+	MOVQ CX, AX
+	MOVQ R9, CX
+	SHLQ CX, DI
+	MOVQ AX, CX
 	BSWAPQ DI
 	CMPQ SI, $0
 	JEQ skip
@@ -285,17 +340,22 @@ loop:
 	XORQ DI, R9
 	MOVBLZX R9, R9
 	SHRQ $8, DI
-	XORQ 14144(CX)(R9*8), DI
+	XORQ 14208(CX)(R9*8), DI
 	ADDQ $1, DX
 	SUBQ $1, SI
 	CMPQ SI, $0
 	JNE loop
 skip:
 	BSWAPQ DI
-	MOVL 220(CX), R9
+	MOVL 252(CX), R9
 	CMPQ R9, $0
 	JNE crossing
-	XORQ 200(CX), DI
+	MOVL 248(CX), R9
+	MOVQ CX, AX
+	MOVQ R9, CX
+	SHRQ CX, DI
+	MOVQ AX, CX
+	XORQ 216(CX), DI
 	MOVQ DI, AX
 	RET
 crossing:
@@ -321,10 +381,19 @@ crossing:
 	ANDQ AX, DI
 	SHLQ $1, R9
 	ORQ R9, DI
-	XORQ 200(CX), DI
+	MOVL 248(CX), R9
+	MOVQ CX, AX
+	MOVQ R9, CX
+	SHRQ CX, DI
+	MOVQ AX, CX
+	XORQ 216(CX), DI
 	MOVQ DI, AX
 	RET
 rare:
+	ANDQ 224(CX), DI
+	MOVL 252(CX), R9
+	CMPQ R9, $0
+	JEQ skip_2
 	BSWAPQ DI
 	MOVQ $1085102592571150095, AX
 	MOVQ DI, R9
@@ -347,6 +416,7 @@ rare:
 	ANDQ AX, DI
 	SHLQ $1, R9
 	ORQ R9, DI
+skip_2:
 	JMP back
 DATA ·table_model64_update_msb(SB)/8, $crc32c_ffi_table_model64_update_msb<>(SB)
 GLOBL ·table_model64_update_msb(SB), NOPTR, $8
@@ -367,7 +437,7 @@ loop:
 	XORQ DI, R9
 	MOVBLZX R9, R9
 	SHRQ $8, DI
-	XORL 14144(CX)(R9*4), DI
+	XORL 14208(CX)(R9*4), DI
 	ADDQ $1, DX
 	SUBQ $1, SI
 	CMPQ SI, $0
@@ -414,10 +484,10 @@ resize:
 	ADDQ R9, SI
 	MOVBLZX SI, AX
 	SHRQ $8, SI
-	MOVL 23360(CX)(AX*4), R9
+	MOVL 23424(CX)(AX*4), R9
 	MOVBLZX SI, AX
 	SHRQ $8, SI
-	MOVL 24384(CX)(AX*4), AX
+	MOVL 24448(CX)(AX*4), AX
 	XORL R10, R10
 	MOVQ AX, R11
 	ANDQ $1, R11
@@ -431,7 +501,7 @@ loop:
 	MOVQ R10, R11
 	ANDQ $1, R11
 	NEGQ R11
-	ANDL 176(CX), R11
+	ANDL 192(CX), R11
 	SHRQ $1, R10
 	XORQ R11, R10
 	MOVQ AX, R11
@@ -445,7 +515,7 @@ loop:
 	MOVQ R10, R9
 	MOVBLZX SI, AX
 	SHRQ $8, SI
-	MOVL 25408(CX)(AX*4), AX
+	MOVL 25472(CX)(AX*4), AX
 	XORL R10, R10
 	MOVQ AX, R11
 	ANDQ $1, R11
@@ -459,7 +529,7 @@ loop_2:
 	MOVQ R10, R11
 	ANDQ $1, R11
 	NEGQ R11
-	ANDL 176(CX), R11
+	ANDL 192(CX), R11
 	SHRQ $1, R10
 	XORQ R11, R10
 	MOVQ AX, R11
@@ -472,7 +542,7 @@ loop_2:
 	JNE loop_2
 	MOVQ R10, R9
 	MOVBLZX SI, AX
-	MOVL 26432(CX)(AX*4), AX
+	MOVL 26496(CX)(AX*4), AX
 	XORL R10, R10
 	MOVQ AX, R11
 	ANDQ $1, R11
@@ -486,7 +556,7 @@ loop_3:
 	MOVQ R10, R11
 	ANDQ $1, R11
 	NEGQ R11
-	ANDL 176(CX), R11
+	ANDL 192(CX), R11
 	SHRQ $1, R10
 	XORQ R11, R10
 	MOVQ AX, R11
@@ -523,7 +593,7 @@ loop_4:
 	XORQ DI, R9
 	MOVBLZX R9, R9
 	SHRQ $8, DI
-	XORL 14144(CX)(R9*4), DI
+	XORL 14208(CX)(R9*4), DI
 	ADDQ $1, DX
 	SUBQ $1, SI
 	CMPQ SI, $0
@@ -555,7 +625,7 @@ loop_5:
 	MOVQ R10, R11
 	ANDQ $1, R11
 	NEGQ R11
-	ANDL 176(CX), R11
+	ANDL 192(CX), R11
 	SHRQ $1, R10
 	XORQ R11, R10
 	MOVQ R9, R11
@@ -646,7 +716,7 @@ loop_2:
 	XORQ DI, R9
 	MOVBLZX R9, R9
 	SHRQ $8, DI
-	XORL 14144(CX)(R9*4), DI
+	XORL 14208(CX)(R9*4), DI
 	ADDQ $1, DX
 	SUBQ $1, SI
 	CMPQ SI, $0

@@ -7,9 +7,9 @@
 TEXT crc32c_ffi_table_model32_update_lsb<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
 	HINT $34
-	MOVWU 200(R3), R17
+	MOVWU 216(R3), R17
 	EORW R17, R0
-	MOVWU 220(R3), R5
+	MOVWU 256(R3), R5
 	CMP $0, R5
 	BNE rare
 back:
@@ -21,28 +21,38 @@ loop:
 	MOVBU R5, R5
 	LSR $8, R0
 	ADD R5<<2, R3, R16
-	MOVWU 14144(R16), R17
+	MOVWU 14208(R16), R17
 	EORW R17, R0
 	ADD $1, R2
 	SUB $1, R1
 	CMP $0, R1
 	BNE loop
 skip:
-	MOVWU 220(R3), R5
+	MOVWU 252(R3), R5
 	CMP $0, R5
 	BNE crossing
-	MOVWU 200(R3), R17
+	MOVWU 216(R3), R17
 	EORW R17, R0
 	MOVWU R0, R0
 	RET
 crossing:
 	RBITW R0, R0
-	MOVWU 200(R3), R17
+	MOVWU 248(R3), R5
+	LSR R5, R0
+	MOVWU 216(R3), R17
 	EORW R17, R0
 	MOVWU R0, R0
 	RET
 rare:
+	MOVWU 224(R3), R17
+	ANDW R17, R0
+	MOVWU 248(R3), R5
+	LSL R5, R0
+	MOVWU 252(R3), R5
+	CMP $0, R5
+	BEQ skip_2
 	RBITW R0, R0
+skip_2:
 	JMP back
 DATA ·table_model32_update_lsb(SB)/8, $crc32c_ffi_table_model32_update_lsb<>(SB)
 GLOBL ·table_model32_update_lsb(SB), NOPTR, $8
@@ -50,12 +60,14 @@ GLOBL ·table_model32_update_lsb(SB), NOPTR, $8
 TEXT crc32c_ffi_table_model32_update_msb<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
 	HINT $34
-	MOVWU 200(R3), R17
+	MOVWU 216(R3), R17
 	EORW R17, R0
-	MOVWU 220(R3), R5
+	MOVWU 256(R3), R5
 	CMP $0, R5
 	BNE rare
 back:
+	MOVWU 248(R3), R5
+	LSL R5, R0
 	REVW R0, R0
 	CMP $0, R1
 	BEQ skip
@@ -65,7 +77,7 @@ loop:
 	MOVBU R5, R5
 	LSR $8, R0
 	ADD R5<<2, R3, R16
-	MOVWU 14144(R16), R17
+	MOVWU 14208(R16), R17
 	EORW R17, R0
 	ADD $1, R2
 	SUB $1, R1
@@ -73,21 +85,31 @@ loop:
 	BNE loop
 skip:
 	REVW R0, R0
-	MOVWU 220(R3), R5
+	MOVWU 252(R3), R5
 	CMP $0, R5
 	BNE crossing
-	MOVWU 200(R3), R17
+	MOVWU 248(R3), R5
+	LSR R5, R0
+	MOVWU 216(R3), R17
 	EORW R17, R0
 	MOVWU R0, R0
 	RET
 crossing:
 	RBITW R0, R0
-	MOVWU 200(R3), R17
+	MOVWU 248(R3), R5
+	LSR R5, R0
+	MOVWU 216(R3), R17
 	EORW R17, R0
 	MOVWU R0, R0
 	RET
 rare:
+	MOVWU 224(R3), R17
+	ANDW R17, R0
+	MOVWU 252(R3), R5
+	CMP $0, R5
+	BEQ skip_2
 	RBITW R0, R0
+skip_2:
 	JMP back
 DATA ·table_model32_update_msb(SB)/8, $crc32c_ffi_table_model32_update_msb<>(SB)
 GLOBL ·table_model32_update_msb(SB), NOPTR, $8
@@ -104,7 +126,7 @@ loop:
 	MOVBU R5, R5
 	LSR $8, R0
 	ADD R5<<2, R3, R16
-	MOVWU 14144(R16), R17
+	MOVWU 14208(R16), R17
 	EORW R17, R0
 	ADD $1, R2
 	SUB $1, R1
@@ -120,9 +142,9 @@ GLOBL ·table_update(SB), NOPTR, $8
 TEXT crc32c_ffi_table_model64_update_lsb<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
 	HINT $34
-	MOVD 200(R3), R17
+	MOVD 216(R3), R17
 	EOR R17, R0
-	MOVWU 220(R3), R5
+	MOVWU 256(R3), R5
 	CMP $0, R5
 	BNE rare
 back:
@@ -134,28 +156,38 @@ loop:
 	MOVBU R5, R5
 	LSR $8, R0
 	ADD R5<<3, R3, R16
-	MOVD 14144(R16), R17
+	MOVD 14208(R16), R17
 	EOR R17, R0
 	ADD $1, R2
 	SUB $1, R1
 	CMP $0, R1
 	BNE loop
 skip:
-	MOVWU 220(R3), R5
+	MOVWU 252(R3), R5
 	CMP $0, R5
 	BNE crossing
-	MOVD 200(R3), R17
+	MOVD 216(R3), R17
 	EOR R17, R0
 	MOVD R0, R0
 	RET
 crossing:
 	RBIT R0, R0
-	MOVD 200(R3), R17
+	MOVWU 248(R3), R5
+	LSR R5, R0
+	MOVD 216(R3), R17
 	EOR R17, R0
 	MOVD R0, R0
 	RET
 rare:
+	MOVD 224(R3), R17
+	AND R17, R0
+	MOVWU 248(R3), R5
+	LSL R5, R0
+	MOVWU 252(R3), R5
+	CMP $0, R5
+	BEQ skip_2
 	RBIT R0, R0
+skip_2:
 	JMP back
 DATA ·table_model64_update_lsb(SB)/8, $crc32c_ffi_table_model64_update_lsb<>(SB)
 GLOBL ·table_model64_update_lsb(SB), NOPTR, $8
@@ -163,12 +195,14 @@ GLOBL ·table_model64_update_lsb(SB), NOPTR, $8
 TEXT crc32c_ffi_table_model64_update_msb<>(SB), NOSPLIT|NOFRAME, $0
 	PCALIGN $64
 	HINT $34
-	MOVD 200(R3), R17
+	MOVD 216(R3), R17
 	EOR R17, R0
-	MOVWU 220(R3), R5
+	MOVWU 256(R3), R5
 	CMP $0, R5
 	BNE rare
 back:
+	MOVWU 248(R3), R5
+	LSL R5, R0
 	REV R0, R0
 	CMP $0, R1
 	BEQ skip
@@ -178,7 +212,7 @@ loop:
 	MOVBU R5, R5
 	LSR $8, R0
 	ADD R5<<3, R3, R16
-	MOVD 14144(R16), R17
+	MOVD 14208(R16), R17
 	EOR R17, R0
 	ADD $1, R2
 	SUB $1, R1
@@ -186,21 +220,31 @@ loop:
 	BNE loop
 skip:
 	REV R0, R0
-	MOVWU 220(R3), R5
+	MOVWU 252(R3), R5
 	CMP $0, R5
 	BNE crossing
-	MOVD 200(R3), R17
+	MOVWU 248(R3), R5
+	LSR R5, R0
+	MOVD 216(R3), R17
 	EOR R17, R0
 	MOVD R0, R0
 	RET
 crossing:
 	RBIT R0, R0
-	MOVD 200(R3), R17
+	MOVWU 248(R3), R5
+	LSR R5, R0
+	MOVD 216(R3), R17
 	EOR R17, R0
 	MOVD R0, R0
 	RET
 rare:
+	MOVD 224(R3), R17
+	AND R17, R0
+	MOVWU 252(R3), R5
+	CMP $0, R5
+	BEQ skip_2
 	RBIT R0, R0
+skip_2:
 	JMP back
 DATA ·table_model64_update_msb(SB)/8, $crc32c_ffi_table_model64_update_msb<>(SB)
 GLOBL ·table_model64_update_msb(SB), NOPTR, $8
@@ -223,7 +267,7 @@ loop:
 	MOVBU R5, R5
 	LSR $8, R0
 	ADD R5<<2, R3, R16
-	MOVWU 14144(R16), R17
+	MOVWU 14208(R16), R17
 	EORW R17, R0
 	ADD $1, R2
 	SUB $1, R1
@@ -272,13 +316,13 @@ resize:
 	MOVBU R1, R6
 	LSR $8, R1
 	ADD R6<<2, R3, R16
-	MOVD $23360, R17
+	MOVD $23424, R17
 	ADD R17, R16, R16
 	MOVWU (R16), R5
 	MOVBU R1, R6
 	LSR $8, R1
 	ADD R6<<2, R3, R16
-	MOVD $24384, R17
+	MOVD $24448, R17
 	ADD R17, R16, R16
 	MOVWU (R16), R6
 	MOVD $0, R7
@@ -294,7 +338,7 @@ loop:
 	MOVD R7, R8
 	AND $1, R8
 	NEG R8, R8
-	MOVWU 176(R3), R17
+	MOVWU 192(R3), R17
 	ANDW R17, R8
 	LSR $1, R7
 	EOR R8, R7
@@ -310,7 +354,7 @@ loop:
 	MOVBU R1, R6
 	LSR $8, R1
 	ADD R6<<2, R3, R16
-	MOVD $25408, R17
+	MOVD $25472, R17
 	ADD R17, R16, R16
 	MOVWU (R16), R6
 	MOVD $0, R7
@@ -326,7 +370,7 @@ loop_2:
 	MOVD R7, R8
 	AND $1, R8
 	NEG R8, R8
-	MOVWU 176(R3), R17
+	MOVWU 192(R3), R17
 	ANDW R17, R8
 	LSR $1, R7
 	EOR R8, R7
@@ -341,7 +385,7 @@ loop_2:
 	MOVD R7, R5
 	MOVBU R1, R6
 	ADD R6<<2, R3, R16
-	MOVD $26432, R17
+	MOVD $26496, R17
 	ADD R17, R16, R16
 	MOVWU (R16), R6
 	MOVD $0, R7
@@ -357,7 +401,7 @@ loop_3:
 	MOVD R7, R8
 	AND $1, R8
 	NEG R8, R8
-	MOVWU 176(R3), R17
+	MOVWU 192(R3), R17
 	ANDW R17, R8
 	LSR $1, R7
 	EOR R8, R7
@@ -398,7 +442,7 @@ loop_4:
 	MOVBU R5, R5
 	LSR $8, R0
 	ADD R5<<2, R3, R16
-	MOVWU 14144(R16), R17
+	MOVWU 14208(R16), R17
 	EORW R17, R0
 	ADD $1, R2
 	SUB $1, R1
@@ -431,7 +475,7 @@ loop_5:
 	MOVD R7, R8
 	AND $1, R8
 	NEG R8, R8
-	MOVWU 176(R3), R17
+	MOVWU 192(R3), R17
 	ANDW R17, R8
 	LSR $1, R7
 	EOR R8, R7
@@ -525,7 +569,7 @@ loop_2:
 	MOVBU R5, R5
 	LSR $8, R0
 	ADD R5<<2, R3, R16
-	MOVWU 14144(R16), R17
+	MOVWU 14208(R16), R17
 	EORW R17, R0
 	ADD $1, R2
 	SUB $1, R1

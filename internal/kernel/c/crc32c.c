@@ -18,27 +18,27 @@ loop:
     r5 = r5 ^ r0;
     r0 = 0;
     r7 = (uint8_t)r6;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 17216, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 17280, 4), 4, LITTLE);
     r6 = r6 >> 8;
     r7 = (uint8_t)r6;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 16192, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 16256, 4), 4, LITTLE);
     r6 = r6 >> 8;
     r7 = (uint8_t)r6;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 15168, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 15232, 4), 4, LITTLE);
     r6 = r6 >> 8;
     r7 = (uint8_t)r6;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 14144, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 14208, 4), 4, LITTLE);
     r7 = (uint8_t)r5;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 21312, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 21376, 4), 4, LITTLE);
     r5 = r5 >> 8;
     r7 = (uint8_t)r5;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 20288, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 20352, 4), 4, LITTLE);
     r5 = r5 >> 8;
     r7 = (uint8_t)r5;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 19264, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 19328, 4), 4, LITTLE);
     r5 = r5 >> 8;
     r7 = (uint8_t)r5;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 18240, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 18304, 4), 4, LITTLE);
     r2 = r2 + 8;
     r1 = r1 - 8;
     if (r1 >= 8) { goto loop; }
@@ -49,7 +49,7 @@ loop_2:
     r5 = r5 ^ r0;
     r5 = (uint8_t)r5;
     r0 = r0 >> 8;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r5 * 4 + 14144, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r5 * 4 + 14208, 4), 4, LITTLE);
     r2 = r2 + 1;
     r1 = r1 - 1;
     if (r1 != 0) { goto loop_2; }
@@ -71,7 +71,7 @@ loop:
     r5 = r5 ^ r0;
     r5 = (uint8_t)r5;
     r0 = r0 >> 8;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r5 * 4 + 14144, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r5 * 4 + 14208, 4), 4, LITTLE);
     r2 = r2 + 1;
     r1 = r1 - 1;
     if (r1 != 0) { goto loop; }
@@ -97,7 +97,7 @@ loop_2:
     r5 = r0;
     r5 = r5 & 1;
     r5 = 0 - r5;
-    r5 = (uint32_t)r5 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r5 = (uint32_t)r5 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r0 = r0 >> 1;
     r0 = r0 ^ r5;
     r6 = r6 - 1;
@@ -131,8 +131,8 @@ static uint32_t crc32c_ffi_horner_xor(size_t size, uint32_t crc_a, uint32_t crc_
     r4 = r6;
     r2 = r2;
     r3 = r3;
-    r0 = crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 200, 4), 4, LITTLE);
+    r0 = crc32c_ffi_load(ALIGNED_AT(r3 + 208, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 4), 4, LITTLE);
     r5 = r1;
     r5 = r5 >> 31;
     r1 = r1 & UINT64_C(0x7fffffff);
@@ -143,10 +143,10 @@ static uint32_t crc32c_ffi_horner_xor(size_t size, uint32_t crc_a, uint32_t crc_
     r1 = r1 + r5;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 23360, 4), 4, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 23424, 4), 4, LITTLE);
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 24384, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 24448, 4), 4, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -160,7 +160,7 @@ loop:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -173,7 +173,7 @@ loop:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 25408, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 25472, 4), 4, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -187,7 +187,7 @@ loop_2:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -199,7 +199,7 @@ loop_2:
     if (r6 != 1) { goto loop_2; }
     r5 = r7;
     r6 = (uint8_t)r1;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 26432, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 26496, 4), 4, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -213,7 +213,7 @@ loop_3:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -238,7 +238,7 @@ loop_4:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r5;
@@ -249,7 +249,7 @@ loop_4:
     r5 = r5 >> 1;
     if (r5 != 1) { goto loop_4; }
     r0 = r7;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 200, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 4), 4, LITTLE);
     r2 = r2 ^ r4;
     r0 = r0 ^ r2;
     return (uint32_t)r0;
@@ -284,10 +284,10 @@ static uint32_t crc32c_ffi_horner_append(uint32_t crc_a, size_t size_b, uint32_t
     r1 = r1 + r5;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 23360, 4), 4, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 23424, 4), 4, LITTLE);
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 24384, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 24448, 4), 4, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -301,7 +301,7 @@ loop:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -314,7 +314,7 @@ loop:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 25408, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 25472, 4), 4, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -328,7 +328,7 @@ loop_2:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -340,7 +340,7 @@ loop_2:
     if (r6 != 1) { goto loop_2; }
     r5 = r7;
     r6 = (uint8_t)r1;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 26432, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 26496, 4), 4, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -354,7 +354,7 @@ loop_3:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -379,7 +379,7 @@ loop_4:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r5;
@@ -412,7 +412,7 @@ static uint32_t crc32c_ffi_horner_add_zeros(uint32_t crc, size_t n, const void *
     r0 = r0;
     r1 = r1;
     r3 = r2;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 200, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 4), 4, LITTLE);
     r5 = r1;
     r5 = r5 >> 31;
     r1 = r1 & UINT64_C(0x7fffffff);
@@ -423,10 +423,10 @@ static uint32_t crc32c_ffi_horner_add_zeros(uint32_t crc, size_t n, const void *
     r1 = r1 + r5;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 23360, 4), 4, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 23424, 4), 4, LITTLE);
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 24384, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 24448, 4), 4, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -440,7 +440,7 @@ loop:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -453,7 +453,7 @@ loop:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 25408, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 25472, 4), 4, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -467,7 +467,7 @@ loop_2:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -479,7 +479,7 @@ loop_2:
     if (r6 != 1) { goto loop_2; }
     r5 = r7;
     r6 = (uint8_t)r1;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 26432, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 26496, 4), 4, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -493,7 +493,7 @@ loop_3:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -518,7 +518,7 @@ loop_4:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r5;
@@ -529,7 +529,7 @@ loop_4:
     r5 = r5 >> 1;
     if (r5 != 1) { goto loop_4; }
     r0 = r7;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 200, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 4), 4, LITTLE);
     return (uint32_t)r0;
 }
 
@@ -551,7 +551,7 @@ static uint32_t crc32c_ffi_horner_remove_zeros(uint32_t crc, size_t n, const voi
     r0 = r0;
     r1 = r1;
     r3 = r2;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 200, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 4), 4, LITTLE);
     r5 = r1;
     r5 = r5 >> 31;
     r1 = r1 & UINT64_C(0x7fffffff);
@@ -565,10 +565,10 @@ static uint32_t crc32c_ffi_horner_remove_zeros(uint32_t crc, size_t n, const voi
     r1 = r1 + r5;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 23360, 4), 4, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 23424, 4), 4, LITTLE);
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 24384, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 24448, 4), 4, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -582,7 +582,7 @@ loop:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -595,7 +595,7 @@ loop:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 25408, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 25472, 4), 4, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -609,7 +609,7 @@ loop_2:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -621,7 +621,7 @@ loop_2:
     if (r6 != 1) { goto loop_2; }
     r5 = r7;
     r6 = (uint8_t)r1;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 26432, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 26496, 4), 4, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -635,7 +635,7 @@ loop_3:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -660,7 +660,7 @@ loop_4:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r5;
@@ -671,7 +671,7 @@ loop_4:
     r5 = r5 >> 1;
     if (r5 != 1) { goto loop_4; }
     r0 = r7;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 200, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 4), 4, LITTLE);
     return (uint32_t)r0;
 }
 
@@ -708,10 +708,10 @@ static uint32_t crc32c_ffi_horner_remove_suffix(uint32_t crc_ab, size_t size_b, 
     r1 = r1 + r5;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 23360, 4), 4, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 23424, 4), 4, LITTLE);
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 24384, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 24448, 4), 4, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -725,7 +725,7 @@ loop:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -738,7 +738,7 @@ loop:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 25408, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 25472, 4), 4, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -752,7 +752,7 @@ loop_2:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -764,7 +764,7 @@ loop_2:
     if (r6 != 1) { goto loop_2; }
     r5 = r7;
     r6 = (uint8_t)r1;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 26432, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 26496, 4), 4, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -778,7 +778,7 @@ loop_3:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -803,7 +803,7 @@ loop_4:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r5;
@@ -851,10 +851,10 @@ static uint32_t crc32c_ffi_horner_replace(uint32_t crc, uint32_t crc_old, uint32
     r1 = r1 + r5;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 23360, 4), 4, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 23424, 4), 4, LITTLE);
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 24384, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 24448, 4), 4, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -868,7 +868,7 @@ loop:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -881,7 +881,7 @@ loop:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 25408, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 25472, 4), 4, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -895,7 +895,7 @@ loop_2:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -907,7 +907,7 @@ loop_2:
     if (r6 != 1) { goto loop_2; }
     r5 = r7;
     r6 = (uint8_t)r1;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 26432, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 26496, 4), 4, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -921,7 +921,7 @@ loop_3:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -946,7 +946,7 @@ loop_4:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r5;
@@ -1000,10 +1000,10 @@ loop:
     r1 = r1 + r5;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 23360, 4), 4, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 23424, 4), 4, LITTLE);
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 24384, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 24448, 4), 4, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -1017,7 +1017,7 @@ loop_2:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -1030,7 +1030,7 @@ loop_2:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 25408, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 25472, 4), 4, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -1044,7 +1044,7 @@ loop_3:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -1056,7 +1056,7 @@ loop_3:
     if (r6 != 1) { goto loop_3; }
     r5 = r7;
     r6 = (uint8_t)r1;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 26432, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 26496, 4), 4, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -1070,7 +1070,7 @@ loop_4:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -1095,7 +1095,7 @@ loop_5:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r5;
@@ -1146,10 +1146,10 @@ loop:
     r1 = r1 + r5;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 23360, 4), 4, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 23424, 4), 4, LITTLE);
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 24384, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 24448, 4), 4, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -1163,7 +1163,7 @@ loop_2:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -1176,7 +1176,7 @@ loop_2:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 25408, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 25472, 4), 4, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -1190,7 +1190,7 @@ loop_3:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -1202,7 +1202,7 @@ loop_3:
     if (r6 != 1) { goto loop_3; }
     r5 = r7;
     r6 = (uint8_t)r1;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 26432, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 26496, 4), 4, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -1216,7 +1216,7 @@ loop_4:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -1241,7 +1241,7 @@ loop_5:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r5;

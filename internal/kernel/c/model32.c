@@ -10,8 +10,8 @@ static uint32_t crc32c_ffi_slice8_model32_update_lsb(uint32_t crc, size_t size, 
     UNUSED uint64_t r5 = 0;
     UNUSED uint64_t r6 = 0;
     UNUSED uint64_t r7 = 0;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 200, 4), 4, LITTLE);
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 220, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 4), 4, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 256, 4), 4, LITTLE);
     if (r5 != 0) { goto rare; }
 back:
     if (r1 < 8) { goto skip; }
@@ -21,27 +21,27 @@ loop:
     r5 = r5 ^ r0;
     r0 = 0;
     r7 = (uint8_t)r6;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 17216, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 17280, 4), 4, LITTLE);
     r6 = r6 >> 8;
     r7 = (uint8_t)r6;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 16192, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 16256, 4), 4, LITTLE);
     r6 = r6 >> 8;
     r7 = (uint8_t)r6;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 15168, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 15232, 4), 4, LITTLE);
     r6 = r6 >> 8;
     r7 = (uint8_t)r6;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 14144, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 14208, 4), 4, LITTLE);
     r7 = (uint8_t)r5;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 21312, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 21376, 4), 4, LITTLE);
     r5 = r5 >> 8;
     r7 = (uint8_t)r5;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 20288, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 20352, 4), 4, LITTLE);
     r5 = r5 >> 8;
     r7 = (uint8_t)r5;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 19264, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 19328, 4), 4, LITTLE);
     r5 = r5 >> 8;
     r7 = (uint8_t)r5;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 18240, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 18304, 4), 4, LITTLE);
     r2 = r2 + 8;
     r1 = r1 - 8;
     if (r1 >= 8) { goto loop; }
@@ -52,21 +52,29 @@ loop_2:
     r5 = r5 ^ r0;
     r5 = (uint8_t)r5;
     r0 = r0 >> 8;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r5 * 4 + 14144, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r5 * 4 + 14208, 4), 4, LITTLE);
     r2 = r2 + 1;
     r1 = r1 - 1;
     if (r1 != 0) { goto loop_2; }
 skip_2:
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 220, 4), 4, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 252, 4), 4, LITTLE);
     if (r5 != 0) { goto crossing; }
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 200, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 4), 4, LITTLE);
     return (uint32_t)r0;
 crossing:
     r0 = crc32c_ffi_reverse(r0, 4);
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 200, 4), 4, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 248, 4), 4, LITTLE);
+    r0 = r0 >> r5 % 64;
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 4), 4, LITTLE);
     return (uint32_t)r0;
 rare:
+    r0 = (uint32_t)r0 & crc32c_ffi_load(ALIGNED_AT(r3 + 224, 4), 4, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 248, 4), 4, LITTLE);
+    r0 = r0 << r5 % 64;
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 252, 4), 4, LITTLE);
+    if (r5 == 0) { goto skip_3; }
     r0 = crc32c_ffi_reverse(r0, 4);
+skip_3:
     goto back;
 }
 
@@ -76,8 +84,8 @@ static uint32_t crc32c_ffi_table_model32_update_lsb(uint32_t crc, size_t size, c
     UNUSED uint64_t r2 = (uintptr_t)data;
     UNUSED uint64_t r3 = (uintptr_t)tables;
     UNUSED uint64_t r5 = 0;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 200, 4), 4, LITTLE);
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 220, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 4), 4, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 256, 4), 4, LITTLE);
     if (r5 != 0) { goto rare; }
 back:
     if (r1 == 0) { goto skip; }
@@ -86,21 +94,29 @@ loop:
     r5 = r5 ^ r0;
     r5 = (uint8_t)r5;
     r0 = r0 >> 8;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r5 * 4 + 14144, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r5 * 4 + 14208, 4), 4, LITTLE);
     r2 = r2 + 1;
     r1 = r1 - 1;
     if (r1 != 0) { goto loop; }
 skip:
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 220, 4), 4, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 252, 4), 4, LITTLE);
     if (r5 != 0) { goto crossing; }
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 200, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 4), 4, LITTLE);
     return (uint32_t)r0;
 crossing:
     r0 = crc32c_ffi_reverse(r0, 4);
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 200, 4), 4, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 248, 4), 4, LITTLE);
+    r0 = r0 >> r5 % 64;
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 4), 4, LITTLE);
     return (uint32_t)r0;
 rare:
+    r0 = (uint32_t)r0 & crc32c_ffi_load(ALIGNED_AT(r3 + 224, 4), 4, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 248, 4), 4, LITTLE);
+    r0 = r0 << r5 % 64;
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 252, 4), 4, LITTLE);
+    if (r5 == 0) { goto skip_2; }
     r0 = crc32c_ffi_reverse(r0, 4);
+skip_2:
     goto back;
 }
 
@@ -111,8 +127,8 @@ static uint32_t crc32c_ffi_bitwise_model32_update_lsb(uint32_t crc, size_t size,
     UNUSED uint64_t r3 = (uintptr_t)tables;
     UNUSED uint64_t r5 = 0;
     UNUSED uint64_t r6 = 0;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 200, 4), 4, LITTLE);
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 220, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 4), 4, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 256, 4), 4, LITTLE);
     if (r5 != 0) { goto rare; }
 back:
     if (r1 == 0) { goto skip; }
@@ -124,7 +140,7 @@ loop_2:
     r5 = r0;
     r5 = r5 & 1;
     r5 = 0 - r5;
-    r5 = (uint32_t)r5 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r5 = (uint32_t)r5 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r0 = r0 >> 1;
     r0 = r0 ^ r5;
     r6 = r6 - 1;
@@ -133,16 +149,24 @@ loop_2:
     r1 = r1 - 1;
     if (r1 != 0) { goto loop; }
 skip:
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 220, 4), 4, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 252, 4), 4, LITTLE);
     if (r5 != 0) { goto crossing; }
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 200, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 4), 4, LITTLE);
     return (uint32_t)r0;
 crossing:
     r0 = crc32c_ffi_reverse(r0, 4);
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 200, 4), 4, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 248, 4), 4, LITTLE);
+    r0 = r0 >> r5 % 64;
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 4), 4, LITTLE);
     return (uint32_t)r0;
 rare:
+    r0 = (uint32_t)r0 & crc32c_ffi_load(ALIGNED_AT(r3 + 224, 4), 4, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 248, 4), 4, LITTLE);
+    r0 = r0 << r5 % 64;
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 252, 4), 4, LITTLE);
+    if (r5 == 0) { goto skip_2; }
     r0 = crc32c_ffi_reverse(r0, 4);
+skip_2:
     goto back;
 }
 
@@ -160,10 +184,12 @@ static uint32_t crc32c_ffi_slice8_model32_update_msb(uint32_t crc, size_t size, 
     UNUSED uint64_t r5 = 0;
     UNUSED uint64_t r6 = 0;
     UNUSED uint64_t r7 = 0;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 200, 4), 4, LITTLE);
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 220, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 4), 4, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 256, 4), 4, LITTLE);
     if (r5 != 0) { goto rare; }
 back:
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 248, 4), 4, LITTLE);
+    r0 = r0 << r5 % 64;
     r0 = crc32c_ffi_swap(r0, 4);
     if (r1 < 8) { goto skip; }
 loop:
@@ -172,27 +198,27 @@ loop:
     r5 = r5 ^ r0;
     r0 = 0;
     r7 = (uint8_t)r6;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 17216, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 17280, 4), 4, LITTLE);
     r6 = r6 >> 8;
     r7 = (uint8_t)r6;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 16192, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 16256, 4), 4, LITTLE);
     r6 = r6 >> 8;
     r7 = (uint8_t)r6;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 15168, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 15232, 4), 4, LITTLE);
     r6 = r6 >> 8;
     r7 = (uint8_t)r6;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 14144, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 14208, 4), 4, LITTLE);
     r7 = (uint8_t)r5;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 21312, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 21376, 4), 4, LITTLE);
     r5 = r5 >> 8;
     r7 = (uint8_t)r5;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 20288, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 20352, 4), 4, LITTLE);
     r5 = r5 >> 8;
     r7 = (uint8_t)r5;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 19264, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 19328, 4), 4, LITTLE);
     r5 = r5 >> 8;
     r7 = (uint8_t)r5;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 18240, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 18304, 4), 4, LITTLE);
     r2 = r2 + 8;
     r1 = r1 - 8;
     if (r1 >= 8) { goto loop; }
@@ -203,22 +229,30 @@ loop_2:
     r5 = r5 ^ r0;
     r5 = (uint8_t)r5;
     r0 = r0 >> 8;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r5 * 4 + 14144, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r5 * 4 + 14208, 4), 4, LITTLE);
     r2 = r2 + 1;
     r1 = r1 - 1;
     if (r1 != 0) { goto loop_2; }
 skip_2:
     r0 = crc32c_ffi_swap(r0, 4);
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 220, 4), 4, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 252, 4), 4, LITTLE);
     if (r5 != 0) { goto crossing; }
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 200, 4), 4, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 248, 4), 4, LITTLE);
+    r0 = r0 >> r5 % 64;
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 4), 4, LITTLE);
     return (uint32_t)r0;
 crossing:
     r0 = crc32c_ffi_reverse(r0, 4);
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 200, 4), 4, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 248, 4), 4, LITTLE);
+    r0 = r0 >> r5 % 64;
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 4), 4, LITTLE);
     return (uint32_t)r0;
 rare:
+    r0 = (uint32_t)r0 & crc32c_ffi_load(ALIGNED_AT(r3 + 224, 4), 4, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 252, 4), 4, LITTLE);
+    if (r5 == 0) { goto skip_3; }
     r0 = crc32c_ffi_reverse(r0, 4);
+skip_3:
     goto back;
 }
 
@@ -228,10 +262,12 @@ static uint32_t crc32c_ffi_table_model32_update_msb(uint32_t crc, size_t size, c
     UNUSED uint64_t r2 = (uintptr_t)data;
     UNUSED uint64_t r3 = (uintptr_t)tables;
     UNUSED uint64_t r5 = 0;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 200, 4), 4, LITTLE);
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 220, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 4), 4, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 256, 4), 4, LITTLE);
     if (r5 != 0) { goto rare; }
 back:
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 248, 4), 4, LITTLE);
+    r0 = r0 << r5 % 64;
     r0 = crc32c_ffi_swap(r0, 4);
     if (r1 == 0) { goto skip; }
 loop:
@@ -239,22 +275,30 @@ loop:
     r5 = r5 ^ r0;
     r5 = (uint8_t)r5;
     r0 = r0 >> 8;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r5 * 4 + 14144, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r5 * 4 + 14208, 4), 4, LITTLE);
     r2 = r2 + 1;
     r1 = r1 - 1;
     if (r1 != 0) { goto loop; }
 skip:
     r0 = crc32c_ffi_swap(r0, 4);
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 220, 4), 4, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 252, 4), 4, LITTLE);
     if (r5 != 0) { goto crossing; }
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 200, 4), 4, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 248, 4), 4, LITTLE);
+    r0 = r0 >> r5 % 64;
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 4), 4, LITTLE);
     return (uint32_t)r0;
 crossing:
     r0 = crc32c_ffi_reverse(r0, 4);
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 200, 4), 4, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 248, 4), 4, LITTLE);
+    r0 = r0 >> r5 % 64;
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 4), 4, LITTLE);
     return (uint32_t)r0;
 rare:
+    r0 = (uint32_t)r0 & crc32c_ffi_load(ALIGNED_AT(r3 + 224, 4), 4, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 252, 4), 4, LITTLE);
+    if (r5 == 0) { goto skip_2; }
     r0 = crc32c_ffi_reverse(r0, 4);
+skip_2:
     goto back;
 }
 
@@ -265,10 +309,12 @@ static uint32_t crc32c_ffi_bitwise_model32_update_msb(uint32_t crc, size_t size,
     UNUSED uint64_t r3 = (uintptr_t)tables;
     UNUSED uint64_t r5 = 0;
     UNUSED uint64_t r6 = 0;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 200, 4), 4, LITTLE);
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 220, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 4), 4, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 256, 4), 4, LITTLE);
     if (r5 != 0) { goto rare; }
 back:
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 248, 4), 4, LITTLE);
+    r0 = r0 << r5 % 64;
     r0 = crc32c_ffi_swap(r0, 4);
     if (r1 == 0) { goto skip; }
 loop:
@@ -280,7 +326,7 @@ loop_2:
     r5 = r0;
     r5 = r5 >> 31;
     r5 = 0 - r5;
-    r5 = (uint32_t)r5 & crc32c_ffi_load(ALIGNED_AT(r3 + 184, 4), 4, LITTLE);
+    r5 = (uint32_t)r5 & crc32c_ffi_load(ALIGNED_AT(r3 + 200, 4), 4, LITTLE);
     r0 = r0 << 1;
     r0 = r0 ^ r5;
     r0 = (uint32_t)r0;
@@ -292,16 +338,24 @@ loop_2:
     if (r1 != 0) { goto loop; }
 skip:
     r0 = crc32c_ffi_swap(r0, 4);
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 220, 4), 4, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 252, 4), 4, LITTLE);
     if (r5 != 0) { goto crossing; }
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 200, 4), 4, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 248, 4), 4, LITTLE);
+    r0 = r0 >> r5 % 64;
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 4), 4, LITTLE);
     return (uint32_t)r0;
 crossing:
     r0 = crc32c_ffi_reverse(r0, 4);
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 200, 4), 4, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 248, 4), 4, LITTLE);
+    r0 = r0 >> r5 % 64;
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 4), 4, LITTLE);
     return (uint32_t)r0;
 rare:
+    r0 = (uint32_t)r0 & crc32c_ffi_load(ALIGNED_AT(r3 + 224, 4), 4, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 252, 4), 4, LITTLE);
+    if (r5 == 0) { goto skip_2; }
     r0 = crc32c_ffi_reverse(r0, 4);
+skip_2:
     goto back;
 }
 
@@ -332,16 +386,16 @@ static uint32_t crc32c_ffi_horner_model32_xor(size_t size, uint32_t crc_a, uint3
     r4 = r6;
     r2 = r2;
     r3 = r3;
-    r0 = crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 200, 4), 4, LITTLE);
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 208, 4), 4, LITTLE);
+    r0 = crc32c_ffi_load(ALIGNED_AT(r3 + 208, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 4), 4, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 232, 4), 4, LITTLE);
     r1 = r1 % r5;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 23360, 4), 4, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 23424, 4), 4, LITTLE);
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 24384, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 24448, 4), 4, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -355,7 +409,7 @@ loop:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -368,7 +422,7 @@ loop:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 25408, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 25472, 4), 4, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -382,7 +436,7 @@ loop_2:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -394,7 +448,7 @@ loop_2:
     if (r6 != 1) { goto loop_2; }
     r5 = r7;
     r6 = (uint8_t)r1;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 26432, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 26496, 4), 4, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -408,7 +462,7 @@ loop_3:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -419,8 +473,11 @@ loop_3:
     r6 = r6 >> 1;
     if (r6 != 1) { goto loop_3; }
     r5 = r7;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 224, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 & crc32c_ffi_load(ALIGNED_AT(r3 + 224, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 260, 4), 4, LITTLE);
     if (r6 == 0) { goto skip; }
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 248, 4), 4, LITTLE);
+    r0 = r0 << r6 % 64;
     r0 = crc32c_ffi_reverse(r0, 4);
 skip:
     r0 = (uint32_t)r0;
@@ -437,7 +494,7 @@ loop_4:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r5;
@@ -448,13 +505,16 @@ loop_4:
     r5 = r5 >> 1;
     if (r5 != 1) { goto loop_4; }
     r0 = r7;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 224, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 260, 4), 4, LITTLE);
     if (r6 == 0) { goto skip_2; }
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 248, 4), 4, LITTLE);
+    r0 = r0 << r6 % 64;
     r0 = crc32c_ffi_reverse(r0, 4);
 skip_2:
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 200, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 4), 4, LITTLE);
     r2 = r2 ^ r4;
     r0 = r0 ^ r2;
+    r0 = (uint32_t)r0 & crc32c_ffi_load(ALIGNED_AT(r3 + 224, 4), 4, LITTLE);
     return (uint32_t)r0;
 }
 
@@ -477,15 +537,15 @@ static uint32_t crc32c_ffi_horner_model32_append(uint32_t crc_a, size_t size_b, 
     r1 = r1;
     r2 = r2;
     r3 = r3;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 208, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 208, 4), 4, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 232, 4), 4, LITTLE);
     r1 = r1 % r5;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 23360, 4), 4, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 23424, 4), 4, LITTLE);
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 24384, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 24448, 4), 4, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -499,7 +559,7 @@ loop:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -512,7 +572,7 @@ loop:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 25408, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 25472, 4), 4, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -526,7 +586,7 @@ loop_2:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -538,7 +598,7 @@ loop_2:
     if (r6 != 1) { goto loop_2; }
     r5 = r7;
     r6 = (uint8_t)r1;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 26432, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 26496, 4), 4, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -552,7 +612,7 @@ loop_3:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -563,8 +623,11 @@ loop_3:
     r6 = r6 >> 1;
     if (r6 != 1) { goto loop_3; }
     r5 = r7;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 224, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 & crc32c_ffi_load(ALIGNED_AT(r3 + 224, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 260, 4), 4, LITTLE);
     if (r6 == 0) { goto skip; }
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 248, 4), 4, LITTLE);
+    r0 = r0 << r6 % 64;
     r0 = crc32c_ffi_reverse(r0, 4);
 skip:
     r0 = (uint32_t)r0;
@@ -581,7 +644,7 @@ loop_4:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r5;
@@ -592,11 +655,14 @@ loop_4:
     r5 = r5 >> 1;
     if (r5 != 1) { goto loop_4; }
     r0 = r7;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 224, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 260, 4), 4, LITTLE);
     if (r6 == 0) { goto skip_2; }
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 248, 4), 4, LITTLE);
+    r0 = r0 << r6 % 64;
     r0 = crc32c_ffi_reverse(r0, 4);
 skip_2:
     r0 = r0 ^ r2;
+    r0 = (uint32_t)r0 & crc32c_ffi_load(ALIGNED_AT(r3 + 224, 4), 4, LITTLE);
     return (uint32_t)r0;
 }
 
@@ -618,15 +684,15 @@ static uint32_t crc32c_ffi_horner_model32_add_zeros(uint32_t crc, size_t n, cons
     r0 = r0;
     r1 = r1;
     r3 = r2;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 200, 4), 4, LITTLE);
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 208, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 4), 4, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 232, 4), 4, LITTLE);
     r1 = r1 % r5;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 23360, 4), 4, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 23424, 4), 4, LITTLE);
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 24384, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 24448, 4), 4, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -640,7 +706,7 @@ loop:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -653,7 +719,7 @@ loop:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 25408, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 25472, 4), 4, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -667,7 +733,7 @@ loop_2:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -679,7 +745,7 @@ loop_2:
     if (r6 != 1) { goto loop_2; }
     r5 = r7;
     r6 = (uint8_t)r1;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 26432, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 26496, 4), 4, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -693,7 +759,7 @@ loop_3:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -704,8 +770,11 @@ loop_3:
     r6 = r6 >> 1;
     if (r6 != 1) { goto loop_3; }
     r5 = r7;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 224, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 & crc32c_ffi_load(ALIGNED_AT(r3 + 224, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 260, 4), 4, LITTLE);
     if (r6 == 0) { goto skip; }
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 248, 4), 4, LITTLE);
+    r0 = r0 << r6 % 64;
     r0 = crc32c_ffi_reverse(r0, 4);
 skip:
     r0 = (uint32_t)r0;
@@ -722,7 +791,7 @@ loop_4:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r5;
@@ -733,11 +802,13 @@ loop_4:
     r5 = r5 >> 1;
     if (r5 != 1) { goto loop_4; }
     r0 = r7;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 224, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 260, 4), 4, LITTLE);
     if (r6 == 0) { goto skip_2; }
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 248, 4), 4, LITTLE);
+    r0 = r0 << r6 % 64;
     r0 = crc32c_ffi_reverse(r0, 4);
 skip_2:
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 200, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 4), 4, LITTLE);
     return (uint32_t)r0;
 }
 
@@ -759,17 +830,17 @@ static uint32_t crc32c_ffi_horner_model32_remove_zeros(uint32_t crc, size_t n, c
     r0 = r0;
     r1 = r1;
     r3 = r2;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 200, 4), 4, LITTLE);
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 208, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 4), 4, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 232, 4), 4, LITTLE);
     r1 = r1 % r5;
     r1 = 0 - r1;
     r1 = r1 + r5;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 23360, 4), 4, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 23424, 4), 4, LITTLE);
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 24384, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 24448, 4), 4, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -783,7 +854,7 @@ loop:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -796,7 +867,7 @@ loop:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 25408, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 25472, 4), 4, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -810,7 +881,7 @@ loop_2:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -822,7 +893,7 @@ loop_2:
     if (r6 != 1) { goto loop_2; }
     r5 = r7;
     r6 = (uint8_t)r1;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 26432, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 26496, 4), 4, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -836,7 +907,7 @@ loop_3:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -847,8 +918,11 @@ loop_3:
     r6 = r6 >> 1;
     if (r6 != 1) { goto loop_3; }
     r5 = r7;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 224, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 & crc32c_ffi_load(ALIGNED_AT(r3 + 224, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 260, 4), 4, LITTLE);
     if (r6 == 0) { goto skip; }
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 248, 4), 4, LITTLE);
+    r0 = r0 << r6 % 64;
     r0 = crc32c_ffi_reverse(r0, 4);
 skip:
     r0 = (uint32_t)r0;
@@ -865,7 +939,7 @@ loop_4:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r5;
@@ -876,11 +950,13 @@ loop_4:
     r5 = r5 >> 1;
     if (r5 != 1) { goto loop_4; }
     r0 = r7;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 224, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 260, 4), 4, LITTLE);
     if (r6 == 0) { goto skip_2; }
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 248, 4), 4, LITTLE);
+    r0 = r0 << r6 % 64;
     r0 = crc32c_ffi_reverse(r0, 4);
 skip_2:
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 200, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 4), 4, LITTLE);
     return (uint32_t)r0;
 }
 
@@ -914,52 +990,99 @@ loop:
     crc32c_ffi_store(ALIGNED_AT(r3 + 128, 8), 8, LITTLE, r6);
     r6 = UINT64_C(0x1020304050607);
     crc32c_ffi_store(ALIGNED_AT(r3 + 136, 8), 8, LITTLE, r6);
+    r6 = UINT64_C(0x8080808080808080);
+    crc32c_ffi_store(ALIGNED_AT(r3 + 144, 8), 8, LITTLE, r6);
+    r8 = crc32c_ffi_load(AT(r4 + 40), 8, NATIVE);
+    if (r8 == 0) { goto skip; }
+    r6 = UINT64_C(0x8080808080808080);
+    crc32c_ffi_store(ALIGNED_AT(r3 + 152, 8), 8, LITTLE, r6);
+    goto end;
+skip:
+    r6 = UINT64_C(0x706050403020100);
+    crc32c_ffi_store(ALIGNED_AT(r3 + 152, 8), 8, LITTLE, r6);
+end:
     r0 = crc32c_ffi_load(AT(r4), 8, NATIVE);
+    r8 = crc32c_ffi_load(AT(r4 + 40), 8, NATIVE);
+    if (r8 == 0) { goto skip_2; }
+loop_2:
+    r0 = r0 << 1;
+    r8 = r8 - 1;
+    if (r8 != 0) { goto loop_2; }
+skip_2:
     r1 = crc32c_ffi_load(AT(r4 + 32), 8, NATIVE);
     r2 = crc32c_ffi_load(AT(r4 + 16), 8, NATIVE);
     r5 = crc32c_ffi_load(AT(r4 + 24), 8, NATIVE);
-    crc32c_ffi_store(ALIGNED_AT(r3 + 184, 8), 8, LITTLE, r0);
-    crc32c_ffi_store(ALIGNED_AT(r3 + 200, 8), 8, LITTLE, r1);
+    crc32c_ffi_store(ALIGNED_AT(r3 + 200, 8), 8, LITTLE, r0);
+    crc32c_ffi_store(ALIGNED_AT(r3 + 216, 8), 8, LITTLE, r1);
     r6 = r0;
     r6 = crc32c_ffi_reverse(r6, 4);
-    crc32c_ffi_store(ALIGNED_AT(r3 + 176, 8), 8, LITTLE, r6);
-    r6 = crc32c_ffi_load(AT(r4 + 8), 8, NATIVE);
-    if (r5 == 0) { goto skip; }
-    r6 = crc32c_ffi_reverse(r6, 4);
-skip:
-    r6 = r6 ^ r1;
     crc32c_ffi_store(ALIGNED_AT(r3 + 192, 8), 8, LITTLE, r6);
-    if (r5 != 0) { goto skip_2; }
-    r6 = 1;
-    crc32c_ffi_store(ALIGNED_AT(r3 + 224, 4), 4, LITTLE, r6);
-skip_2:
-    if (r2 == r5) { goto skip_3; }
-    r6 = 1;
-    crc32c_ffi_store(ALIGNED_AT(r3 + 220, 4), 4, LITTLE, r6);
+    r6 = crc32c_ffi_load(AT(r4 + 8), 8, NATIVE);
+    if (r5 == 0) { goto skip_3; }
+    r8 = crc32c_ffi_load(AT(r4 + 40), 8, NATIVE);
+    if (r8 == 0) { goto skip_4; }
+loop_3:
+    r6 = r6 << 1;
+    r8 = r8 - 1;
+    if (r8 != 0) { goto loop_3; }
+skip_4:
+    r6 = crc32c_ffi_reverse(r6, 4);
 skip_3:
+    r6 = r6 ^ r1;
+    crc32c_ffi_store(ALIGNED_AT(r3 + 208, 8), 8, LITTLE, r6);
+    r6 = UINT64_C(0xffffffff);
+    r8 = crc32c_ffi_load(AT(r4 + 40), 8, NATIVE);
+    if (r8 == 0) { goto skip_5; }
+loop_4:
+    r6 = r6 >> 1;
+    r8 = r8 - 1;
+    if (r8 != 0) { goto loop_4; }
+skip_5:
+    crc32c_ffi_store(ALIGNED_AT(r3 + 224, 8), 8, LITTLE, r6);
+    r7 = crc32c_ffi_load(AT(r4 + 40), 8, NATIVE);
+    r6 = 32;
+    r6 = r6 - r7;
+    crc32c_ffi_store(ALIGNED_AT(r3 + 244, 4), 4, LITTLE, r6);
+    if (r5 != 0) { goto skip_6; }
+    r6 = 1;
+    crc32c_ffi_store(ALIGNED_AT(r3 + 260, 4), 4, LITTLE, r6);
+    crc32c_ffi_store(ALIGNED_AT(r3 + 248, 4), 4, LITTLE, r7);
+skip_6:
+    if (r2 == r5) { goto skip_7; }
+    r6 = 1;
+    crc32c_ffi_store(ALIGNED_AT(r3 + 252, 4), 4, LITTLE, r6);
+    r6 = 1;
+    crc32c_ffi_store(ALIGNED_AT(r3 + 256, 4), 4, LITTLE, r6);
+skip_7:
+    if (r2 == 0) { goto skip_8; }
+    if (r7 == 0) { goto skip_9; }
+    r6 = 1;
+    crc32c_ffi_store(ALIGNED_AT(r3 + 256, 4), 4, LITTLE, r6);
+skip_9:
+skip_8:
     r7 = 0;
     r6 = UINT64_C(0x4c11db7);
-    if (r0 != r6) { goto skip_4; }
+    if (r0 != r6) { goto skip_10; }
     r7 = 2;
-skip_4:
+skip_10:
     r6 = UINT64_C(0x1edc6f41);
-    if (r0 != r6) { goto skip_5; }
+    if (r0 != r6) { goto skip_11; }
     r6 = UINT64_C(0xffffffff);
-    if (r1 != r6) { goto skip_6; }
+    if (r1 != r6) { goto skip_12; }
     r6 = 1;
-    if (r5 != r6) { goto skip_7; }
+    if (r5 != r6) { goto skip_13; }
     r7 = 3;
-skip_7:
-skip_6:
-skip_5:
+skip_13:
+skip_12:
+skip_11:
     r6 = 0;
-    if (r2 != r6) { goto skip_8; }
+    if (r2 != r6) { goto skip_14; }
     r7 = 1;
-skip_8:
-    crc32c_ffi_store(ALIGNED_AT(r3 + 216, 4), 4, LITTLE, r7);
-    r0 = crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
+skip_14:
+    crc32c_ffi_store(ALIGNED_AT(r3 + 240, 4), 4, LITTLE, r7);
+    r0 = crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
     r5 = 0;
-loop_2:
+loop_5:
     r6 = r0;
     r6 = r6 & 1;
     r1 = r1 << 1;
@@ -970,27 +1093,27 @@ loop_2:
     r6 = r0;
     r6 = r6 & 1;
     r6 = 0 - r6;
-    r6 = (uint32_t)r6 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r6 = (uint32_t)r6 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r0 = r0 >> 1;
     r0 = r0 ^ r6;
     r5 = r5 + 1;
-    if (r5 < 64) { goto loop_2; }
-    crc32c_ffi_store(ALIGNED_AT(r3 + 160, 8), 8, LITTLE, r1);
+    if (r5 < 64) { goto loop_5; }
+    crc32c_ffi_store(ALIGNED_AT(r3 + 176, 8), 8, LITTLE, r1);
     r2 = r2 << 1;
     r2 = r2 | 1;
-    crc32c_ffi_store(ALIGNED_AT(r3 + 144, 8), 8, LITTLE, r2);
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
+    crc32c_ffi_store(ALIGNED_AT(r3 + 160, 8), 8, LITTLE, r2);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
     r5 = r5 << 1;
     r5 = r5 | 1;
-    crc32c_ffi_store(ALIGNED_AT(r3 + 152, 8), 8, LITTLE, r5);
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 184, 8), 8, LITTLE);
-    r5 = r5 << 32;
     crc32c_ffi_store(ALIGNED_AT(r3 + 168, 8), 8, LITTLE, r5);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 200, 8), 8, LITTLE);
+    r5 = r5 << 32;
+    crc32c_ffi_store(ALIGNED_AT(r3 + 184, 8), 8, LITTLE, r5);
     r5 = 1;
     slot0 = r5;
     r0 = UINT64_C(0x80000000);
     r0 = r0 >> 1;
-loop_3:
+loop_6:
     r6 = r0;
     r7 = 0;
     r8 = r6;
@@ -1001,11 +1124,11 @@ loop_3:
     r6 = r6 >> 1;
     r8 = UINT64_C(0x80000000);
     r6 = r6 | r8;
-loop_4:
+loop_7:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -1014,146 +1137,100 @@ loop_4:
     r8 = r8 & r0;
     r7 = r7 ^ r8;
     r6 = r6 >> 1;
-    if (r6 != 1) { goto loop_4; }
+    if (r6 != 1) { goto loop_7; }
     r0 = r7;
     r2 = UINT64_C(0x80000000);
     r2 = r2 >> 1;
     r2 = r2 ^ r0;
     r2 = crc32c_ffi_reverse(r2, 4);
-    r1 = 32;
-    if (r2 == 0) { goto skip_9; }
-    if (r2 & 1) { goto skip_10; }
-loop_5:
+    r1 = crc32c_ffi_load(ALIGNED_AT(r3 + 244, 4), 4, LITTLE);
+    if (r2 == 0) { goto skip_15; }
+    if (r2 & 1) { goto skip_16; }
+loop_8:
     r2 = r2 >> 1;
-    if (!(r2 & 1)) { goto loop_5; }
-skip_10:
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 184, 8), 8, LITTLE);
-    r6 = r6 ^ r2;
+    if (!(r2 & 1)) { goto loop_8; }
+skip_16:
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 200, 8), 8, LITTLE);
     r6 = r6 >> 1;
     r7 = UINT64_C(0x80000000);
     r6 = r6 | r7;
-loop_6:
-    if (r6 & 1) { goto skip_11; }
-loop_7:
+    r8 = crc32c_ffi_load(AT(r4 + 40), 8, NATIVE);
+    if (r8 == 0) { goto skip_17; }
+loop_9:
     r6 = r6 >> 1;
-    if (!(r6 & 1)) { goto loop_7; }
-skip_11:
-    if (r6 >= r2) { goto skip_12; }
+    r8 = r8 - 1;
+    if (r8 != 0) { goto loop_9; }
+skip_17:
+    r7 = r2;
+    r7 = r7 >> 1;
+    r6 = r6 ^ r7;
+    if (r6 == 0) { goto skip_18; }
+loop_10:
+    if (r6 & 1) { goto skip_19; }
+loop_11:
+    r6 = r6 >> 1;
+    if (!(r6 & 1)) { goto loop_11; }
+skip_19:
+    if (r6 >= r2) { goto skip_20; }
     r7 = r2;
     r2 = r6;
     r6 = r7;
-skip_12:
+skip_20:
     r6 = r6 ^ r2;
-    if (r6 != 0) { goto loop_6; }
+    if (r6 != 0) { goto loop_10; }
+skip_18:
     r1 = 0;
-    if (r2 <= 1) { goto skip_13; }
-loop_8:
+    if (r2 <= 1) { goto skip_21; }
+loop_12:
     r2 = r2 >> 1;
     r1 = r1 + 1;
-    if (r2 > 1) { goto loop_8; }
-skip_13:
-skip_9:
-    r6 = crc32c_ffi_load(AT(r4 + r5 * 8 + 40), 8, NATIVE);
+    if (r2 > 1) { goto loop_12; }
+skip_21:
+skip_15:
+    r6 = crc32c_ffi_load(AT(r4 + r5 * 8 + 48), 8, NATIVE);
     r1 = r1 - r6;
-    if (r1 == 0) { goto skip_14; }
+    if (r1 == 0) { goto skip_22; }
     r6 = slot0;
     r7 = r5;
-loop_9:
+loop_13:
     r6 = r6 << 1;
     r7 = r7 - 1;
-    if (r7 != 0) { goto loop_9; }
+    if (r7 != 0) { goto loop_13; }
     r6 = r6 - slot0;
     slot0 = r6;
     r7 = r5;
-loop_10:
-    r6 = crc32c_ffi_load(AT(r4 + r7 * 8 + 40), 8, NATIVE);
+loop_14:
+    r6 = crc32c_ffi_load(AT(r4 + r7 * 8 + 48), 8, NATIVE);
     r6 = r6 + r1;
-    crc32c_ffi_store(AT(r4 + r7 * 8 + 40), 8, NATIVE, r6);
+    crc32c_ffi_store(AT(r4 + r7 * 8 + 48), 8, NATIVE, r6);
     r7 = r7 + r5;
-    if (r7 <= 32) { goto loop_10; }
-skip_14:
+    if (r7 <= 32) { goto loop_14; }
+skip_22:
     r5 = r5 + 1;
-    if (r5 <= 32) { goto loop_3; }
+    if (r5 <= 32) { goto loop_6; }
     r5 = slot0;
     r1 = r5;
     r2 = UINT64_C(0x80000000);
     r2 = r2 >> 1;
     r0 = UINT64_C(0x80000000);
-    if (r1 == 0) { goto skip_15; }
-loop_11:
-    if (!(r1 & 1)) { goto skip_16; }
-    r6 = r2;
-    r7 = 0;
-    r8 = r6;
-    r8 = r8 & 1;
-    r8 = 0 - r8;
-    r8 = r8 & r0;
-    r7 = r7 ^ r8;
-    r6 = r6 >> 1;
-    r8 = UINT64_C(0x80000000);
-    r6 = r6 | r8;
-loop_12:
-    r8 = r7;
-    r8 = r8 & 1;
-    r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
-    r7 = r7 >> 1;
-    r7 = r7 ^ r8;
-    r8 = r6;
-    r8 = r8 & 1;
-    r8 = 0 - r8;
-    r8 = r8 & r0;
-    r7 = r7 ^ r8;
-    r6 = r6 >> 1;
-    if (r6 != 1) { goto loop_12; }
-    r0 = r7;
-skip_16:
-    r6 = r2;
-    r7 = 0;
-    r8 = r6;
-    r8 = r8 & 1;
-    r8 = 0 - r8;
-    r8 = r8 & r2;
-    r7 = r7 ^ r8;
-    r6 = r6 >> 1;
-    r8 = UINT64_C(0x80000000);
-    r6 = r6 | r8;
-loop_13:
-    r8 = r7;
-    r8 = r8 & 1;
-    r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
-    r7 = r7 >> 1;
-    r7 = r7 ^ r8;
-    r8 = r6;
-    r8 = r8 & 1;
-    r8 = 0 - r8;
-    r8 = r8 & r2;
-    r7 = r7 ^ r8;
-    r6 = r6 >> 1;
-    if (r6 != 1) { goto loop_13; }
-    r2 = r7;
-    r1 = r1 >> 1;
-    if (r1 != 0) { goto loop_11; }
-skip_15:
-    r1 = UINT64_C(0x80000000);
-    if (r0 == r1) { goto skip_17; }
-loop_14:
-    r6 = r0;
-    r7 = 0;
-    r8 = r6;
-    r8 = r8 & 1;
-    r8 = 0 - r8;
-    r8 = r8 & r0;
-    r7 = r7 ^ r8;
-    r6 = r6 >> 1;
-    r8 = UINT64_C(0x80000000);
-    r6 = r6 | r8;
+    if (r1 == 0) { goto skip_23; }
 loop_15:
+    if (!(r1 & 1)) { goto skip_24; }
+    r6 = r2;
+    r7 = 0;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r0;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    r8 = UINT64_C(0x80000000);
+    r6 = r6 | r8;
+loop_16:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -1162,27 +1239,15 @@ loop_15:
     r8 = r8 & r0;
     r7 = r7 ^ r8;
     r6 = r6 >> 1;
-    if (r6 != 1) { goto loop_15; }
+    if (r6 != 1) { goto loop_16; }
     r0 = r7;
-    r5 = r5 << 1;
-    if (r0 != r1) { goto loop_14; }
-skip_17:
-    crc32c_ffi_store(ALIGNED_AT(r3 + 208, 8), 8, LITTLE, r5);
-    r1 = 4;
-    r2 = crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
-    r2 = r2 << 1;
-    r2 = r2 | 1;
-    r2 = (uint32_t)r2;
-    r0 = UINT64_C(0x80000000);
-    if (r1 == 0) { goto skip_18; }
-loop_16:
-    if (!(r1 & 1)) { goto skip_19; }
+skip_24:
     r6 = r2;
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = r8 & r0;
+    r8 = r8 & r2;
     r7 = r7 ^ r8;
     r6 = r6 >> 1;
     r8 = UINT64_C(0x80000000);
@@ -1191,19 +1256,31 @@ loop_17:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = r8 & r0;
+    r8 = r8 & r2;
     r7 = r7 ^ r8;
     r6 = r6 >> 1;
     if (r6 != 1) { goto loop_17; }
-    r0 = r7;
-skip_19:
-    r6 = r2;
+    r2 = r7;
+    r1 = r1 >> 1;
+    if (r1 != 0) { goto loop_15; }
+skip_23:
+    r1 = UINT64_C(0x80000000);
+    r8 = crc32c_ffi_load(AT(r4 + 40), 8, NATIVE);
+    if (r8 == 0) { goto skip_25; }
+loop_18:
+    r1 = r1 >> 1;
+    r8 = r8 - 1;
+    if (r8 != 0) { goto loop_18; }
+skip_25:
+again:
+    r2 = r0;
+    r6 = r1;
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -1213,11 +1290,11 @@ skip_19:
     r6 = r6 >> 1;
     r8 = UINT64_C(0x80000000);
     r6 = r6 | r8;
-loop_18:
+loop_19:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -1226,34 +1303,54 @@ loop_18:
     r8 = r8 & r2;
     r7 = r7 ^ r8;
     r6 = r6 >> 1;
-    if (r6 != 1) { goto loop_18; }
+    if (r6 != 1) { goto loop_19; }
     r2 = r7;
-    r1 = r1 >> 1;
-    if (r1 != 0) { goto loop_16; }
-skip_18:
-    r5 = 0;
-loop_19:
-    crc32c_ffi_store(ALIGNED_AT(r3 + r5 * 4 + 22336, 4), 4, LITTLE, r0);
-    r6 = 0;
+    if (r2 == r1) { goto enough; }
+    r6 = r0;
+    r7 = 0;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r0;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    r8 = UINT64_C(0x80000000);
+    r6 = r6 | r8;
 loop_20:
-    r7 = r0;
-    r7 = r7 & 1;
-    r7 = 0 - r7;
-    r7 = (uint32_t)r7 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
-    r0 = r0 >> 1;
-    r0 = r0 ^ r7;
-    r6 = r6 + 1;
-    if (r6 < 8) { goto loop_20; }
-    r5 = r5 + 1;
-    if (r5 < 256) { goto loop_19; }
-    r2 = UINT64_C(0x80000000);
-    r2 = r2 >> 8;
-    r5 = 0;
-    r1 = 0;
+    r8 = r7;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
+    r7 = r7 >> 1;
+    r7 = r7 ^ r8;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r0;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    if (r6 != 1) { goto loop_20; }
+    r0 = r7;
+    r5 = r5 << 1;
+    goto again;
+enough:
+    crc32c_ffi_store(ALIGNED_AT(r3 + 232, 8), 8, LITTLE, r5);
+    r1 = 4;
+    r2 = crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
+    r2 = r2 << 1;
+    r2 = r2 | 1;
+    r8 = crc32c_ffi_load(AT(r4 + 40), 8, NATIVE);
+    if (r8 == 0) { goto skip_26; }
 loop_21:
+    r2 = r2 << 1;
+    r8 = r8 - 1;
+    if (r8 != 0) { goto loop_21; }
+skip_26:
+    r2 = (uint32_t)r2;
     r0 = UINT64_C(0x80000000);
+    if (r1 == 0) { goto skip_27; }
 loop_22:
-    crc32c_ffi_store(ALIGNED_AT(r3 + r5 * 4 + 23360, 4), 4, LITTLE, r0);
+    if (!(r1 & 1)) { goto skip_28; }
     r6 = r2;
     r7 = 0;
     r8 = r6;
@@ -1268,7 +1365,7 @@ loop_23:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -1279,64 +1376,58 @@ loop_23:
     r6 = r6 >> 1;
     if (r6 != 1) { goto loop_23; }
     r0 = r7;
-    r5 = r5 + 1;
-    if (r5 & 255) { goto loop_22; }
-    r2 = r0;
-    r1 = r1 + 1;
-    if (r1 < 4) { goto loop_21; }
-    r5 = 0;
+skip_28:
+    r6 = r2;
+    r7 = 0;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r2;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    r8 = UINT64_C(0x80000000);
+    r6 = r6 | r8;
 loop_24:
-    r0 = r5;
-    r8 = crc32c_ffi_load(AT(r4 + 16), 8, NATIVE);
-    if (r8 == 0) { goto skip_20; }
-    r6 = 0;
+    r8 = r7;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
+    r7 = r7 >> 1;
+    r7 = r7 ^ r8;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r2;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    if (r6 != 1) { goto loop_24; }
+    r2 = r7;
+    r1 = r1 >> 1;
+    if (r1 != 0) { goto loop_22; }
+skip_27:
+    r5 = 0;
 loop_25:
-    r7 = r0;
-    r7 = r7 & 1;
-    r7 = 0 - r7;
-    r7 = (uint32_t)r7 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
-    r0 = r0 >> 1;
-    r0 = r0 ^ r7;
-    r6 = r6 + 1;
-    if (r6 < 8) { goto loop_25; }
-    goto end;
-skip_20:
-    r0 = crc32c_ffi_swap(r0, 4);
+    crc32c_ffi_store(ALIGNED_AT(r3 + r5 * 4 + 22400, 4), 4, LITTLE, r0);
     r6 = 0;
 loop_26:
     r7 = r0;
-    r7 = r7 >> 31;
+    r7 = r7 & 1;
     r7 = 0 - r7;
-    r7 = (uint32_t)r7 & crc32c_ffi_load(ALIGNED_AT(r3 + 184, 4), 4, LITTLE);
-    r0 = r0 << 1;
+    r7 = (uint32_t)r7 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
+    r0 = r0 >> 1;
     r0 = r0 ^ r7;
-    r0 = (uint32_t)r0;
     r6 = r6 + 1;
     if (r6 < 8) { goto loop_26; }
-    r0 = crc32c_ffi_swap(r0, 4);
-end:
-    crc32c_ffi_store(ALIGNED_AT(r3 + r5 * 4 + 14144, 4), 4, LITTLE, r0);
     r5 = r5 + 1;
-    if (r5 < 256) { goto loop_24; }
+    if (r5 < 256) { goto loop_25; }
+    r2 = UINT64_C(0x80000000);
+    r2 = r2 >> 8;
     r5 = 0;
+    r1 = 0;
 loop_27:
-    r0 = crc32c_ffi_load(ALIGNED_AT(r3 + r5 * 4 + 14144, 4), 4, LITTLE);
-    r6 = (uint8_t)r0;
-    r0 = r0 >> 8;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 14144, 4), 4, LITTLE);
-    crc32c_ffi_store(ALIGNED_AT(r3 + r5 * 4 + 15168, 4), 4, LITTLE, r0);
-    r5 = r5 + 1;
-    if (r5 < 1792) { goto loop_27; }
-    r1 = crc32c_ffi_load(AT(r4 + 16), 8, NATIVE);
-    r1 = r1 + 480;
-    r2 = crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
-    r2 = r2 << 1;
-    r2 = r2 | 1;
-    r2 = (uint32_t)r2;
     r0 = UINT64_C(0x80000000);
-    if (r1 == 0) { goto skip_21; }
 loop_28:
-    if (!(r1 & 1)) { goto skip_22; }
+    crc32c_ffi_store(ALIGNED_AT(r3 + r5 * 4 + 23424, 4), 4, LITTLE, r0);
     r6 = r2;
     r7 = 0;
     r8 = r6;
@@ -1351,7 +1442,7 @@ loop_29:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -1362,140 +1453,103 @@ loop_29:
     r6 = r6 >> 1;
     if (r6 != 1) { goto loop_29; }
     r0 = r7;
-skip_22:
-    r6 = r2;
-    r7 = 0;
-    r8 = r6;
-    r8 = r8 & 1;
-    r8 = 0 - r8;
-    r8 = r8 & r2;
-    r7 = r7 ^ r8;
-    r6 = r6 >> 1;
-    r8 = UINT64_C(0x80000000);
-    r6 = r6 | r8;
-loop_30:
-    r8 = r7;
-    r8 = r8 & 1;
-    r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
-    r7 = r7 >> 1;
-    r7 = r7 ^ r8;
-    r8 = r6;
-    r8 = r8 & 1;
-    r8 = 0 - r8;
-    r8 = r8 & r2;
-    r7 = r7 ^ r8;
-    r6 = r6 >> 1;
-    if (r6 != 1) { goto loop_30; }
-    r2 = r7;
-    r1 = r1 >> 1;
-    if (r1 != 0) { goto loop_28; }
-skip_21:
+    r5 = r5 + 1;
+    if (r5 & 255) { goto loop_28; }
+    r2 = r0;
+    r1 = r1 + 1;
+    if (r1 < 4) { goto loop_27; }
     r5 = 0;
-loop_31:
-    r2 = r5;
-    r2 = r2 & 7;
-    r2 = r2 * 1601;
-    r2 = r2 + r3;
-    r2 = r2 - r5;
-    r1 = r0;
+loop_30:
+    r0 = r5;
     r8 = crc32c_ffi_load(AT(r4 + 16), 8, NATIVE);
-    if (r8 == 0) { goto skip_23; }
-    goto end_2;
-skip_23:
-    r1 = crc32c_ffi_reverse(r1, 4);
-    r1 = r1 << 32;
-end_2:
-    crc32c_ffi_store(AT(r2 + 1912), 8, LITTLE, r1);
+    if (r8 == 0) { goto skip_29; }
     r6 = 0;
-loop_32:
+loop_31:
     r7 = r0;
     r7 = r7 & 1;
     r7 = 0 - r7;
-    r7 = (uint32_t)r7 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r7 = (uint32_t)r7 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r0 = r0 >> 1;
     r0 = r0 ^ r7;
     r6 = r6 + 1;
+    if (r6 < 8) { goto loop_31; }
+    goto end_2;
+skip_29:
+    r0 = crc32c_ffi_swap(r0, 4);
+    r6 = 0;
+loop_32:
+    r7 = r0;
+    r7 = r7 >> 31;
+    r7 = 0 - r7;
+    r7 = (uint32_t)r7 & crc32c_ffi_load(ALIGNED_AT(r3 + 200, 4), 4, LITTLE);
+    r0 = r0 << 1;
+    r0 = r0 ^ r7;
+    r0 = (uint32_t)r0;
+    r6 = r6 + 1;
     if (r6 < 8) { goto loop_32; }
+    r0 = crc32c_ffi_swap(r0, 4);
+end_2:
+    crc32c_ffi_store(ALIGNED_AT(r3 + r5 * 4 + 14208, 4), 4, LITTLE, r0);
     r5 = r5 + 1;
-    if (r5 < 1600) { goto loop_31; }
-    r1 = 8192;
-    r2 = UINT64_C(0x80000000);
-    r2 = r2 >> 1;
-    r0 = UINT64_C(0x80000000);
-    if (r1 == 0) { goto skip_24; }
+    if (r5 < 256) { goto loop_30; }
+    r5 = 0;
 loop_33:
-    if (!(r1 & 1)) { goto skip_25; }
-    r6 = r2;
-    r7 = 0;
-    r8 = r6;
-    r8 = r8 & 1;
-    r8 = 0 - r8;
-    r8 = r8 & r0;
-    r7 = r7 ^ r8;
-    r6 = r6 >> 1;
-    r8 = UINT64_C(0x80000000);
-    r6 = r6 | r8;
+    r0 = crc32c_ffi_load(ALIGNED_AT(r3 + r5 * 4 + 14208, 4), 4, LITTLE);
+    r6 = (uint8_t)r0;
+    r0 = r0 >> 8;
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 14208, 4), 4, LITTLE);
+    crc32c_ffi_store(ALIGNED_AT(r3 + r5 * 4 + 15232, 4), 4, LITTLE, r0);
+    r5 = r5 + 1;
+    if (r5 < 1792) { goto loop_33; }
+    r1 = crc32c_ffi_load(AT(r4 + 16), 8, NATIVE);
+    r1 = r1 + 480;
+    r2 = crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
+    r2 = r2 << 1;
+    r2 = r2 | 1;
+    r8 = crc32c_ffi_load(AT(r4 + 40), 8, NATIVE);
+    if (r8 == 0) { goto skip_30; }
 loop_34:
-    r8 = r7;
-    r8 = r8 & 1;
-    r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
-    r7 = r7 >> 1;
-    r7 = r7 ^ r8;
-    r8 = r6;
-    r8 = r8 & 1;
-    r8 = 0 - r8;
-    r8 = r8 & r0;
-    r7 = r7 ^ r8;
-    r6 = r6 >> 1;
-    if (r6 != 1) { goto loop_34; }
-    r0 = r7;
-skip_25:
+    r2 = r2 << 1;
+    r8 = r8 - 1;
+    if (r8 != 0) { goto loop_34; }
+skip_30:
+    r2 = (uint32_t)r2;
+    r0 = UINT64_C(0x80000000);
+    if (r1 == 0) { goto skip_31; }
+loop_35:
+    if (!(r1 & 1)) { goto skip_32; }
     r6 = r2;
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = r8 & r2;
+    r8 = r8 & r0;
     r7 = r7 ^ r8;
     r6 = r6 >> 1;
     r8 = UINT64_C(0x80000000);
     r6 = r6 | r8;
-loop_35:
+loop_36:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = r8 & r2;
+    r8 = r8 & r0;
     r7 = r7 ^ r8;
     r6 = r6 >> 1;
-    if (r6 != 1) { goto loop_35; }
-    r2 = r7;
-    r1 = r1 >> 1;
-    if (r1 != 0) { goto loop_33; }
-skip_24:
-    slot0 = r0;
-    r1 = 8224;
-    r5 = crc32c_ffi_load(AT(r4 + 16), 8, NATIVE);
-    r1 = r1 - r5;
-    r2 = UINT64_C(0x80000000);
-    r2 = r2 >> 1;
-    r0 = UINT64_C(0x80000000);
-    if (r1 == 0) { goto skip_26; }
-loop_36:
-    if (!(r1 & 1)) { goto skip_27; }
+    if (r6 != 1) { goto loop_36; }
+    r0 = r7;
+skip_32:
     r6 = r2;
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = r8 & r0;
+    r8 = r8 & r2;
     r7 = r7 ^ r8;
     r6 = r6 >> 1;
     r8 = UINT64_C(0x80000000);
@@ -1504,58 +1558,55 @@ loop_37:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = r8 & r0;
+    r8 = r8 & r2;
     r7 = r7 ^ r8;
     r6 = r6 >> 1;
     if (r6 != 1) { goto loop_37; }
-    r0 = r7;
-skip_27:
-    r6 = r2;
-    r7 = 0;
-    r8 = r6;
-    r8 = r8 & 1;
-    r8 = 0 - r8;
-    r8 = r8 & r2;
-    r7 = r7 ^ r8;
-    r6 = r6 >> 1;
-    r8 = UINT64_C(0x80000000);
-    r6 = r6 | r8;
-loop_38:
-    r8 = r7;
-    r8 = r8 & 1;
-    r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
-    r7 = r7 >> 1;
-    r7 = r7 ^ r8;
-    r8 = r6;
-    r8 = r8 & 1;
-    r8 = 0 - r8;
-    r8 = r8 & r2;
-    r7 = r7 ^ r8;
-    r6 = r6 >> 1;
-    if (r6 != 1) { goto loop_38; }
     r2 = r7;
     r1 = r1 >> 1;
-    if (r1 != 0) { goto loop_36; }
-skip_26:
-    r2 = slot0;
+    if (r1 != 0) { goto loop_35; }
+skip_31:
     r5 = 0;
-loop_39:
+loop_38:
+    r2 = r5;
+    r2 = r2 & 7;
+    r2 = r2 * 1601;
+    r2 = r2 + r3;
+    r2 = r2 - r5;
     r1 = r0;
     r8 = crc32c_ffi_load(AT(r4 + 16), 8, NATIVE);
-    if (r8 == 0) { goto skip_28; }
+    if (r8 == 0) { goto skip_33; }
     goto end_3;
-skip_28:
+skip_33:
     r1 = crc32c_ffi_reverse(r1, 4);
     r1 = r1 << 32;
 end_3:
-    crc32c_ffi_store(ALIGNED_AT(r3 + r5 * 1 + 13120, 8), 8, LITTLE, r1);
+    crc32c_ffi_store(AT(r2 + 1976), 8, LITTLE, r1);
+    r6 = 0;
+loop_39:
+    r7 = r0;
+    r7 = r7 & 1;
+    r7 = 0 - r7;
+    r7 = (uint32_t)r7 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
+    r0 = r0 >> 1;
+    r0 = r0 ^ r7;
+    r6 = r6 + 1;
+    if (r6 < 8) { goto loop_39; }
+    r5 = r5 + 1;
+    if (r5 < 1600) { goto loop_38; }
+    r1 = 8192;
+    r2 = UINT64_C(0x80000000);
+    r2 = r2 >> 1;
+    r0 = UINT64_C(0x80000000);
+    if (r1 == 0) { goto skip_34; }
+loop_40:
+    if (!(r1 & 1)) { goto skip_35; }
     r6 = r2;
     r7 = 0;
     r8 = r6;
@@ -1566,11 +1617,11 @@ end_3:
     r6 = r6 >> 1;
     r8 = UINT64_C(0x80000000);
     r6 = r6 | r8;
-loop_40:
+loop_41:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -1579,25 +1630,15 @@ loop_40:
     r8 = r8 & r0;
     r7 = r7 ^ r8;
     r6 = r6 >> 1;
-    if (r6 != 1) { goto loop_40; }
+    if (r6 != 1) { goto loop_41; }
     r0 = r7;
-    r5 = r5 + 16;
-    if (r5 < 1024) { goto loop_39; }
-    r1 = 8160;
-    r5 = crc32c_ffi_load(AT(r4 + 16), 8, NATIVE);
-    r1 = r1 - r5;
-    r2 = UINT64_C(0x80000000);
-    r2 = r2 >> 1;
-    r0 = UINT64_C(0x80000000);
-    if (r1 == 0) { goto skip_29; }
-loop_41:
-    if (!(r1 & 1)) { goto skip_30; }
+skip_35:
     r6 = r2;
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = r8 & r0;
+    r8 = r8 & r2;
     r7 = r7 ^ r8;
     r6 = r6 >> 1;
     r8 = UINT64_C(0x80000000);
@@ -1606,64 +1647,62 @@ loop_42:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = r8 & r0;
+    r8 = r8 & r2;
     r7 = r7 ^ r8;
     r6 = r6 >> 1;
     if (r6 != 1) { goto loop_42; }
-    r0 = r7;
-skip_30:
+    r2 = r7;
+    r1 = r1 >> 1;
+    if (r1 != 0) { goto loop_40; }
+skip_34:
+    slot0 = r0;
+    r1 = 8224;
+    r5 = crc32c_ffi_load(AT(r4 + 16), 8, NATIVE);
+    r1 = r1 - r5;
+    r2 = UINT64_C(0x80000000);
+    r2 = r2 >> 1;
+    r0 = UINT64_C(0x80000000);
+    if (r1 == 0) { goto skip_36; }
+loop_43:
+    if (!(r1 & 1)) { goto skip_37; }
     r6 = r2;
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = r8 & r2;
+    r8 = r8 & r0;
     r7 = r7 ^ r8;
     r6 = r6 >> 1;
     r8 = UINT64_C(0x80000000);
     r6 = r6 | r8;
-loop_43:
+loop_44:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = r8 & r2;
+    r8 = r8 & r0;
     r7 = r7 ^ r8;
     r6 = r6 >> 1;
-    if (r6 != 1) { goto loop_43; }
-    r2 = r7;
-    r1 = r1 >> 1;
-    if (r1 != 0) { goto loop_41; }
-skip_29:
-    r2 = slot0;
-    r5 = 0;
-loop_44:
-    r1 = r0;
-    r8 = crc32c_ffi_load(AT(r4 + 16), 8, NATIVE);
-    if (r8 == 0) { goto skip_31; }
-    goto end_4;
-skip_31:
-    r1 = crc32c_ffi_reverse(r1, 4);
-    r1 = r1 << 32;
-end_4:
-    crc32c_ffi_store(ALIGNED_AT(r3 + r5 * 1 + 13128, 8), 8, LITTLE, r1);
+    if (r6 != 1) { goto loop_44; }
+    r0 = r7;
+skip_37:
     r6 = r2;
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = r8 & r0;
+    r8 = r8 & r2;
     r7 = r7 ^ r8;
     r6 = r6 >> 1;
     r8 = UINT64_C(0x80000000);
@@ -1672,46 +1711,32 @@ loop_45:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = r8 & r0;
+    r8 = r8 & r2;
     r7 = r7 ^ r8;
     r6 = r6 >> 1;
     if (r6 != 1) { goto loop_45; }
-    r0 = r7;
-    r5 = r5 + 16;
-    if (r5 < 1024) { goto loop_44; }
-    r5 = 640;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 216, 4), 4, LITTLE);
-    if (r6 != 3) { goto skip_32; }
-    r5 = 512;
-skip_32:
-    slot0 = r5;
-    r5 = slot0;
-    r6 = 0;
-loop_46:
-    slot1 = r6;
-    if (r5 != 0) { goto skip_33; }
-    r5 = slot0;
-    r5 = r5 + 256;
-skip_33:
-    r5 = r5 - 128;
-    r1 = r6;
+    r2 = r7;
     r1 = r1 >> 1;
-    r1 = r1 * 2560;
-    if (!(r6 & 1)) { goto skip_34; }
-    r1 = r1 + 2048;
-skip_34:
-    r2 = UINT64_C(0x80000000);
-    r2 = r2 >> 1;
-    r0 = UINT64_C(0x80000000);
-    if (r1 == 0) { goto skip_35; }
-loop_47:
-    if (!(r1 & 1)) { goto skip_36; }
+    if (r1 != 0) { goto loop_43; }
+skip_36:
+    r2 = slot0;
+    r5 = 0;
+loop_46:
+    r1 = r0;
+    r8 = crc32c_ffi_load(AT(r4 + 16), 8, NATIVE);
+    if (r8 == 0) { goto skip_38; }
+    goto end_4;
+skip_38:
+    r1 = crc32c_ffi_reverse(r1, 4);
+    r1 = r1 << 32;
+end_4:
+    crc32c_ffi_store(ALIGNED_AT(r3 + r5 * 1 + 13184, 8), 8, LITTLE, r1);
     r6 = r2;
     r7 = 0;
     r8 = r6;
@@ -1722,11 +1747,11 @@ loop_47:
     r6 = r6 >> 1;
     r8 = UINT64_C(0x80000000);
     r6 = r6 | r8;
-loop_48:
+loop_47:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -1735,15 +1760,25 @@ loop_48:
     r8 = r8 & r0;
     r7 = r7 ^ r8;
     r6 = r6 >> 1;
-    if (r6 != 1) { goto loop_48; }
+    if (r6 != 1) { goto loop_47; }
     r0 = r7;
-skip_36:
+    r5 = r5 + 16;
+    if (r5 < 1024) { goto loop_46; }
+    r1 = 8160;
+    r5 = crc32c_ffi_load(AT(r4 + 16), 8, NATIVE);
+    r1 = r1 - r5;
+    r2 = UINT64_C(0x80000000);
+    r2 = r2 >> 1;
+    r0 = UINT64_C(0x80000000);
+    if (r1 == 0) { goto skip_39; }
+loop_48:
+    if (!(r1 & 1)) { goto skip_40; }
     r6 = r2;
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = r8 & r2;
+    r8 = r8 & r0;
     r7 = r7 ^ r8;
     r6 = r6 >> 1;
     r8 = UINT64_C(0x80000000);
@@ -1752,7 +1787,33 @@ loop_49:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
+    r7 = r7 >> 1;
+    r7 = r7 ^ r8;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r0;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    if (r6 != 1) { goto loop_49; }
+    r0 = r7;
+skip_40:
+    r6 = r2;
+    r7 = 0;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r2;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    r8 = UINT64_C(0x80000000);
+    r6 = r6 | r8;
+loop_50:
+    r8 = r7;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -1761,91 +1822,213 @@ loop_49:
     r8 = r8 & r2;
     r7 = r7 ^ r8;
     r6 = r6 >> 1;
-    if (r6 != 1) { goto loop_49; }
+    if (r6 != 1) { goto loop_50; }
     r2 = r7;
     r1 = r1 >> 1;
-    if (r1 != 0) { goto loop_47; }
-skip_35:
+    if (r1 != 0) { goto loop_48; }
+skip_39:
+    r2 = slot0;
+    r5 = 0;
+loop_51:
+    r1 = r0;
+    r8 = crc32c_ffi_load(AT(r4 + 16), 8, NATIVE);
+    if (r8 == 0) { goto skip_41; }
+    goto end_5;
+skip_41:
+    r1 = crc32c_ffi_reverse(r1, 4);
+    r1 = r1 << 32;
+end_5:
+    crc32c_ffi_store(ALIGNED_AT(r3 + r5 * 1 + 13192, 8), 8, LITTLE, r1);
+    r6 = r2;
+    r7 = 0;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r0;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    r8 = UINT64_C(0x80000000);
+    r6 = r6 | r8;
+loop_52:
+    r8 = r7;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
+    r7 = r7 >> 1;
+    r7 = r7 ^ r8;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r0;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    if (r6 != 1) { goto loop_52; }
+    r0 = r7;
+    r5 = r5 + 16;
+    if (r5 < 1024) { goto loop_51; }
+    r5 = 640;
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 240, 4), 4, LITTLE);
+    if (r6 != 3) { goto skip_42; }
+    r5 = 512;
+skip_42:
+    slot0 = r5;
+    r5 = slot0;
+    r6 = 0;
+loop_53:
+    slot1 = r6;
+    if (r5 != 0) { goto skip_43; }
+    r5 = slot0;
+    r5 = r5 + 256;
+skip_43:
+    r5 = r5 - 128;
+    r1 = r6;
+    r1 = r1 >> 1;
+    r1 = r1 * 2560;
+    if (!(r6 & 1)) { goto skip_44; }
+    r1 = r1 + 2048;
+skip_44:
+    r6 = crc32c_ffi_load(AT(r4 + 40), 8, NATIVE);
+    r1 = r1 + r6;
+    r2 = UINT64_C(0x80000000);
+    r2 = r2 >> 1;
+    r0 = UINT64_C(0x80000000);
+    if (r1 == 0) { goto skip_45; }
+loop_54:
+    if (!(r1 & 1)) { goto skip_46; }
+    r6 = r2;
+    r7 = 0;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r0;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    r8 = UINT64_C(0x80000000);
+    r6 = r6 | r8;
+loop_55:
+    r8 = r7;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
+    r7 = r7 >> 1;
+    r7 = r7 ^ r8;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r0;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    if (r6 != 1) { goto loop_55; }
+    r0 = r7;
+skip_46:
+    r6 = r2;
+    r7 = 0;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r2;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    r8 = UINT64_C(0x80000000);
+    r6 = r6 | r8;
+loop_56:
+    r8 = r7;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
+    r7 = r7 >> 1;
+    r7 = r7 ^ r8;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r2;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    if (r6 != 1) { goto loop_56; }
+    r2 = r7;
+    r1 = r1 >> 1;
+    if (r1 != 0) { goto loop_54; }
+skip_45:
     r2 = 0;
-loop_50:
+loop_57:
     r1 = r2;
     r8 = crc32c_ffi_load(AT(r4 + 16), 8, NATIVE);
-    if (r8 == 0) { goto skip_37; }
+    if (r8 == 0) { goto skip_47; }
     r1 = r1 ^ 112;
-    goto end_5;
-skip_37:
-end_5:
+    goto end_6;
+skip_47:
+end_6:
     r1 = r1 + r5;
-    crc32c_ffi_store(AT(r4 + r1 * 1 + 560), 8, NATIVE, r0);
+    crc32c_ffi_store(AT(r4 + r1 * 1 + 568), 8, NATIVE, r0);
     r6 = r0;
     r6 = r6 & 1;
     r6 = 0 - r6;
-    r6 = (uint32_t)r6 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 4), 4, LITTLE);
+    r6 = (uint32_t)r6 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
     r0 = r0 >> 1;
     r0 = r0 ^ r6;
     r2 = r2 + 16;
-    if (r2 < 128) { goto loop_50; }
+    if (r2 < 128) { goto loop_57; }
     r6 = slot1;
     r6 = r6 + 1;
-    if (r5 != slot0) { goto loop_46; }
+    if (r5 != slot0) { goto loop_53; }
     r5 = 0;
     r2 = 1;
-loop_51:
-    r0 = crc32c_ffi_load(AT(r4 + r5 * 1 + 560), 8, NATIVE);
+loop_58:
+    r0 = crc32c_ffi_load(AT(r4 + r5 * 1 + 568), 8, NATIVE);
     r1 = r2;
     r2 = r2 << 1;
     r6 = 0;
-    if (r6 >= r5) { goto skip_38; }
-loop_52:
-    r7 = crc32c_ffi_load(AT(r4 + r6 * 1 + 560), 8, NATIVE);
+    if (r6 >= r5) { goto skip_48; }
+loop_59:
+    r7 = crc32c_ffi_load(AT(r4 + r6 * 1 + 568), 8, NATIVE);
     r8 = r7;
     r8 = 0 - r8;
     r8 = r8 & r7;
-    if (!(r8 & r0)) { goto skip_39; }
+    if (!(r8 & r0)) { goto skip_49; }
     r0 = r0 ^ r7;
-    r7 = crc32c_ffi_load(AT(r4 + r6 * 1 + 568), 8, NATIVE);
+    r7 = crc32c_ffi_load(AT(r4 + r6 * 1 + 576), 8, NATIVE);
     r1 = r1 ^ r7;
-skip_39:
+skip_49:
     r6 = r6 + 16;
-    if (r6 < r5) { goto loop_52; }
-skip_38:
-    if (r5 < slot0) { goto skip_40; }
+    if (r6 < r5) { goto loop_59; }
+skip_48:
+    if (r5 < slot0) { goto skip_50; }
     if (r0 != 0) { goto none; }
-skip_40:
-    crc32c_ffi_store(AT(r4 + r5 * 1 + 560), 8, NATIVE, r0);
-    crc32c_ffi_store(AT(r4 + r5 * 1 + 568), 8, NATIVE, r1);
+skip_50:
+    crc32c_ffi_store(AT(r4 + r5 * 1 + 568), 8, NATIVE, r0);
+    crc32c_ffi_store(AT(r4 + r5 * 1 + 576), 8, NATIVE, r1);
     r5 = r5 + 16;
     r6 = slot0;
     r6 = r6 + 256;
-    if (r5 < r6) { goto loop_51; }
+    if (r5 < r6) { goto loop_58; }
     r1 = 0;
     r6 = slot0;
     r6 = r6 >> 3;
-loop_53:
+loop_60:
     r5 = 0;
-loop_54:
+loop_61:
     r2 = r5;
     r2 = r2 & 7;
     r2 = r2 ^ 7;
-    if (!(r1 & 8)) { goto skip_41; }
+    if (!(r1 & 8)) { goto skip_51; }
     r2 = r2 + 8;
-skip_41:
+skip_51:
     r2 = r2 * 16;
     r2 = r2 + slot0;
-    r7 = crc32c_ffi_load(AT(r4 + r2 * 1 + 568), 8, NATIVE);
+    r7 = crc32c_ffi_load(AT(r4 + r2 * 1 + 576), 8, NATIVE);
     r0 = r0 << 1;
-    if (!(r7 & 1)) { goto skip_42; }
+    if (!(r7 & 1)) { goto skip_52; }
     r0 = r0 | 1;
-skip_42:
+skip_52:
     r7 = r7 >> 1;
-    crc32c_ffi_store(AT(r4 + r2 * 1 + 568), 8, NATIVE, r7);
+    crc32c_ffi_store(AT(r4 + r2 * 1 + 576), 8, NATIVE, r7);
     r5 = r5 + 1;
-    if (r5 < 64) { goto loop_54; }
-    crc32c_ffi_store(ALIGNED_AT(r3 + r1 * 1 + 240, 8), 8, LITTLE, r0);
+    if (r5 < 64) { goto loop_61; }
+    crc32c_ffi_store(ALIGNED_AT(r3 + r1 * 1 + 304, 8), 8, LITTLE, r0);
     r1 = r1 + 8;
-    if (r1 < r6) { goto loop_53; }
+    if (r1 < r6) { goto loop_60; }
     r5 = 1;
-    crc32c_ffi_store(ALIGNED_AT(r3 + 228, 4), 4, LITTLE, r5);
+    crc32c_ffi_store(ALIGNED_AT(r3 + 264, 4), 4, LITTLE, r5);
 none:
     return;
 }

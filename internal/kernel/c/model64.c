@@ -10,8 +10,8 @@ static uint64_t crc32c_ffi_slice8_model64_update_lsb(uint64_t crc, size_t size, 
     UNUSED uint64_t r5 = 0;
     UNUSED uint64_t r6 = 0;
     UNUSED uint64_t r7 = 0;
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 200, 8), 8, LITTLE);
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 220, 4), 4, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 8), 8, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 256, 4), 4, LITTLE);
     if (r5 != 0) { goto rare; }
 back:
     if (r1 < 8) { goto skip; }
@@ -23,27 +23,27 @@ loop:
     r6 = r6 ^ r0;
     r0 = 0;
     r7 = (uint8_t)r6;
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 20288, 8), 8, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 20352, 8), 8, LITTLE);
     r6 = r6 >> 8;
     r7 = (uint8_t)r6;
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 18240, 8), 8, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 18304, 8), 8, LITTLE);
     r6 = r6 >> 8;
     r7 = (uint8_t)r6;
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 16192, 8), 8, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 16256, 8), 8, LITTLE);
     r6 = r6 >> 8;
     r7 = (uint8_t)r6;
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 14144, 8), 8, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 14208, 8), 8, LITTLE);
     r7 = (uint8_t)r5;
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 28480, 8), 8, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 28544, 8), 8, LITTLE);
     r5 = r5 >> 8;
     r7 = (uint8_t)r5;
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 26432, 8), 8, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 26496, 8), 8, LITTLE);
     r5 = r5 >> 8;
     r7 = (uint8_t)r5;
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 24384, 8), 8, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 24448, 8), 8, LITTLE);
     r5 = r5 >> 8;
     r7 = (uint8_t)r5;
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 22336, 8), 8, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 22400, 8), 8, LITTLE);
     r2 = r2 + 8;
     r1 = r1 - 8;
     if (r1 >= 8) { goto loop; }
@@ -54,21 +54,29 @@ loop_2:
     r5 = r5 ^ r0;
     r5 = (uint8_t)r5;
     r0 = r0 >> 8;
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r5 * 8 + 14144, 8), 8, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r5 * 8 + 14208, 8), 8, LITTLE);
     r2 = r2 + 1;
     r1 = r1 - 1;
     if (r1 != 0) { goto loop_2; }
 skip_2:
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 220, 4), 4, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 252, 4), 4, LITTLE);
     if (r5 != 0) { goto crossing; }
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 200, 8), 8, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 8), 8, LITTLE);
     return (uint64_t)r0;
 crossing:
     r0 = crc32c_ffi_reverse(r0, 8);
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 200, 8), 8, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 248, 4), 4, LITTLE);
+    r0 = r0 >> r5 % 64;
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 8), 8, LITTLE);
     return (uint64_t)r0;
 rare:
+    r0 = (uint64_t)r0 & crc32c_ffi_load(ALIGNED_AT(r3 + 224, 8), 8, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 248, 4), 4, LITTLE);
+    r0 = r0 << r5 % 64;
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 252, 4), 4, LITTLE);
+    if (r5 == 0) { goto skip_3; }
     r0 = crc32c_ffi_reverse(r0, 8);
+skip_3:
     goto back;
 }
 
@@ -78,8 +86,8 @@ static uint64_t crc32c_ffi_table_model64_update_lsb(uint64_t crc, size_t size, c
     UNUSED uint64_t r2 = (uintptr_t)data;
     UNUSED uint64_t r3 = (uintptr_t)tables;
     UNUSED uint64_t r5 = 0;
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 200, 8), 8, LITTLE);
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 220, 4), 4, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 8), 8, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 256, 4), 4, LITTLE);
     if (r5 != 0) { goto rare; }
 back:
     if (r1 == 0) { goto skip; }
@@ -88,21 +96,29 @@ loop:
     r5 = r5 ^ r0;
     r5 = (uint8_t)r5;
     r0 = r0 >> 8;
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r5 * 8 + 14144, 8), 8, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r5 * 8 + 14208, 8), 8, LITTLE);
     r2 = r2 + 1;
     r1 = r1 - 1;
     if (r1 != 0) { goto loop; }
 skip:
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 220, 4), 4, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 252, 4), 4, LITTLE);
     if (r5 != 0) { goto crossing; }
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 200, 8), 8, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 8), 8, LITTLE);
     return (uint64_t)r0;
 crossing:
     r0 = crc32c_ffi_reverse(r0, 8);
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 200, 8), 8, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 248, 4), 4, LITTLE);
+    r0 = r0 >> r5 % 64;
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 8), 8, LITTLE);
     return (uint64_t)r0;
 rare:
+    r0 = (uint64_t)r0 & crc32c_ffi_load(ALIGNED_AT(r3 + 224, 8), 8, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 248, 4), 4, LITTLE);
+    r0 = r0 << r5 % 64;
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 252, 4), 4, LITTLE);
+    if (r5 == 0) { goto skip_2; }
     r0 = crc32c_ffi_reverse(r0, 8);
+skip_2:
     goto back;
 }
 
@@ -113,8 +129,8 @@ static uint64_t crc32c_ffi_bitwise_model64_update_lsb(uint64_t crc, size_t size,
     UNUSED uint64_t r3 = (uintptr_t)tables;
     UNUSED uint64_t r5 = 0;
     UNUSED uint64_t r6 = 0;
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 200, 8), 8, LITTLE);
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 220, 4), 4, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 8), 8, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 256, 4), 4, LITTLE);
     if (r5 != 0) { goto rare; }
 back:
     if (r1 == 0) { goto skip; }
@@ -126,7 +142,7 @@ loop_2:
     r5 = r0;
     r5 = r5 & 1;
     r5 = 0 - r5;
-    r5 = (uint64_t)r5 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
+    r5 = (uint64_t)r5 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
     r0 = r0 >> 1;
     r0 = r0 ^ r5;
     r6 = r6 - 1;
@@ -135,16 +151,24 @@ loop_2:
     r1 = r1 - 1;
     if (r1 != 0) { goto loop; }
 skip:
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 220, 4), 4, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 252, 4), 4, LITTLE);
     if (r5 != 0) { goto crossing; }
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 200, 8), 8, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 8), 8, LITTLE);
     return (uint64_t)r0;
 crossing:
     r0 = crc32c_ffi_reverse(r0, 8);
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 200, 8), 8, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 248, 4), 4, LITTLE);
+    r0 = r0 >> r5 % 64;
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 8), 8, LITTLE);
     return (uint64_t)r0;
 rare:
+    r0 = (uint64_t)r0 & crc32c_ffi_load(ALIGNED_AT(r3 + 224, 8), 8, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 248, 4), 4, LITTLE);
+    r0 = r0 << r5 % 64;
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 252, 4), 4, LITTLE);
+    if (r5 == 0) { goto skip_2; }
     r0 = crc32c_ffi_reverse(r0, 8);
+skip_2:
     goto back;
 }
 
@@ -162,10 +186,12 @@ static uint64_t crc32c_ffi_slice8_model64_update_msb(uint64_t crc, size_t size, 
     UNUSED uint64_t r5 = 0;
     UNUSED uint64_t r6 = 0;
     UNUSED uint64_t r7 = 0;
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 200, 8), 8, LITTLE);
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 220, 4), 4, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 8), 8, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 256, 4), 4, LITTLE);
     if (r5 != 0) { goto rare; }
 back:
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 248, 4), 4, LITTLE);
+    r0 = r0 << r5 % 64;
     r0 = crc32c_ffi_swap(r0, 8);
     if (r1 < 8) { goto skip; }
 loop:
@@ -176,27 +202,27 @@ loop:
     r6 = r6 ^ r0;
     r0 = 0;
     r7 = (uint8_t)r6;
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 20288, 8), 8, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 20352, 8), 8, LITTLE);
     r6 = r6 >> 8;
     r7 = (uint8_t)r6;
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 18240, 8), 8, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 18304, 8), 8, LITTLE);
     r6 = r6 >> 8;
     r7 = (uint8_t)r6;
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 16192, 8), 8, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 16256, 8), 8, LITTLE);
     r6 = r6 >> 8;
     r7 = (uint8_t)r6;
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 14144, 8), 8, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 14208, 8), 8, LITTLE);
     r7 = (uint8_t)r5;
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 28480, 8), 8, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 28544, 8), 8, LITTLE);
     r5 = r5 >> 8;
     r7 = (uint8_t)r5;
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 26432, 8), 8, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 26496, 8), 8, LITTLE);
     r5 = r5 >> 8;
     r7 = (uint8_t)r5;
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 24384, 8), 8, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 24448, 8), 8, LITTLE);
     r5 = r5 >> 8;
     r7 = (uint8_t)r5;
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 22336, 8), 8, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 22400, 8), 8, LITTLE);
     r2 = r2 + 8;
     r1 = r1 - 8;
     if (r1 >= 8) { goto loop; }
@@ -207,22 +233,30 @@ loop_2:
     r5 = r5 ^ r0;
     r5 = (uint8_t)r5;
     r0 = r0 >> 8;
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r5 * 8 + 14144, 8), 8, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r5 * 8 + 14208, 8), 8, LITTLE);
     r2 = r2 + 1;
     r1 = r1 - 1;
     if (r1 != 0) { goto loop_2; }
 skip_2:
     r0 = crc32c_ffi_swap(r0, 8);
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 220, 4), 4, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 252, 4), 4, LITTLE);
     if (r5 != 0) { goto crossing; }
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 200, 8), 8, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 248, 4), 4, LITTLE);
+    r0 = r0 >> r5 % 64;
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 8), 8, LITTLE);
     return (uint64_t)r0;
 crossing:
     r0 = crc32c_ffi_reverse(r0, 8);
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 200, 8), 8, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 248, 4), 4, LITTLE);
+    r0 = r0 >> r5 % 64;
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 8), 8, LITTLE);
     return (uint64_t)r0;
 rare:
+    r0 = (uint64_t)r0 & crc32c_ffi_load(ALIGNED_AT(r3 + 224, 8), 8, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 252, 4), 4, LITTLE);
+    if (r5 == 0) { goto skip_3; }
     r0 = crc32c_ffi_reverse(r0, 8);
+skip_3:
     goto back;
 }
 
@@ -232,10 +266,12 @@ static uint64_t crc32c_ffi_table_model64_update_msb(uint64_t crc, size_t size, c
     UNUSED uint64_t r2 = (uintptr_t)data;
     UNUSED uint64_t r3 = (uintptr_t)tables;
     UNUSED uint64_t r5 = 0;
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 200, 8), 8, LITTLE);
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 220, 4), 4, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 8), 8, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 256, 4), 4, LITTLE);
     if (r5 != 0) { goto rare; }
 back:
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 248, 4), 4, LITTLE);
+    r0 = r0 << r5 % 64;
     r0 = crc32c_ffi_swap(r0, 8);
     if (r1 == 0) { goto skip; }
 loop:
@@ -243,22 +279,30 @@ loop:
     r5 = r5 ^ r0;
     r5 = (uint8_t)r5;
     r0 = r0 >> 8;
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r5 * 8 + 14144, 8), 8, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r5 * 8 + 14208, 8), 8, LITTLE);
     r2 = r2 + 1;
     r1 = r1 - 1;
     if (r1 != 0) { goto loop; }
 skip:
     r0 = crc32c_ffi_swap(r0, 8);
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 220, 4), 4, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 252, 4), 4, LITTLE);
     if (r5 != 0) { goto crossing; }
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 200, 8), 8, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 248, 4), 4, LITTLE);
+    r0 = r0 >> r5 % 64;
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 8), 8, LITTLE);
     return (uint64_t)r0;
 crossing:
     r0 = crc32c_ffi_reverse(r0, 8);
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 200, 8), 8, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 248, 4), 4, LITTLE);
+    r0 = r0 >> r5 % 64;
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 8), 8, LITTLE);
     return (uint64_t)r0;
 rare:
+    r0 = (uint64_t)r0 & crc32c_ffi_load(ALIGNED_AT(r3 + 224, 8), 8, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 252, 4), 4, LITTLE);
+    if (r5 == 0) { goto skip_2; }
     r0 = crc32c_ffi_reverse(r0, 8);
+skip_2:
     goto back;
 }
 
@@ -269,10 +313,12 @@ static uint64_t crc32c_ffi_bitwise_model64_update_msb(uint64_t crc, size_t size,
     UNUSED uint64_t r3 = (uintptr_t)tables;
     UNUSED uint64_t r5 = 0;
     UNUSED uint64_t r6 = 0;
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 200, 8), 8, LITTLE);
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 220, 4), 4, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 8), 8, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 256, 4), 4, LITTLE);
     if (r5 != 0) { goto rare; }
 back:
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 248, 4), 4, LITTLE);
+    r0 = r0 << r5 % 64;
     r0 = crc32c_ffi_swap(r0, 8);
     if (r1 == 0) { goto skip; }
 loop:
@@ -284,7 +330,7 @@ loop_2:
     r5 = r0;
     r5 = r5 >> 63;
     r5 = 0 - r5;
-    r5 = (uint64_t)r5 & crc32c_ffi_load(ALIGNED_AT(r3 + 184, 8), 8, LITTLE);
+    r5 = (uint64_t)r5 & crc32c_ffi_load(ALIGNED_AT(r3 + 200, 8), 8, LITTLE);
     r0 = r0 << 1;
     r0 = r0 ^ r5;
     r0 = (uint64_t)r0;
@@ -296,16 +342,24 @@ loop_2:
     if (r1 != 0) { goto loop; }
 skip:
     r0 = crc32c_ffi_swap(r0, 8);
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 220, 4), 4, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 252, 4), 4, LITTLE);
     if (r5 != 0) { goto crossing; }
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 200, 8), 8, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 248, 4), 4, LITTLE);
+    r0 = r0 >> r5 % 64;
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 8), 8, LITTLE);
     return (uint64_t)r0;
 crossing:
     r0 = crc32c_ffi_reverse(r0, 8);
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 200, 8), 8, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 248, 4), 4, LITTLE);
+    r0 = r0 >> r5 % 64;
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 8), 8, LITTLE);
     return (uint64_t)r0;
 rare:
+    r0 = (uint64_t)r0 & crc32c_ffi_load(ALIGNED_AT(r3 + 224, 8), 8, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 252, 4), 4, LITTLE);
+    if (r5 == 0) { goto skip_2; }
     r0 = crc32c_ffi_reverse(r0, 8);
+skip_2:
     goto back;
 }
 
@@ -330,14 +384,14 @@ static uint64_t crc32c_ffi_horner_model64_xor(size_t size, uint64_t crc_a, uint6
     r4 = r6;
     r2 = r2;
     r3 = r3;
-    r0 = crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 200, 8), 8, LITTLE);
+    r0 = crc32c_ffi_load(ALIGNED_AT(r3 + 208, 8), 8, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 8), 8, LITTLE);
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 32576, 8), 8, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 32640, 8), 8, LITTLE);
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 34624, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 34688, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -351,7 +405,7 @@ loop:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -364,7 +418,7 @@ loop:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 36672, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 36736, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -378,7 +432,7 @@ loop_2:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -391,7 +445,7 @@ loop_2:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 38720, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 38784, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -405,7 +459,7 @@ loop_3:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -418,7 +472,7 @@ loop_3:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 40768, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 40832, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -432,7 +486,7 @@ loop_4:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -445,7 +499,7 @@ loop_4:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 42816, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 42880, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -459,7 +513,7 @@ loop_5:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -472,7 +526,7 @@ loop_5:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 44864, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 44928, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -486,7 +540,7 @@ loop_6:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -498,7 +552,7 @@ loop_6:
     if (r6 != 1) { goto loop_6; }
     r5 = r7;
     r6 = (uint8_t)r1;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 46912, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 46976, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -512,7 +566,7 @@ loop_7:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -523,8 +577,11 @@ loop_7:
     r6 = r6 >> 1;
     if (r6 != 1) { goto loop_7; }
     r5 = r7;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 224, 4), 4, LITTLE);
+    r0 = (uint64_t)r0 & crc32c_ffi_load(ALIGNED_AT(r3 + 224, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 260, 4), 4, LITTLE);
     if (r6 == 0) { goto skip; }
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 248, 4), 4, LITTLE);
+    r0 = r0 << r6 % 64;
     r0 = crc32c_ffi_reverse(r0, 8);
 skip:
     r0 = (uint64_t)r0;
@@ -541,7 +598,7 @@ loop_8:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r5;
@@ -552,13 +609,16 @@ loop_8:
     r5 = r5 >> 1;
     if (r5 != 1) { goto loop_8; }
     r0 = r7;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 224, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 260, 4), 4, LITTLE);
     if (r6 == 0) { goto skip_2; }
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 248, 4), 4, LITTLE);
+    r0 = r0 << r6 % 64;
     r0 = crc32c_ffi_reverse(r0, 8);
 skip_2:
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 200, 8), 8, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 8), 8, LITTLE);
     r2 = r2 ^ r4;
     r0 = r0 ^ r2;
+    r0 = (uint64_t)r0 & crc32c_ffi_load(ALIGNED_AT(r3 + 224, 8), 8, LITTLE);
     return (uint64_t)r0;
 }
 
@@ -581,13 +641,13 @@ static uint64_t crc32c_ffi_horner_model64_append(uint64_t crc_a, size_t size_b, 
     r1 = r1;
     r2 = r2;
     r3 = r3;
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 208, 8), 8, LITTLE);
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 32576, 8), 8, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 32640, 8), 8, LITTLE);
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 34624, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 34688, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -601,7 +661,7 @@ loop:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -614,7 +674,7 @@ loop:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 36672, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 36736, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -628,7 +688,7 @@ loop_2:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -641,7 +701,7 @@ loop_2:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 38720, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 38784, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -655,7 +715,7 @@ loop_3:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -668,7 +728,7 @@ loop_3:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 40768, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 40832, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -682,7 +742,7 @@ loop_4:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -695,7 +755,7 @@ loop_4:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 42816, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 42880, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -709,7 +769,7 @@ loop_5:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -722,7 +782,7 @@ loop_5:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 44864, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 44928, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -736,7 +796,7 @@ loop_6:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -748,7 +808,7 @@ loop_6:
     if (r6 != 1) { goto loop_6; }
     r5 = r7;
     r6 = (uint8_t)r1;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 46912, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 46976, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -762,7 +822,7 @@ loop_7:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -773,8 +833,11 @@ loop_7:
     r6 = r6 >> 1;
     if (r6 != 1) { goto loop_7; }
     r5 = r7;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 224, 4), 4, LITTLE);
+    r0 = (uint64_t)r0 & crc32c_ffi_load(ALIGNED_AT(r3 + 224, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 260, 4), 4, LITTLE);
     if (r6 == 0) { goto skip; }
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 248, 4), 4, LITTLE);
+    r0 = r0 << r6 % 64;
     r0 = crc32c_ffi_reverse(r0, 8);
 skip:
     r0 = (uint64_t)r0;
@@ -791,7 +854,7 @@ loop_8:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r5;
@@ -802,11 +865,14 @@ loop_8:
     r5 = r5 >> 1;
     if (r5 != 1) { goto loop_8; }
     r0 = r7;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 224, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 260, 4), 4, LITTLE);
     if (r6 == 0) { goto skip_2; }
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 248, 4), 4, LITTLE);
+    r0 = r0 << r6 % 64;
     r0 = crc32c_ffi_reverse(r0, 8);
 skip_2:
     r0 = r0 ^ r2;
+    r0 = (uint64_t)r0 & crc32c_ffi_load(ALIGNED_AT(r3 + 224, 8), 8, LITTLE);
     return (uint64_t)r0;
 }
 
@@ -828,13 +894,13 @@ static uint64_t crc32c_ffi_horner_model64_add_zeros(uint64_t crc, size_t n, cons
     r0 = r0;
     r1 = r1;
     r3 = r2;
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 200, 8), 8, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 8), 8, LITTLE);
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 32576, 8), 8, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 32640, 8), 8, LITTLE);
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 34624, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 34688, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -848,7 +914,7 @@ loop:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -861,7 +927,7 @@ loop:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 36672, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 36736, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -875,7 +941,7 @@ loop_2:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -888,7 +954,7 @@ loop_2:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 38720, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 38784, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -902,7 +968,7 @@ loop_3:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -915,7 +981,7 @@ loop_3:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 40768, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 40832, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -929,7 +995,7 @@ loop_4:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -942,7 +1008,7 @@ loop_4:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 42816, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 42880, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -956,7 +1022,7 @@ loop_5:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -969,7 +1035,7 @@ loop_5:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 44864, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 44928, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -983,7 +1049,7 @@ loop_6:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -995,7 +1061,7 @@ loop_6:
     if (r6 != 1) { goto loop_6; }
     r5 = r7;
     r6 = (uint8_t)r1;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 46912, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 46976, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -1009,7 +1075,7 @@ loop_7:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -1020,8 +1086,11 @@ loop_7:
     r6 = r6 >> 1;
     if (r6 != 1) { goto loop_7; }
     r5 = r7;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 224, 4), 4, LITTLE);
+    r0 = (uint64_t)r0 & crc32c_ffi_load(ALIGNED_AT(r3 + 224, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 260, 4), 4, LITTLE);
     if (r6 == 0) { goto skip; }
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 248, 4), 4, LITTLE);
+    r0 = r0 << r6 % 64;
     r0 = crc32c_ffi_reverse(r0, 8);
 skip:
     r0 = (uint64_t)r0;
@@ -1038,7 +1107,7 @@ loop_8:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r5;
@@ -1049,11 +1118,13 @@ loop_8:
     r5 = r5 >> 1;
     if (r5 != 1) { goto loop_8; }
     r0 = r7;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 224, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 260, 4), 4, LITTLE);
     if (r6 == 0) { goto skip_2; }
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 248, 4), 4, LITTLE);
+    r0 = r0 << r6 % 64;
     r0 = crc32c_ffi_reverse(r0, 8);
 skip_2:
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 200, 8), 8, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 8), 8, LITTLE);
     return (uint64_t)r0;
 }
 
@@ -1075,17 +1146,17 @@ static uint64_t crc32c_ffi_horner_model64_remove_zeros(uint64_t crc, size_t n, c
     r0 = r0;
     r1 = r1;
     r3 = r2;
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 200, 8), 8, LITTLE);
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 208, 8), 8, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 8), 8, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 232, 8), 8, LITTLE);
     r1 = r1 % r5;
     r1 = 0 - r1;
     r1 = r1 + r5;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 32576, 8), 8, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 32640, 8), 8, LITTLE);
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 34624, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 34688, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -1099,7 +1170,7 @@ loop:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -1112,7 +1183,7 @@ loop:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 36672, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 36736, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -1126,7 +1197,7 @@ loop_2:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -1139,7 +1210,7 @@ loop_2:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 38720, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 38784, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -1153,7 +1224,7 @@ loop_3:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -1166,7 +1237,7 @@ loop_3:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 40768, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 40832, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -1180,7 +1251,7 @@ loop_4:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -1193,7 +1264,7 @@ loop_4:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 42816, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 42880, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -1207,7 +1278,7 @@ loop_5:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -1220,7 +1291,7 @@ loop_5:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 44864, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 44928, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -1234,7 +1305,7 @@ loop_6:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -1246,7 +1317,7 @@ loop_6:
     if (r6 != 1) { goto loop_6; }
     r5 = r7;
     r6 = (uint8_t)r1;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 46912, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 46976, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -1260,7 +1331,7 @@ loop_7:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -1271,8 +1342,11 @@ loop_7:
     r6 = r6 >> 1;
     if (r6 != 1) { goto loop_7; }
     r5 = r7;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 224, 4), 4, LITTLE);
+    r0 = (uint64_t)r0 & crc32c_ffi_load(ALIGNED_AT(r3 + 224, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 260, 4), 4, LITTLE);
     if (r6 == 0) { goto skip; }
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 248, 4), 4, LITTLE);
+    r0 = r0 << r6 % 64;
     r0 = crc32c_ffi_reverse(r0, 8);
 skip:
     r0 = (uint64_t)r0;
@@ -1289,7 +1363,7 @@ loop_8:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r5;
@@ -1300,11 +1374,13 @@ loop_8:
     r5 = r5 >> 1;
     if (r5 != 1) { goto loop_8; }
     r0 = r7;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 224, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 260, 4), 4, LITTLE);
     if (r6 == 0) { goto skip_2; }
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 248, 4), 4, LITTLE);
+    r0 = r0 << r6 % 64;
     r0 = crc32c_ffi_reverse(r0, 8);
 skip_2:
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 200, 8), 8, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 8), 8, LITTLE);
     return (uint64_t)r0;
 }
 
@@ -1337,38 +1413,85 @@ loop:
     crc32c_ffi_store(ALIGNED_AT(r3 + 128, 8), 8, LITTLE, r6);
     r6 = UINT64_C(0x1020304050607);
     crc32c_ffi_store(ALIGNED_AT(r3 + 136, 8), 8, LITTLE, r6);
+    r6 = UINT64_C(0x8080808080808080);
+    crc32c_ffi_store(ALIGNED_AT(r3 + 144, 8), 8, LITTLE, r6);
+    r8 = crc32c_ffi_load(AT(r4 + 40), 8, NATIVE);
+    if (r8 == 0) { goto skip; }
+    r6 = UINT64_C(0x8080808080808080);
+    crc32c_ffi_store(ALIGNED_AT(r3 + 152, 8), 8, LITTLE, r6);
+    goto end;
+skip:
+    r6 = UINT64_C(0x706050403020100);
+    crc32c_ffi_store(ALIGNED_AT(r3 + 152, 8), 8, LITTLE, r6);
+end:
     r0 = crc32c_ffi_load(AT(r4), 8, NATIVE);
+    r8 = crc32c_ffi_load(AT(r4 + 40), 8, NATIVE);
+    if (r8 == 0) { goto skip_2; }
+loop_2:
+    r0 = r0 << 1;
+    r8 = r8 - 1;
+    if (r8 != 0) { goto loop_2; }
+skip_2:
     r1 = crc32c_ffi_load(AT(r4 + 32), 8, NATIVE);
     r2 = crc32c_ffi_load(AT(r4 + 16), 8, NATIVE);
     r5 = crc32c_ffi_load(AT(r4 + 24), 8, NATIVE);
-    crc32c_ffi_store(ALIGNED_AT(r3 + 184, 8), 8, LITTLE, r0);
-    crc32c_ffi_store(ALIGNED_AT(r3 + 200, 8), 8, LITTLE, r1);
+    crc32c_ffi_store(ALIGNED_AT(r3 + 200, 8), 8, LITTLE, r0);
+    crc32c_ffi_store(ALIGNED_AT(r3 + 216, 8), 8, LITTLE, r1);
     r6 = r0;
     r6 = crc32c_ffi_reverse(r6, 8);
-    crc32c_ffi_store(ALIGNED_AT(r3 + 176, 8), 8, LITTLE, r6);
-    r6 = crc32c_ffi_load(AT(r4 + 8), 8, NATIVE);
-    if (r5 == 0) { goto skip; }
-    r6 = crc32c_ffi_reverse(r6, 8);
-skip:
-    r6 = r6 ^ r1;
     crc32c_ffi_store(ALIGNED_AT(r3 + 192, 8), 8, LITTLE, r6);
-    if (r5 != 0) { goto skip_2; }
-    r6 = 1;
-    crc32c_ffi_store(ALIGNED_AT(r3 + 224, 4), 4, LITTLE, r6);
-skip_2:
-    if (r2 == r5) { goto skip_3; }
-    r6 = 1;
-    crc32c_ffi_store(ALIGNED_AT(r3 + 220, 4), 4, LITTLE, r6);
+    r6 = crc32c_ffi_load(AT(r4 + 8), 8, NATIVE);
+    if (r5 == 0) { goto skip_3; }
+    r8 = crc32c_ffi_load(AT(r4 + 40), 8, NATIVE);
+    if (r8 == 0) { goto skip_4; }
+loop_3:
+    r6 = r6 << 1;
+    r8 = r8 - 1;
+    if (r8 != 0) { goto loop_3; }
+skip_4:
+    r6 = crc32c_ffi_reverse(r6, 8);
 skip_3:
+    r6 = r6 ^ r1;
+    crc32c_ffi_store(ALIGNED_AT(r3 + 208, 8), 8, LITTLE, r6);
+    r6 = UINT64_C(0xffffffffffffffff);
+    r8 = crc32c_ffi_load(AT(r4 + 40), 8, NATIVE);
+    if (r8 == 0) { goto skip_5; }
+loop_4:
+    r6 = r6 >> 1;
+    r8 = r8 - 1;
+    if (r8 != 0) { goto loop_4; }
+skip_5:
+    crc32c_ffi_store(ALIGNED_AT(r3 + 224, 8), 8, LITTLE, r6);
+    r7 = crc32c_ffi_load(AT(r4 + 40), 8, NATIVE);
+    r6 = 64;
+    r6 = r6 - r7;
+    crc32c_ffi_store(ALIGNED_AT(r3 + 244, 4), 4, LITTLE, r6);
+    if (r5 != 0) { goto skip_6; }
+    r6 = 1;
+    crc32c_ffi_store(ALIGNED_AT(r3 + 260, 4), 4, LITTLE, r6);
+    crc32c_ffi_store(ALIGNED_AT(r3 + 248, 4), 4, LITTLE, r7);
+skip_6:
+    if (r2 == r5) { goto skip_7; }
+    r6 = 1;
+    crc32c_ffi_store(ALIGNED_AT(r3 + 252, 4), 4, LITTLE, r6);
+    r6 = 1;
+    crc32c_ffi_store(ALIGNED_AT(r3 + 256, 4), 4, LITTLE, r6);
+skip_7:
+    if (r2 == 0) { goto skip_8; }
+    if (r7 == 0) { goto skip_9; }
+    r6 = 1;
+    crc32c_ffi_store(ALIGNED_AT(r3 + 256, 4), 4, LITTLE, r6);
+skip_9:
+skip_8:
     r7 = 0;
     r6 = 0;
-    if (r2 != r6) { goto skip_4; }
+    if (r2 != r6) { goto skip_10; }
     r7 = 1;
-skip_4:
-    crc32c_ffi_store(ALIGNED_AT(r3 + 216, 4), 4, LITTLE, r7);
-    r0 = crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
+skip_10:
+    crc32c_ffi_store(ALIGNED_AT(r3 + 240, 4), 4, LITTLE, r7);
+    r0 = crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
     r5 = 0;
-loop_2:
+loop_5:
     r6 = r0;
     r6 = r6 & 1;
     r1 = r1 << 1;
@@ -1379,27 +1502,27 @@ loop_2:
     r6 = r0;
     r6 = r6 & 1;
     r6 = 0 - r6;
-    r6 = (uint64_t)r6 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
+    r6 = (uint64_t)r6 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
     r0 = r0 >> 1;
     r0 = r0 ^ r6;
     r5 = r5 + 1;
-    if (r5 < 64) { goto loop_2; }
-    crc32c_ffi_store(ALIGNED_AT(r3 + 160, 8), 8, LITTLE, r1);
+    if (r5 < 64) { goto loop_5; }
+    crc32c_ffi_store(ALIGNED_AT(r3 + 176, 8), 8, LITTLE, r1);
     r2 = r2 << 1;
     r2 = r2 | 1;
-    crc32c_ffi_store(ALIGNED_AT(r3 + 144, 8), 8, LITTLE, r2);
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
+    crc32c_ffi_store(ALIGNED_AT(r3 + 160, 8), 8, LITTLE, r2);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
     r5 = r5 << 1;
     r5 = r5 | 1;
-    crc32c_ffi_store(ALIGNED_AT(r3 + 152, 8), 8, LITTLE, r5);
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 184, 8), 8, LITTLE);
-    r5 = r5 << 0;
     crc32c_ffi_store(ALIGNED_AT(r3 + 168, 8), 8, LITTLE, r5);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 200, 8), 8, LITTLE);
+    r5 = r5 << 0;
+    crc32c_ffi_store(ALIGNED_AT(r3 + 184, 8), 8, LITTLE, r5);
     r5 = 1;
     slot0 = r5;
     r0 = UINT64_C(0x8000000000000000);
     r0 = r0 >> 1;
-loop_3:
+loop_6:
     r6 = r0;
     r7 = 0;
     r8 = r6;
@@ -1410,11 +1533,11 @@ loop_3:
     r6 = r6 >> 1;
     r8 = UINT64_C(0x8000000000000000);
     r6 = r6 | r8;
-loop_4:
+loop_7:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -1423,146 +1546,100 @@ loop_4:
     r8 = r8 & r0;
     r7 = r7 ^ r8;
     r6 = r6 >> 1;
-    if (r6 != 1) { goto loop_4; }
+    if (r6 != 1) { goto loop_7; }
     r0 = r7;
     r2 = UINT64_C(0x8000000000000000);
     r2 = r2 >> 1;
     r2 = r2 ^ r0;
     r2 = crc32c_ffi_reverse(r2, 8);
-    r1 = 64;
-    if (r2 == 0) { goto skip_5; }
-    if (r2 & 1) { goto skip_6; }
-loop_5:
+    r1 = crc32c_ffi_load(ALIGNED_AT(r3 + 244, 4), 4, LITTLE);
+    if (r2 == 0) { goto skip_11; }
+    if (r2 & 1) { goto skip_12; }
+loop_8:
     r2 = r2 >> 1;
-    if (!(r2 & 1)) { goto loop_5; }
-skip_6:
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 184, 8), 8, LITTLE);
-    r6 = r6 ^ r2;
+    if (!(r2 & 1)) { goto loop_8; }
+skip_12:
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 200, 8), 8, LITTLE);
     r6 = r6 >> 1;
     r7 = UINT64_C(0x8000000000000000);
     r6 = r6 | r7;
-loop_6:
-    if (r6 & 1) { goto skip_7; }
-loop_7:
+    r8 = crc32c_ffi_load(AT(r4 + 40), 8, NATIVE);
+    if (r8 == 0) { goto skip_13; }
+loop_9:
     r6 = r6 >> 1;
-    if (!(r6 & 1)) { goto loop_7; }
-skip_7:
-    if (r6 >= r2) { goto skip_8; }
+    r8 = r8 - 1;
+    if (r8 != 0) { goto loop_9; }
+skip_13:
+    r7 = r2;
+    r7 = r7 >> 1;
+    r6 = r6 ^ r7;
+    if (r6 == 0) { goto skip_14; }
+loop_10:
+    if (r6 & 1) { goto skip_15; }
+loop_11:
+    r6 = r6 >> 1;
+    if (!(r6 & 1)) { goto loop_11; }
+skip_15:
+    if (r6 >= r2) { goto skip_16; }
     r7 = r2;
     r2 = r6;
     r6 = r7;
-skip_8:
+skip_16:
     r6 = r6 ^ r2;
-    if (r6 != 0) { goto loop_6; }
+    if (r6 != 0) { goto loop_10; }
+skip_14:
     r1 = 0;
-    if (r2 <= 1) { goto skip_9; }
-loop_8:
+    if (r2 <= 1) { goto skip_17; }
+loop_12:
     r2 = r2 >> 1;
     r1 = r1 + 1;
-    if (r2 > 1) { goto loop_8; }
-skip_9:
-skip_5:
-    r6 = crc32c_ffi_load(AT(r4 + r5 * 8 + 40), 8, NATIVE);
+    if (r2 > 1) { goto loop_12; }
+skip_17:
+skip_11:
+    r6 = crc32c_ffi_load(AT(r4 + r5 * 8 + 48), 8, NATIVE);
     r1 = r1 - r6;
-    if (r1 == 0) { goto skip_10; }
+    if (r1 == 0) { goto skip_18; }
     r6 = slot0;
     r7 = r5;
-loop_9:
+loop_13:
     r6 = r6 << 1;
     r7 = r7 - 1;
-    if (r7 != 0) { goto loop_9; }
+    if (r7 != 0) { goto loop_13; }
     r6 = r6 - slot0;
     slot0 = r6;
     r7 = r5;
-loop_10:
-    r6 = crc32c_ffi_load(AT(r4 + r7 * 8 + 40), 8, NATIVE);
+loop_14:
+    r6 = crc32c_ffi_load(AT(r4 + r7 * 8 + 48), 8, NATIVE);
     r6 = r6 + r1;
-    crc32c_ffi_store(AT(r4 + r7 * 8 + 40), 8, NATIVE, r6);
+    crc32c_ffi_store(AT(r4 + r7 * 8 + 48), 8, NATIVE, r6);
     r7 = r7 + r5;
-    if (r7 <= 64) { goto loop_10; }
-skip_10:
+    if (r7 <= 64) { goto loop_14; }
+skip_18:
     r5 = r5 + 1;
-    if (r5 <= 64) { goto loop_3; }
+    if (r5 <= 64) { goto loop_6; }
     r5 = slot0;
     r1 = r5;
     r2 = UINT64_C(0x8000000000000000);
     r2 = r2 >> 1;
     r0 = UINT64_C(0x8000000000000000);
-    if (r1 == 0) { goto skip_11; }
-loop_11:
-    if (!(r1 & 1)) { goto skip_12; }
-    r6 = r2;
-    r7 = 0;
-    r8 = r6;
-    r8 = r8 & 1;
-    r8 = 0 - r8;
-    r8 = r8 & r0;
-    r7 = r7 ^ r8;
-    r6 = r6 >> 1;
-    r8 = UINT64_C(0x8000000000000000);
-    r6 = r6 | r8;
-loop_12:
-    r8 = r7;
-    r8 = r8 & 1;
-    r8 = 0 - r8;
-    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
-    r7 = r7 >> 1;
-    r7 = r7 ^ r8;
-    r8 = r6;
-    r8 = r8 & 1;
-    r8 = 0 - r8;
-    r8 = r8 & r0;
-    r7 = r7 ^ r8;
-    r6 = r6 >> 1;
-    if (r6 != 1) { goto loop_12; }
-    r0 = r7;
-skip_12:
-    r6 = r2;
-    r7 = 0;
-    r8 = r6;
-    r8 = r8 & 1;
-    r8 = 0 - r8;
-    r8 = r8 & r2;
-    r7 = r7 ^ r8;
-    r6 = r6 >> 1;
-    r8 = UINT64_C(0x8000000000000000);
-    r6 = r6 | r8;
-loop_13:
-    r8 = r7;
-    r8 = r8 & 1;
-    r8 = 0 - r8;
-    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
-    r7 = r7 >> 1;
-    r7 = r7 ^ r8;
-    r8 = r6;
-    r8 = r8 & 1;
-    r8 = 0 - r8;
-    r8 = r8 & r2;
-    r7 = r7 ^ r8;
-    r6 = r6 >> 1;
-    if (r6 != 1) { goto loop_13; }
-    r2 = r7;
-    r1 = r1 >> 1;
-    if (r1 != 0) { goto loop_11; }
-skip_11:
-    r1 = UINT64_C(0x8000000000000000);
-    if (r0 == r1) { goto skip_13; }
-loop_14:
-    r6 = r0;
-    r7 = 0;
-    r8 = r6;
-    r8 = r8 & 1;
-    r8 = 0 - r8;
-    r8 = r8 & r0;
-    r7 = r7 ^ r8;
-    r6 = r6 >> 1;
-    r8 = UINT64_C(0x8000000000000000);
-    r6 = r6 | r8;
+    if (r1 == 0) { goto skip_19; }
 loop_15:
+    if (!(r1 & 1)) { goto skip_20; }
+    r6 = r2;
+    r7 = 0;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r0;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    r8 = UINT64_C(0x8000000000000000);
+    r6 = r6 | r8;
+loop_16:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -1571,27 +1648,15 @@ loop_15:
     r8 = r8 & r0;
     r7 = r7 ^ r8;
     r6 = r6 >> 1;
-    if (r6 != 1) { goto loop_15; }
+    if (r6 != 1) { goto loop_16; }
     r0 = r7;
-    r5 = r5 << 1;
-    if (r0 != r1) { goto loop_14; }
-skip_13:
-    crc32c_ffi_store(ALIGNED_AT(r3 + 208, 8), 8, LITTLE, r5);
-    r1 = 8;
-    r2 = crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
-    r2 = r2 << 1;
-    r2 = r2 | 1;
-    r2 = (uint64_t)r2;
-    r0 = UINT64_C(0x8000000000000000);
-    if (r1 == 0) { goto skip_14; }
-loop_16:
-    if (!(r1 & 1)) { goto skip_15; }
+skip_20:
     r6 = r2;
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = r8 & r0;
+    r8 = r8 & r2;
     r7 = r7 ^ r8;
     r6 = r6 >> 1;
     r8 = UINT64_C(0x8000000000000000);
@@ -1600,19 +1665,31 @@ loop_17:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = r8 & r0;
+    r8 = r8 & r2;
     r7 = r7 ^ r8;
     r6 = r6 >> 1;
     if (r6 != 1) { goto loop_17; }
-    r0 = r7;
-skip_15:
-    r6 = r2;
+    r2 = r7;
+    r1 = r1 >> 1;
+    if (r1 != 0) { goto loop_15; }
+skip_19:
+    r1 = UINT64_C(0x8000000000000000);
+    r8 = crc32c_ffi_load(AT(r4 + 40), 8, NATIVE);
+    if (r8 == 0) { goto skip_21; }
+loop_18:
+    r1 = r1 >> 1;
+    r8 = r8 - 1;
+    if (r8 != 0) { goto loop_18; }
+skip_21:
+again:
+    r2 = r0;
+    r6 = r1;
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -1622,11 +1699,11 @@ skip_15:
     r6 = r6 >> 1;
     r8 = UINT64_C(0x8000000000000000);
     r6 = r6 | r8;
-loop_18:
+loop_19:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -1635,34 +1712,54 @@ loop_18:
     r8 = r8 & r2;
     r7 = r7 ^ r8;
     r6 = r6 >> 1;
-    if (r6 != 1) { goto loop_18; }
+    if (r6 != 1) { goto loop_19; }
     r2 = r7;
-    r1 = r1 >> 1;
-    if (r1 != 0) { goto loop_16; }
-skip_14:
-    r5 = 0;
-loop_19:
-    crc32c_ffi_store(ALIGNED_AT(r3 + r5 * 8 + 30528, 8), 8, LITTLE, r0);
-    r6 = 0;
+    if (r2 == r1) { goto enough; }
+    r6 = r0;
+    r7 = 0;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r0;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    r8 = UINT64_C(0x8000000000000000);
+    r6 = r6 | r8;
 loop_20:
-    r7 = r0;
-    r7 = r7 & 1;
-    r7 = 0 - r7;
-    r7 = (uint64_t)r7 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
-    r0 = r0 >> 1;
-    r0 = r0 ^ r7;
-    r6 = r6 + 1;
-    if (r6 < 8) { goto loop_20; }
-    r5 = r5 + 1;
-    if (r5 < 256) { goto loop_19; }
-    r2 = UINT64_C(0x8000000000000000);
-    r2 = r2 >> 8;
-    r5 = 0;
-    r1 = 0;
+    r8 = r7;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
+    r7 = r7 >> 1;
+    r7 = r7 ^ r8;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r0;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    if (r6 != 1) { goto loop_20; }
+    r0 = r7;
+    r5 = r5 << 1;
+    goto again;
+enough:
+    crc32c_ffi_store(ALIGNED_AT(r3 + 232, 8), 8, LITTLE, r5);
+    r1 = 8;
+    r2 = crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
+    r2 = r2 << 1;
+    r2 = r2 | 1;
+    r8 = crc32c_ffi_load(AT(r4 + 40), 8, NATIVE);
+    if (r8 == 0) { goto skip_22; }
 loop_21:
+    r2 = r2 << 1;
+    r8 = r8 - 1;
+    if (r8 != 0) { goto loop_21; }
+skip_22:
+    r2 = (uint64_t)r2;
     r0 = UINT64_C(0x8000000000000000);
+    if (r1 == 0) { goto skip_23; }
 loop_22:
-    crc32c_ffi_store(ALIGNED_AT(r3 + r5 * 8 + 32576, 8), 8, LITTLE, r0);
+    if (!(r1 & 1)) { goto skip_24; }
     r6 = r2;
     r7 = 0;
     r8 = r6;
@@ -1677,7 +1774,7 @@ loop_23:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -1688,64 +1785,58 @@ loop_23:
     r6 = r6 >> 1;
     if (r6 != 1) { goto loop_23; }
     r0 = r7;
-    r5 = r5 + 1;
-    if (r5 & 255) { goto loop_22; }
-    r2 = r0;
-    r1 = r1 + 1;
-    if (r1 < 8) { goto loop_21; }
-    r5 = 0;
+skip_24:
+    r6 = r2;
+    r7 = 0;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r2;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    r8 = UINT64_C(0x8000000000000000);
+    r6 = r6 | r8;
 loop_24:
-    r0 = r5;
-    r8 = crc32c_ffi_load(AT(r4 + 16), 8, NATIVE);
-    if (r8 == 0) { goto skip_16; }
-    r6 = 0;
+    r8 = r7;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
+    r7 = r7 >> 1;
+    r7 = r7 ^ r8;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r2;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    if (r6 != 1) { goto loop_24; }
+    r2 = r7;
+    r1 = r1 >> 1;
+    if (r1 != 0) { goto loop_22; }
+skip_23:
+    r5 = 0;
 loop_25:
-    r7 = r0;
-    r7 = r7 & 1;
-    r7 = 0 - r7;
-    r7 = (uint64_t)r7 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
-    r0 = r0 >> 1;
-    r0 = r0 ^ r7;
-    r6 = r6 + 1;
-    if (r6 < 8) { goto loop_25; }
-    goto end;
-skip_16:
-    r0 = crc32c_ffi_swap(r0, 8);
+    crc32c_ffi_store(ALIGNED_AT(r3 + r5 * 8 + 30592, 8), 8, LITTLE, r0);
     r6 = 0;
 loop_26:
     r7 = r0;
-    r7 = r7 >> 63;
+    r7 = r7 & 1;
     r7 = 0 - r7;
-    r7 = (uint64_t)r7 & crc32c_ffi_load(ALIGNED_AT(r3 + 184, 8), 8, LITTLE);
-    r0 = r0 << 1;
+    r7 = (uint64_t)r7 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
+    r0 = r0 >> 1;
     r0 = r0 ^ r7;
-    r0 = (uint64_t)r0;
     r6 = r6 + 1;
     if (r6 < 8) { goto loop_26; }
-    r0 = crc32c_ffi_swap(r0, 8);
-end:
-    crc32c_ffi_store(ALIGNED_AT(r3 + r5 * 8 + 14144, 8), 8, LITTLE, r0);
     r5 = r5 + 1;
-    if (r5 < 256) { goto loop_24; }
+    if (r5 < 256) { goto loop_25; }
+    r2 = UINT64_C(0x8000000000000000);
+    r2 = r2 >> 8;
     r5 = 0;
+    r1 = 0;
 loop_27:
-    r0 = crc32c_ffi_load(ALIGNED_AT(r3 + r5 * 8 + 14144, 8), 8, LITTLE);
-    r6 = (uint8_t)r0;
-    r0 = r0 >> 8;
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 14144, 8), 8, LITTLE);
-    crc32c_ffi_store(ALIGNED_AT(r3 + r5 * 8 + 16192, 8), 8, LITTLE, r0);
-    r5 = r5 + 1;
-    if (r5 < 1792) { goto loop_27; }
-    r1 = crc32c_ffi_load(AT(r4 + 16), 8, NATIVE);
-    r1 = r1 + 448;
-    r2 = crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
-    r2 = r2 << 1;
-    r2 = r2 | 1;
-    r2 = (uint64_t)r2;
     r0 = UINT64_C(0x8000000000000000);
-    if (r1 == 0) { goto skip_17; }
 loop_28:
-    if (!(r1 & 1)) { goto skip_18; }
+    crc32c_ffi_store(ALIGNED_AT(r3 + r5 * 8 + 32640, 8), 8, LITTLE, r0);
     r6 = r2;
     r7 = 0;
     r8 = r6;
@@ -1760,7 +1851,7 @@ loop_29:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -1771,140 +1862,103 @@ loop_29:
     r6 = r6 >> 1;
     if (r6 != 1) { goto loop_29; }
     r0 = r7;
-skip_18:
-    r6 = r2;
-    r7 = 0;
-    r8 = r6;
-    r8 = r8 & 1;
-    r8 = 0 - r8;
-    r8 = r8 & r2;
-    r7 = r7 ^ r8;
-    r6 = r6 >> 1;
-    r8 = UINT64_C(0x8000000000000000);
-    r6 = r6 | r8;
-loop_30:
-    r8 = r7;
-    r8 = r8 & 1;
-    r8 = 0 - r8;
-    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
-    r7 = r7 >> 1;
-    r7 = r7 ^ r8;
-    r8 = r6;
-    r8 = r8 & 1;
-    r8 = 0 - r8;
-    r8 = r8 & r2;
-    r7 = r7 ^ r8;
-    r6 = r6 >> 1;
-    if (r6 != 1) { goto loop_30; }
-    r2 = r7;
-    r1 = r1 >> 1;
-    if (r1 != 0) { goto loop_28; }
-skip_17:
+    r5 = r5 + 1;
+    if (r5 & 255) { goto loop_28; }
+    r2 = r0;
+    r1 = r1 + 1;
+    if (r1 < 8) { goto loop_27; }
     r5 = 0;
-loop_31:
-    r2 = r5;
-    r2 = r2 & 7;
-    r2 = r2 * 1601;
-    r2 = r2 + r3;
-    r2 = r2 - r5;
-    r1 = r0;
+loop_30:
+    r0 = r5;
     r8 = crc32c_ffi_load(AT(r4 + 16), 8, NATIVE);
-    if (r8 == 0) { goto skip_19; }
-    goto end_2;
-skip_19:
-    r1 = crc32c_ffi_reverse(r1, 8);
-    r1 = r1 << 0;
-end_2:
-    crc32c_ffi_store(AT(r2 + 1912), 8, LITTLE, r1);
+    if (r8 == 0) { goto skip_25; }
     r6 = 0;
-loop_32:
+loop_31:
     r7 = r0;
     r7 = r7 & 1;
     r7 = 0 - r7;
-    r7 = (uint64_t)r7 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
+    r7 = (uint64_t)r7 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
     r0 = r0 >> 1;
     r0 = r0 ^ r7;
     r6 = r6 + 1;
+    if (r6 < 8) { goto loop_31; }
+    goto end_2;
+skip_25:
+    r0 = crc32c_ffi_swap(r0, 8);
+    r6 = 0;
+loop_32:
+    r7 = r0;
+    r7 = r7 >> 63;
+    r7 = 0 - r7;
+    r7 = (uint64_t)r7 & crc32c_ffi_load(ALIGNED_AT(r3 + 200, 8), 8, LITTLE);
+    r0 = r0 << 1;
+    r0 = r0 ^ r7;
+    r0 = (uint64_t)r0;
+    r6 = r6 + 1;
     if (r6 < 8) { goto loop_32; }
+    r0 = crc32c_ffi_swap(r0, 8);
+end_2:
+    crc32c_ffi_store(ALIGNED_AT(r3 + r5 * 8 + 14208, 8), 8, LITTLE, r0);
     r5 = r5 + 1;
-    if (r5 < 1600) { goto loop_31; }
-    r1 = 8192;
-    r2 = UINT64_C(0x8000000000000000);
-    r2 = r2 >> 1;
-    r0 = UINT64_C(0x8000000000000000);
-    if (r1 == 0) { goto skip_20; }
+    if (r5 < 256) { goto loop_30; }
+    r5 = 0;
 loop_33:
-    if (!(r1 & 1)) { goto skip_21; }
-    r6 = r2;
-    r7 = 0;
-    r8 = r6;
-    r8 = r8 & 1;
-    r8 = 0 - r8;
-    r8 = r8 & r0;
-    r7 = r7 ^ r8;
-    r6 = r6 >> 1;
-    r8 = UINT64_C(0x8000000000000000);
-    r6 = r6 | r8;
+    r0 = crc32c_ffi_load(ALIGNED_AT(r3 + r5 * 8 + 14208, 8), 8, LITTLE);
+    r6 = (uint8_t)r0;
+    r0 = r0 >> 8;
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 14208, 8), 8, LITTLE);
+    crc32c_ffi_store(ALIGNED_AT(r3 + r5 * 8 + 16256, 8), 8, LITTLE, r0);
+    r5 = r5 + 1;
+    if (r5 < 1792) { goto loop_33; }
+    r1 = crc32c_ffi_load(AT(r4 + 16), 8, NATIVE);
+    r1 = r1 + 448;
+    r2 = crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
+    r2 = r2 << 1;
+    r2 = r2 | 1;
+    r8 = crc32c_ffi_load(AT(r4 + 40), 8, NATIVE);
+    if (r8 == 0) { goto skip_26; }
 loop_34:
-    r8 = r7;
-    r8 = r8 & 1;
-    r8 = 0 - r8;
-    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
-    r7 = r7 >> 1;
-    r7 = r7 ^ r8;
-    r8 = r6;
-    r8 = r8 & 1;
-    r8 = 0 - r8;
-    r8 = r8 & r0;
-    r7 = r7 ^ r8;
-    r6 = r6 >> 1;
-    if (r6 != 1) { goto loop_34; }
-    r0 = r7;
-skip_21:
+    r2 = r2 << 1;
+    r8 = r8 - 1;
+    if (r8 != 0) { goto loop_34; }
+skip_26:
+    r2 = (uint64_t)r2;
+    r0 = UINT64_C(0x8000000000000000);
+    if (r1 == 0) { goto skip_27; }
+loop_35:
+    if (!(r1 & 1)) { goto skip_28; }
     r6 = r2;
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = r8 & r2;
+    r8 = r8 & r0;
     r7 = r7 ^ r8;
     r6 = r6 >> 1;
     r8 = UINT64_C(0x8000000000000000);
     r6 = r6 | r8;
-loop_35:
+loop_36:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = r8 & r2;
+    r8 = r8 & r0;
     r7 = r7 ^ r8;
     r6 = r6 >> 1;
-    if (r6 != 1) { goto loop_35; }
-    r2 = r7;
-    r1 = r1 >> 1;
-    if (r1 != 0) { goto loop_33; }
-skip_20:
-    slot0 = r0;
-    r1 = 8256;
-    r5 = crc32c_ffi_load(AT(r4 + 16), 8, NATIVE);
-    r1 = r1 - r5;
-    r2 = UINT64_C(0x8000000000000000);
-    r2 = r2 >> 1;
-    r0 = UINT64_C(0x8000000000000000);
-    if (r1 == 0) { goto skip_22; }
-loop_36:
-    if (!(r1 & 1)) { goto skip_23; }
+    if (r6 != 1) { goto loop_36; }
+    r0 = r7;
+skip_28:
     r6 = r2;
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = r8 & r0;
+    r8 = r8 & r2;
     r7 = r7 ^ r8;
     r6 = r6 >> 1;
     r8 = UINT64_C(0x8000000000000000);
@@ -1913,58 +1967,55 @@ loop_37:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = r8 & r0;
+    r8 = r8 & r2;
     r7 = r7 ^ r8;
     r6 = r6 >> 1;
     if (r6 != 1) { goto loop_37; }
-    r0 = r7;
-skip_23:
-    r6 = r2;
-    r7 = 0;
-    r8 = r6;
-    r8 = r8 & 1;
-    r8 = 0 - r8;
-    r8 = r8 & r2;
-    r7 = r7 ^ r8;
-    r6 = r6 >> 1;
-    r8 = UINT64_C(0x8000000000000000);
-    r6 = r6 | r8;
-loop_38:
-    r8 = r7;
-    r8 = r8 & 1;
-    r8 = 0 - r8;
-    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
-    r7 = r7 >> 1;
-    r7 = r7 ^ r8;
-    r8 = r6;
-    r8 = r8 & 1;
-    r8 = 0 - r8;
-    r8 = r8 & r2;
-    r7 = r7 ^ r8;
-    r6 = r6 >> 1;
-    if (r6 != 1) { goto loop_38; }
     r2 = r7;
     r1 = r1 >> 1;
-    if (r1 != 0) { goto loop_36; }
-skip_22:
-    r2 = slot0;
+    if (r1 != 0) { goto loop_35; }
+skip_27:
     r5 = 0;
-loop_39:
+loop_38:
+    r2 = r5;
+    r2 = r2 & 7;
+    r2 = r2 * 1601;
+    r2 = r2 + r3;
+    r2 = r2 - r5;
     r1 = r0;
     r8 = crc32c_ffi_load(AT(r4 + 16), 8, NATIVE);
-    if (r8 == 0) { goto skip_24; }
+    if (r8 == 0) { goto skip_29; }
     goto end_3;
-skip_24:
+skip_29:
     r1 = crc32c_ffi_reverse(r1, 8);
     r1 = r1 << 0;
 end_3:
-    crc32c_ffi_store(ALIGNED_AT(r3 + r5 * 1 + 13120, 8), 8, LITTLE, r1);
+    crc32c_ffi_store(AT(r2 + 1976), 8, LITTLE, r1);
+    r6 = 0;
+loop_39:
+    r7 = r0;
+    r7 = r7 & 1;
+    r7 = 0 - r7;
+    r7 = (uint64_t)r7 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
+    r0 = r0 >> 1;
+    r0 = r0 ^ r7;
+    r6 = r6 + 1;
+    if (r6 < 8) { goto loop_39; }
+    r5 = r5 + 1;
+    if (r5 < 1600) { goto loop_38; }
+    r1 = 8192;
+    r2 = UINT64_C(0x8000000000000000);
+    r2 = r2 >> 1;
+    r0 = UINT64_C(0x8000000000000000);
+    if (r1 == 0) { goto skip_30; }
+loop_40:
+    if (!(r1 & 1)) { goto skip_31; }
     r6 = r2;
     r7 = 0;
     r8 = r6;
@@ -1975,11 +2026,11 @@ end_3:
     r6 = r6 >> 1;
     r8 = UINT64_C(0x8000000000000000);
     r6 = r6 | r8;
-loop_40:
+loop_41:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -1988,25 +2039,15 @@ loop_40:
     r8 = r8 & r0;
     r7 = r7 ^ r8;
     r6 = r6 >> 1;
-    if (r6 != 1) { goto loop_40; }
+    if (r6 != 1) { goto loop_41; }
     r0 = r7;
-    r5 = r5 + 16;
-    if (r5 < 1024) { goto loop_39; }
-    r1 = 8192;
-    r5 = crc32c_ffi_load(AT(r4 + 16), 8, NATIVE);
-    r1 = r1 - r5;
-    r2 = UINT64_C(0x8000000000000000);
-    r2 = r2 >> 1;
-    r0 = UINT64_C(0x8000000000000000);
-    if (r1 == 0) { goto skip_25; }
-loop_41:
-    if (!(r1 & 1)) { goto skip_26; }
+skip_31:
     r6 = r2;
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = r8 & r0;
+    r8 = r8 & r2;
     r7 = r7 ^ r8;
     r6 = r6 >> 1;
     r8 = UINT64_C(0x8000000000000000);
@@ -2015,64 +2056,62 @@ loop_42:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = r8 & r0;
+    r8 = r8 & r2;
     r7 = r7 ^ r8;
     r6 = r6 >> 1;
     if (r6 != 1) { goto loop_42; }
-    r0 = r7;
-skip_26:
+    r2 = r7;
+    r1 = r1 >> 1;
+    if (r1 != 0) { goto loop_40; }
+skip_30:
+    slot0 = r0;
+    r1 = 8256;
+    r5 = crc32c_ffi_load(AT(r4 + 16), 8, NATIVE);
+    r1 = r1 - r5;
+    r2 = UINT64_C(0x8000000000000000);
+    r2 = r2 >> 1;
+    r0 = UINT64_C(0x8000000000000000);
+    if (r1 == 0) { goto skip_32; }
+loop_43:
+    if (!(r1 & 1)) { goto skip_33; }
     r6 = r2;
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = r8 & r2;
+    r8 = r8 & r0;
     r7 = r7 ^ r8;
     r6 = r6 >> 1;
     r8 = UINT64_C(0x8000000000000000);
     r6 = r6 | r8;
-loop_43:
+loop_44:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = r8 & r2;
+    r8 = r8 & r0;
     r7 = r7 ^ r8;
     r6 = r6 >> 1;
-    if (r6 != 1) { goto loop_43; }
-    r2 = r7;
-    r1 = r1 >> 1;
-    if (r1 != 0) { goto loop_41; }
-skip_25:
-    r2 = slot0;
-    r5 = 0;
-loop_44:
-    r1 = r0;
-    r8 = crc32c_ffi_load(AT(r4 + 16), 8, NATIVE);
-    if (r8 == 0) { goto skip_27; }
-    goto end_4;
-skip_27:
-    r1 = crc32c_ffi_reverse(r1, 8);
-    r1 = r1 << 0;
-end_4:
-    crc32c_ffi_store(ALIGNED_AT(r3 + r5 * 1 + 13128, 8), 8, LITTLE, r1);
+    if (r6 != 1) { goto loop_44; }
+    r0 = r7;
+skip_33:
     r6 = r2;
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = r8 & r0;
+    r8 = r8 & r2;
     r7 = r7 ^ r8;
     r6 = r6 >> 1;
     r8 = UINT64_C(0x8000000000000000);
@@ -2081,7 +2120,47 @@ loop_45:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 176, 8), 8, LITTLE);
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
+    r7 = r7 >> 1;
+    r7 = r7 ^ r8;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r2;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    if (r6 != 1) { goto loop_45; }
+    r2 = r7;
+    r1 = r1 >> 1;
+    if (r1 != 0) { goto loop_43; }
+skip_32:
+    r2 = slot0;
+    r5 = 0;
+loop_46:
+    r1 = r0;
+    r8 = crc32c_ffi_load(AT(r4 + 16), 8, NATIVE);
+    if (r8 == 0) { goto skip_34; }
+    goto end_4;
+skip_34:
+    r1 = crc32c_ffi_reverse(r1, 8);
+    r1 = r1 << 0;
+end_4:
+    crc32c_ffi_store(ALIGNED_AT(r3 + r5 * 1 + 13184, 8), 8, LITTLE, r1);
+    r6 = r2;
+    r7 = 0;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r0;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    r8 = UINT64_C(0x8000000000000000);
+    r6 = r6 | r8;
+loop_47:
+    r8 = r7;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
     r7 = r7 >> 1;
     r7 = r7 ^ r8;
     r8 = r6;
@@ -2090,10 +2169,112 @@ loop_45:
     r8 = r8 & r0;
     r7 = r7 ^ r8;
     r6 = r6 >> 1;
-    if (r6 != 1) { goto loop_45; }
+    if (r6 != 1) { goto loop_47; }
     r0 = r7;
     r5 = r5 + 16;
-    if (r5 < 1024) { goto loop_44; }
+    if (r5 < 1024) { goto loop_46; }
+    r1 = 8192;
+    r5 = crc32c_ffi_load(AT(r4 + 16), 8, NATIVE);
+    r1 = r1 - r5;
+    r2 = UINT64_C(0x8000000000000000);
+    r2 = r2 >> 1;
+    r0 = UINT64_C(0x8000000000000000);
+    if (r1 == 0) { goto skip_35; }
+loop_48:
+    if (!(r1 & 1)) { goto skip_36; }
+    r6 = r2;
+    r7 = 0;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r0;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    r8 = UINT64_C(0x8000000000000000);
+    r6 = r6 | r8;
+loop_49:
+    r8 = r7;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
+    r7 = r7 >> 1;
+    r7 = r7 ^ r8;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r0;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    if (r6 != 1) { goto loop_49; }
+    r0 = r7;
+skip_36:
+    r6 = r2;
+    r7 = 0;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r2;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    r8 = UINT64_C(0x8000000000000000);
+    r6 = r6 | r8;
+loop_50:
+    r8 = r7;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
+    r7 = r7 >> 1;
+    r7 = r7 ^ r8;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r2;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    if (r6 != 1) { goto loop_50; }
+    r2 = r7;
+    r1 = r1 >> 1;
+    if (r1 != 0) { goto loop_48; }
+skip_35:
+    r2 = slot0;
+    r5 = 0;
+loop_51:
+    r1 = r0;
+    r8 = crc32c_ffi_load(AT(r4 + 16), 8, NATIVE);
+    if (r8 == 0) { goto skip_37; }
+    goto end_5;
+skip_37:
+    r1 = crc32c_ffi_reverse(r1, 8);
+    r1 = r1 << 0;
+end_5:
+    crc32c_ffi_store(ALIGNED_AT(r3 + r5 * 1 + 13192, 8), 8, LITTLE, r1);
+    r6 = r2;
+    r7 = 0;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r0;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    r8 = UINT64_C(0x8000000000000000);
+    r6 = r6 | r8;
+loop_52:
+    r8 = r7;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
+    r7 = r7 >> 1;
+    r7 = r7 ^ r8;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r0;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    if (r6 != 1) { goto loop_52; }
+    r0 = r7;
+    r5 = r5 + 16;
+    if (r5 < 1024) { goto loop_51; }
     return;
 }
 

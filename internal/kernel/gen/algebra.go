@@ -47,6 +47,9 @@ func (r *routine) algebra(name string) {
 	default:
 		panic("gen: nothing writes the routine " + name)
 	}
+	if r.anyPoly && (name == "xor" || name == "append") {
+		r.Do(isa.And, state, crcMask)
+	}
 	r.Return(state)
 }
 
@@ -56,10 +59,16 @@ func (r *routine) shift(inverse bool) {
 	reflect := func() {
 		if r.anyPoly {
 			r.Load(4, t1, outMSB)
-			r.when(t1, isa.NotEqual, isa.Imm(0), func() { r.ReverseBits(state, t1, t2) })
+			r.when(t1, isa.NotEqual, isa.Imm(0), func() {
+				r.shiftState(isa.Shl, t1, t2)
+				r.ReverseBits(state, t1, t2)
+			})
 		}
 	}
 	r.power(inverse)
+	if r.anyPoly {
+		r.Do(isa.And, state, crcMask)
+	}
 	reflect()
 	r.timesPower()
 	reflect()

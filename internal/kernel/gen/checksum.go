@@ -20,27 +20,45 @@ func (r *routine) copy(b body) {
 	r.update(b)
 }
 
+// shiftState moves an unreflected CRC to the top of its word, or back.
+func (r *routine) shiftState(op isa.Op, count, scratch isa.Reg) {
+	r.Load(4, count, crcShift)
+	r.ShiftBy(op, state, count, scratch)
+}
+
+// updateModel keeps what few CRCs need out of the way of the rest: see tables.Common.Awkward.
 func (r *routine) updateModel(b body) {
-	toWire := func() {
-		if r.msb {
-			r.SwapBytes(state)
+	leave := func(shifted bool) {
+		if shifted {
+			r.shiftState(isa.Shr, t0, t1)
 		}
-	}
-	leave := func() {
 		r.Do(isa.Xor, state, xorOut)
 		r.Return(state)
 	}
 	crossing := r.label("crossing")
+
 	r.Do(isa.Xor, state, xorOut)
-	r.rarely(crossed, func() { r.ReverseBits(state, t0, t1) })
-	toWire()
+	r.rarely(awkward, func() {
+		r.Do(isa.And, state, crcMask)
+		if !r.msb {
+			r.shiftState(isa.Shl, t0, t1)
+		}
+		r.Load(4, t0, crossed)
+		r.when(t0, isa.NotEqual, isa.Imm(0), func() { r.ReverseBits(state, t0, t1) })
+	})
+	if r.msb { // where an awkward CRC has a reflected output, and so no shift
+		r.shiftState(isa.Shl, t0, t1)
+		r.SwapBytes(state)
+	}
 	b(r, func() {
-		toWire()
+		if r.msb {
+			r.SwapBytes(state)
+		}
 		r.Load(4, t0, crossed)
 		r.JumpIf(t0, isa.NotEqual, isa.Imm(0), crossing)
-		leave()
+		leave(r.msb)
 	})
 	r.place(crossing)
 	r.ReverseBits(state, t0, t1)
-	leave()
+	leave(true)
 }

@@ -39,6 +39,7 @@ var (
 	givenXorOut = workField(unsafe.Offsetof(workLayout.XorOut))
 	givenRefIn  = workField(unsafe.Offsetof(workLayout.RefIn))
 	givenRefOut = workField(unsafe.Offsetof(workLayout.RefOut))
+	givenSpare  = workField(unsafe.Offsetof(workLayout.Spare))
 	degreeSums  = workField(unsafe.Offsetof(workLayout.DegreeSums))
 	sieveRows   = workField(unsafe.Offsetof(workLayout.SieveRows))
 )
@@ -97,8 +98,18 @@ func (r *routine) lowerX() {
 	r.Load(r.word, data, polyLSB)
 	r.Do(isa.Shl, data, isa.Imm(1))
 	r.Do(isa.Or, data, isa.Imm(1))
+	r.bySpare(isa.Shl, data)
 	r.Low(r.word, data, data)
 	r.raise()
+}
+
+// bySpare shifts by the bits that the CRC's width leaves unused. It overwrites t3.
+func (r *routine) bySpare(op isa.Op, v isa.Reg) {
+	r.Load(8, t3, givenSpare)
+	r.while(t3, isa.NotEqual, isa.Imm(0), func() {
+		r.Do(op, v, isa.Imm(1))
+		r.Do(isa.Sub, t3, isa.Imm(1))
+	})
 }
 
 // eightTimes writes a loop, with t1 for its counter.
@@ -114,7 +125,12 @@ func (r *routine) deriveScalars() {
 	put(8, swapOrder, 0x08090a0b0c0d0e0f)
 	put(8, swapOrder.Plus(8), 0x0001020304050607)
 
+	const clears = ^isa.Imm(0x7f7f7f7f7f7f7f7f)
+	put(8, lastTerm, clears)
+	r.ifSet(givenSpare, func() { put(8, lastTerm.Plus(8), clears) }, func() { put(8, lastTerm.Plus(8), 0x0706050403020100) })
+
 	r.Load(8, poly, givenPoly)
+	r.bySpare(isa.Shl, poly)
 	r.Load(8, xor, givenXorOut)
 	r.Load(8, refIn, givenRefIn)
 	r.Load(8, refOut, givenRefOut)
@@ -125,11 +141,30 @@ func (r *routine) deriveScalars() {
 	r.Store(8, polyLSB, t1)
 
 	r.Load(8, t1, givenInit)
-	r.when(refOut, isa.NotEqual, isa.Imm(0), func() { r.ReverseBits(t1, t2, t3) })
+	r.when(refOut, isa.NotEqual, isa.Imm(0), func() {
+		r.bySpare(isa.Shl, t1)
+		r.ReverseBits(t1, t2, t3)
+	})
 	r.Do(isa.Xor, t1, xor)
 	r.Store(8, startCRC, t1)
-	r.when(refOut, isa.Equal, isa.Imm(0), func() { put(4, outMSB, 1) })
-	r.when(refIn, isa.NotEqual, refOut, func() { put(4, crossed, 1) })
+
+	const spare = t2
+	r.Move(t1, r.one()<<1-1)
+	r.bySpare(isa.Shr, t1)
+	r.Store(8, crcMask, t1)
+	r.Load(8, spare, givenSpare)
+	r.Move(t1, isa.Imm(8*r.word))
+	r.Do(isa.Sub, t1, spare)
+	r.Store(4, crcWidth, t1)
+	r.when(refOut, isa.Equal, isa.Imm(0), func() {
+		put(4, outMSB, 1)
+		r.Store(4, crcShift, spare)
+	})
+	r.when(refIn, isa.NotEqual, refOut, func() {
+		put(4, crossed, 1)
+		put(4, awkward, 1)
+	})
+	r.when(refIn, isa.NotEqual, isa.Imm(0), func() { r.when(spare, isa.NotEqual, isa.Imm(0), func() { put(4, awkward, 1) }) })
 
 	r.Move(t2, isa.Imm(tables.RouteLSB))
 	is := func(a isa.Reg, value uint32, then func()) {

@@ -45,32 +45,42 @@ func (r *routine) derivePeriod() {
 		r.Do(isa.Add, d, isa.Imm(1))
 	}, d, isa.AtMost, degree)
 
-	const result, one = t0, size
+	// Modulo P·x^k, the power must leave x^k as it is.
+	const result, least = t0, size
 	r.Move(result, found)
 	r.Move(size, result)
 	r.raiseX()
-	r.Move(one, r.one())
-	r.while(state, isa.NotEqual, one, func() {
-		r.times(state, state)
-		r.Do(isa.Shl, result, isa.Imm(1))
-	})
+	r.Move(least, r.one())
+	r.bySpare(isa.Shr, least)
+	again, enough := r.label("again"), r.label("enough")
+	r.place(again)
+	r.Move(data, state)
+	r.times(data, least)
+	r.JumpIf(data, isa.Equal, least, enough)
+	r.times(state, state)
+	r.Do(isa.Shl, result, isa.Imm(1))
+	r.Jump(again)
+	r.place(enough)
 	r.Store(8, period, result)
 }
 
 // degreeOfGCD is the binary method, for P and an unreflected a. x is no factor of P, so it
-// may be cast out of either. It overwrites a, t1 and t2.
+// may be cast out of either. It overwrites a and t1-t3.
 func (r *routine) degreeOfGCD(degree, a isa.Reg) {
 	const b = t1
 	makeOdd := func(v isa.Reg) { r.while(v, isa.NoBits, isa.Imm(1), func() { r.Do(isa.Shr, v, isa.Imm(1)) }) }
-	r.Move(degree, isa.Imm(8*r.word))
+	r.Load(4, degree, crcWidth)
 	r.when(a, isa.NotEqual, isa.Imm(0), func() {
 		makeOdd(a)
 		r.Load(8, b, polyMSB) // (P + a)/x, which fits a word where P does not
-		r.Do(isa.Xor, b, a)
 		r.Do(isa.Shr, b, isa.Imm(1))
 		r.Move(t2, r.one())
 		r.Do(isa.Or, b, t2)
-		r.repeat(func() {
+		r.bySpare(isa.Shr, b)
+		r.Move(t2, a)
+		r.Do(isa.Shr, t2, isa.Imm(1))
+		r.Do(isa.Xor, b, t2)
+		r.while(b, isa.NotEqual, isa.Imm(0), func() {
 			makeOdd(b)
 			r.when(b, isa.Below, a, func() {
 				r.Move(t2, a)
@@ -78,7 +88,7 @@ func (r *routine) degreeOfGCD(degree, a isa.Reg) {
 				r.Move(b, t2)
 			})
 			r.Do(isa.Xor, b, a)
-		}, b, isa.NotEqual, isa.Imm(0))
+		})
 		r.Move(degree, isa.Imm(0))
 		r.while(a, isa.Above, isa.Imm(1), func() {
 			r.Do(isa.Shr, a, isa.Imm(1))

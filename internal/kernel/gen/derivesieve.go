@@ -49,6 +49,8 @@ func (r *routine) weighRows() {
 		r.Do(isa.Shr, size, isa.Imm(1))
 		r.Do(isa.Mul, size, isa.Imm(8*tables.SieveOffset(2)))
 		r.when(t1, isa.AnyBits, isa.Imm(1), func() { r.Do(isa.Add, size, isa.Imm(8*tables.SieveOffset(1))) })
+		r.Load(8, t1, givenSpare)
+		r.Do(isa.Add, size, t1)
 		r.raiseX()
 		r.count(data, vectorBytes, rowBytes, func() {
 			r.Move(row, data)

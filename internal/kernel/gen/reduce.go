@@ -31,7 +31,7 @@ func (r *routine) reduce(dst isa.Reg, v isa.Vec, scratch isa.Reg) {
 		r.vec.Set(8, multipliers, barrettPoly(barrettLSB))
 		if r.word == 8 { // the polynomial's last term, which does not fit a word, is an XOR
 			r.vec.Multiply(multipliers, incoming)
-			r.vec.SwapLane(incoming, incoming)
+			r.vec.ShuffleLane(incoming, lastTerm)
 			r.vec.XorLane(v, incoming)
 			r.vec.XorLane(v, multipliers)
 		} else {

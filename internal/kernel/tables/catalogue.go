@@ -1,87 +1,119 @@
 package tables
 
-import (
-	"slices"
-	"strings"
-
-	"crc32c-ffi/internal/gf2"
-)
-
-// Params defines a CRC in the convention of the CRC RevEng catalogue.
-type Params[W gf2.Word] struct {
-	Poly, Init    W
-	RefIn, RefOut bool
-	XorOut        W
-}
-
-const (
-	castagnoli = 0x1edc6f41
-	ieee       = 0x04c11db7
-	ecma       = 0x42f0e1eba9ea3693
-	ones32     = 1<<32 - 1
-	ones64     = 1<<64 - 1
-)
-
-type (
-	narrow = Params[uint32]
-	wide   = Params[uint64]
-)
-
-// IEEEPoly is the polynomial of CRC-32.
-const IEEEPoly = ieee
-
-// CRC32C defines CRC-32C.
-var CRC32C = narrow{castagnoli, ones32, true, true, ones32}
-
-// Entry is a CRC that has names. No name is in both catalogues, so a bare XZ or
-// NVME is always the 64-bit one.
-type Entry[W gf2.Word] struct {
-	Params Params[W]
-	Names  string // in upper case, with spaces between, the catalogue's own first
-}
-
-// Catalogue32 is the 32-bit entries of Greg Cook's CRC RevEng catalogue.
-var Catalogue32 = [...]Entry[uint32]{
-	{narrow{0x814141ab, 0, false, false, 0}, "CRC-32/AIXM AIXM CRC-32Q"},
-	{narrow{0xf4acfb13, ones32, true, true, ones32}, "CRC-32/AUTOSAR AUTOSAR"},
-	{narrow{0xa833982b, ones32, true, true, ones32}, "CRC-32/BASE91-D BASE91-D CRC-32D"},
-	{narrow{ieee, ones32, false, false, ones32}, "CRC-32/BZIP2 BZIP2 CRC-32/AAL5 AAL5 CRC-32/DECT-B DECT-B B-CRC-32"},
-	{narrow{0x8001801b, 0, true, true, 0}, "CRC-32/CD-ROM-EDC CD-ROM-EDC"},
-	{narrow{ieee, 0, false, false, ones32}, "CRC-32/CKSUM CKSUM CRC-32/POSIX POSIX"},
-	{CRC32C, "CRC-32/ISCSI ISCSI CRC32C CRC-32C CRC-32/CASTAGNOLI CASTAGNOLI CRC-32/BASE91-C BASE91-C " +
-		"CRC-32/INTERLAKEN INTERLAKEN CRC-32/NVME"},
-	{narrow{ieee, ones32, true, true, ones32}, "CRC-32/ISO-HDLC ISO-HDLC CRC32 CRC-32 IEEE CRC-32/ADCCP ADCCP " +
-		"CRC-32/V-42 V-42 CRC-32/XZ PKZIP"},
-	{narrow{ieee, ones32, true, true, 0}, "CRC-32/JAMCRC JAMCRC"},
-	{narrow{0x741b8cd7, ones32, true, true, 0}, "CRC-32/MEF MEF"},
-	{narrow{ieee, ones32, false, false, 0}, "CRC-32/MPEG-2 MPEG-2"},
-	{narrow{0x000000af, 0, false, false, 0}, "CRC-32/XFER XFER"},
-}
-
-// Catalogue64 is its 64-bit entries. It calls the first "CRC-64" too, but people
-// who write that mean any of three, so that name is left out.
-var Catalogue64 = [...]Entry[uint64]{
-	{wide{ecma, 0, false, false, 0}, "CRC-64/ECMA-182 ECMA-182"},
-	{wide{0x000000000000001b, ones64, true, true, ones64}, "CRC-64/GO-ISO GO-ISO"},
-	{wide{0x259c84cba6426349, ones64, true, true, 0}, "CRC-64/MS MS"},
-	{wide{0xad93d23594c93659, ones64, true, true, ones64}, "CRC-64/NVME NVME CRC64NVME"},
-	{wide{0xad93d23594c935a9, 0, true, true, 0}, "CRC-64/REDIS REDIS"},
-	{wide{ecma, ones64, false, false, ones64}, "CRC-64/WE WE"},
-	{wide{ecma, ones64, true, true, ones64}, "CRC-64/XZ XZ CRC-64/GO-ECMA GO-ECMA"},
-}
-
-// Find returns the entry that has a name, in any case of ASCII's letters.
-func Find[W gf2.Word](catalogue []Entry[W], name string) (Entry[W], bool) {
-	upper := []byte(name)
-	for i, letter := range upper {
-		if 'a' <= letter && letter <= 'z' {
-			upper[i] -= 'a' - 'A'
-		}
-	}
-	for _, entry := range catalogue {
-		if slices.Contains(strings.Fields(entry.Names), string(upper)) {
-			return entry, true
-		}
-	}
-	return Entry[W]{}, false
+// Catalogue is the entries of up to 64 bits of Greg Cook's CRC RevEng catalogue. It calls one
+// each "CRC-8" and "CRC-64", but people who write those mean any of several, so they are left out.
+var Catalogue = [...]Entry{
+	// width, poly, init, refin, refout, xorout, names
+	{3, 0x3, 0, false, false, 0x7, "CRC-3/GSM"},
+	{3, 0x3, 0x7, true, true, 0, "CRC-3/ROHC"},
+	{4, 0x3, 0, true, true, 0, "CRC-4/G-704 CRC-4/ITU"},
+	{4, 0x3, 0xf, false, false, 0xf, "CRC-4/INTERLAKEN"},
+	{5, 0x09, 0x09, false, false, 0, "CRC-5/EPC-C1G2 CRC-5/EPC"},
+	{5, 0x15, 0, true, true, 0, "CRC-5/G-704 CRC-5/ITU"},
+	{5, 0x05, 0x1f, true, true, 0x1f, "CRC-5/USB"},
+	{6, 0x27, 0x3f, false, false, 0, "CRC-6/CDMA2000-A"},
+	{6, 0x07, 0x3f, false, false, 0, "CRC-6/CDMA2000-B"},
+	{6, 0x19, 0, true, true, 0, "CRC-6/DARC"},
+	{6, 0x03, 0, true, true, 0, "CRC-6/G-704 CRC-6/ITU"},
+	{6, 0x2f, 0, false, false, 0x3f, "CRC-6/GSM"},
+	{7, 0x09, 0, false, false, 0, "CRC-7/MMC CRC-7"},
+	{7, 0x4f, 0x7f, true, true, 0, "CRC-7/ROHC"},
+	{7, 0x45, 0, false, false, 0, "CRC-7/UMTS"},
+	{8, 0x2f, 0xff, false, false, 0xff, "CRC-8/AUTOSAR"},
+	{8, 0xa7, 0, true, true, 0, "CRC-8/BLUETOOTH"},
+	{8, 0x9b, 0xff, false, false, 0, "CRC-8/CDMA2000"},
+	{8, 0x39, 0, true, true, 0, "CRC-8/DARC"},
+	{8, 0xd5, 0, false, false, 0, "CRC-8/DVB-S2"},
+	{8, 0x1d, 0, false, false, 0, "CRC-8/GSM-A"},
+	{8, 0x49, 0, false, false, 0xff, "CRC-8/GSM-B"},
+	{8, 0x1d, 0xff, false, false, 0, "CRC-8/HITAG"},
+	{8, 0x07, 0, false, false, 0x55, "CRC-8/I-432-1 CRC-8/ITU"},
+	{8, 0x1d, 0xfd, false, false, 0, "CRC-8/I-CODE"},
+	{8, 0x9b, 0, false, false, 0, "CRC-8/LTE"},
+	{8, 0x31, 0, true, true, 0, "CRC-8/MAXIM-DOW CRC-8/MAXIM DOW-CRC"},
+	{8, 0x1d, 0xc7, false, false, 0, "CRC-8/MIFARE-MAD"},
+	{8, 0x31, 0xff, false, false, 0, "CRC-8/NRSC-5"},
+	{8, 0x2f, 0, false, false, 0, "CRC-8/OPENSAFETY"},
+	{8, 0x07, 0xff, true, true, 0, "CRC-8/ROHC"},
+	{8, 0x1d, 0xff, false, false, 0xff, "CRC-8/SAE-J1850"},
+	{8, 0x07, 0, false, false, 0, "CRC-8/SMBUS"},
+	{8, 0x1d, 0xff, true, true, 0, "CRC-8/TECH-3250 CRC-8/AES CRC-8/EBU"},
+	{8, 0x9b, 0, true, true, 0, "CRC-8/WCDMA"},
+	{10, 0x233, 0, false, false, 0, "CRC-10/ATM CRC-10 CRC-10/I-610"},
+	{10, 0x3d9, 0x3ff, false, false, 0, "CRC-10/CDMA2000"},
+	{10, 0x175, 0, false, false, 0x3ff, "CRC-10/GSM"},
+	{11, 0x385, 0x01a, false, false, 0, "CRC-11/FLEXRAY CRC-11"},
+	{11, 0x307, 0, false, false, 0, "CRC-11/UMTS"},
+	{12, 0xf13, 0xfff, false, false, 0, "CRC-12/CDMA2000"},
+	{12, 0x80f, 0, false, false, 0, "CRC-12/DECT CRC-12-X"},
+	{12, 0xd31, 0, false, false, 0xfff, "CRC-12/GSM"},
+	{12, 0x80f, 0, false, true, 0, "CRC-12/UMTS CRC-12/3GPP"},
+	{13, 0x1cf5, 0, false, false, 0, "CRC-13/BBC"},
+	{14, 0x0805, 0, true, true, 0, "CRC-14/DARC"},
+	{14, 0x202d, 0, false, false, 0x3fff, "CRC-14/GSM"},
+	{15, 0x4599, 0, false, false, 0, "CRC-15/CAN CRC-15"},
+	{15, 0x6815, 0, false, false, 0x0001, "CRC-15/MPT1327"},
+	{16, 0x8005, 0, true, true, 0, "CRC-16/ARC ARC CRC-16/LHA CRC-IBM"},
+	{16, 0xc867, 0xffff, false, false, 0, "CRC-16/CDMA2000"},
+	{16, 0x8005, 0xffff, false, false, 0, "CRC-16/CMS"},
+	{16, 0x8005, 0x800d, false, false, 0, "CRC-16/DDS-110"},
+	{16, 0x0589, 0, false, false, 0x0001, "CRC-16/DECT-R R-CRC-16"},
+	{16, 0x0589, 0, false, false, 0, "CRC-16/DECT-X X-CRC-16"},
+	{16, 0x3d65, 0, true, true, 0xffff, "CRC-16/DNP"},
+	{16, 0x3d65, 0, false, false, 0xffff, "CRC-16/EN-13757"},
+	{16, 0x1021, 0xffff, false, false, 0xffff, "CRC-16/GENIBUS CRC-16/DARC CRC-16/EPC CRC-16/EPC-C1G2 CRC-16/I-CODE"},
+	{16, 0x1021, 0, false, false, 0xffff, "CRC-16/GSM"},
+	{16, 0x1021, 0xffff, false, false, 0, "CRC-16/IBM-3740 CRC-16/AUTOSAR CRC-16/CCITT-FALSE"},
+	{16, 0x1021, 0xffff, true, true, 0xffff, "CRC-16/IBM-SDLC CRC-16/ISO-HDLC CRC-16/ISO-IEC-14443-3-B CRC-16/X-25 CRC-B X-25"},
+	{16, 0x1021, 0xc6c6, true, true, 0, "CRC-16/ISO-IEC-14443-3-A CRC-A"},
+	{16, 0x1021, 0, true, true, 0, "CRC-16/KERMIT CRC-16/CCITT CRC-16/CCITT-TRUE CRC-16/V-41-LSB CRC-CCITT KERMIT"},
+	{16, 0x6f63, 0, false, false, 0, "CRC-16/LJ1200"},
+	{16, 0x5935, 0xffff, false, false, 0, "CRC-16/M17"},
+	{16, 0x8005, 0, true, true, 0xffff, "CRC-16/MAXIM-DOW CRC-16/MAXIM"},
+	{16, 0x1021, 0xffff, true, true, 0, "CRC-16/MCRF4XX"},
+	{16, 0x8005, 0xffff, true, true, 0, "CRC-16/MODBUS MODBUS"},
+	{16, 0x080b, 0xffff, true, true, 0, "CRC-16/NRSC-5"},
+	{16, 0x5935, 0, false, false, 0, "CRC-16/OPENSAFETY-A"},
+	{16, 0x755b, 0, false, false, 0, "CRC-16/OPENSAFETY-B"},
+	{16, 0x1dcf, 0xffff, false, false, 0xffff, "CRC-16/PROFIBUS CRC-16/IEC-61158-2"},
+	{16, 0x1021, 0xb2aa, true, true, 0, "CRC-16/RIELLO"},
+	{16, 0x1021, 0x1d0f, false, false, 0, "CRC-16/SPI-FUJITSU CRC-16/AUG-CCITT"},
+	{16, 0x8bb7, 0, false, false, 0, "CRC-16/T10-DIF"},
+	{16, 0xa097, 0, false, false, 0, "CRC-16/TELEDISK"},
+	{16, 0x1021, 0x89ec, true, true, 0, "CRC-16/TMS37157"},
+	{16, 0x8005, 0, false, false, 0, "CRC-16/UMTS CRC-16/BUYPASS CRC-16/VERIFONE"},
+	{16, 0x8005, 0xffff, true, true, 0xffff, "CRC-16/USB"},
+	{16, 0x1021, 0, false, false, 0, "CRC-16/XMODEM CRC-16/ACORN CRC-16/LTE CRC-16/V-41-MSB XMODEM ZMODEM"},
+	{17, 0x1685b, 0, false, false, 0, "CRC-17/CAN-FD"},
+	{21, 0x102899, 0, false, false, 0, "CRC-21/CAN-FD"},
+	{24, 0x00065b, 0x555555, true, true, 0, "CRC-24/BLE"},
+	{24, 0x5d6dcb, 0xfedcba, false, false, 0, "CRC-24/FLEXRAY-A"},
+	{24, 0x5d6dcb, 0xabcdef, false, false, 0, "CRC-24/FLEXRAY-B"},
+	{24, 0x328b63, 0xffffff, false, false, 0xffffff, "CRC-24/INTERLAKEN"},
+	{24, 0x864cfb, 0, false, false, 0, "CRC-24/LTE-A"},
+	{24, 0x800063, 0, false, false, 0, "CRC-24/LTE-B"},
+	{24, 0x864cfb, 0xb704ce, false, false, 0, "CRC-24/OPENPGP CRC-24"},
+	{24, 0x800063, 0xffffff, false, false, 0xffffff, "CRC-24/OS-9"},
+	{30, 0x2030b9c7, 0x3fffffff, false, false, 0x3fffffff, "CRC-30/CDMA"},
+	{31, 0x04c11db7, 0x7fffffff, false, false, 0x7fffffff, "CRC-31/PHILIPS"},
+	{32, 0x814141ab, 0, false, false, 0, "CRC-32/AIXM CRC-32Q"},
+	{32, 0xf4acfb13, 0xffffffff, true, true, 0xffffffff, "CRC-32/AUTOSAR AUTOSAR"},
+	{32, 0xa833982b, 0xffffffff, true, true, 0xffffffff, "CRC-32/BASE91-D CRC-32D"},
+	{32, 0x04c11db7, 0xffffffff, false, false, 0xffffffff, "CRC-32/BZIP2 CRC-32/AAL5 CRC-32/DECT-B B-CRC-32"},
+	{32, 0x8001801b, 0, true, true, 0, "CRC-32/CD-ROM-EDC"},
+	{32, 0x04c11db7, 0, false, false, 0xffffffff, "CRC-32/CKSUM CKSUM CRC-32/POSIX"},
+	{32, 0x1edc6f41, 0xffffffff, true, true, 0xffffffff, "CRC-32/ISCSI CRC-32/BASE91-C CRC-32/CASTAGNOLI CRC-32/INTERLAKEN CRC-32C CRC-32/NVME CRC32C INTERLAKEN"},
+	{32, 0x04c11db7, 0xffffffff, true, true, 0xffffffff, "CRC-32/ISO-HDLC CRC-32 CRC-32/ADCCP CRC-32/V-42 CRC-32/XZ PKZIP ISO-HDLC CRC32 IEEE"},
+	{32, 0x04c11db7, 0xffffffff, true, true, 0, "CRC-32/JAMCRC JAMCRC"},
+	{32, 0x741b8cd7, 0xffffffff, true, true, 0, "CRC-32/MEF"},
+	{32, 0x04c11db7, 0xffffffff, false, false, 0, "CRC-32/MPEG-2"},
+	{32, 0x000000af, 0, false, false, 0, "CRC-32/XFER XFER"},
+	{40, 0x0004820009, 0, false, false, 0xffffffffff, "CRC-40/GSM"},
+	{64, 0x42f0e1eba9ea3693, 0, false, false, 0, "CRC-64/ECMA-182"},
+	{64, 0x000000000000001b, 0xffffffffffffffff, true, true, 0xffffffffffffffff, "CRC-64/GO-ISO"},
+	{64, 0x259c84cba6426349, 0xffffffffffffffff, true, true, 0, "CRC-64/MS"},
+	{64, 0xad93d23594c93659, 0xffffffffffffffff, true, true, 0xffffffffffffffff, "CRC-64/NVME NVME CRC64NVME"},
+	{64, 0xad93d23594c935a9, 0, true, true, 0, "CRC-64/REDIS"},
+	{64, 0x42f0e1eba9ea3693, 0xffffffffffffffff, false, false, 0xffffffffffffffff, "CRC-64/WE"},
+	{64, 0x42f0e1eba9ea3693, 0xffffffffffffffff, true, true, 0xffffffffffffffff, "CRC-64/XZ CRC-64/GO-ECMA XZ"},
 }

@@ -28,10 +28,10 @@ func (t *Tables[W]) fillSieve() {
 	}
 
 	// What each bit of a byte is worth, in the vectors that the sieve holds and
-	// the next two.
+	// the next two. The factor x^k leaves only the CRC's own bits to match.
 	var weights [(2 + SieveTaps) * 8]W
 	for n := range 2 + taps {
-		weight := p.XPow(int64(8 * (SieveOffset(1) - SieveOffset(n-taps))))
+		weight := p.XPow(int64(8*(SieveOffset(1)-SieveOffset(n-taps)) + p.Spare()))
 		for degree := range 8 {
 			bit := 7 - degree
 			if t.Route == RouteMSB {

@@ -73,19 +73,27 @@ type Common struct {
 	// Swap is the shuffle that reverses 16 bytes.
 	Swap [16]byte
 
+	// LastTerm is a shuffle. For a reflected Barrett reduction of 64 bits, it gives the quotient's
+	// product with the polynomial's x^0 term, which only a CRC of the full width has.
+	LastTerm [16]byte
+
 	// Barrett and BarrettMSB serve reflected and unreflected values.
 	Barrett, BarrettMSB Barrett
 
 	Poly    uint64 // without its highest term, reflected
-	PolyMSB uint64 // the same, unreflected
+	PolyMSB uint64 // the same, unreflected, and so in the highest bits
 	Start   uint64 // the CRC of no bytes
 	XorOut  uint64
+	Mask    uint64 // the bits of a CRC
 	Period  uint64 // x^Period is 1
 	Route   Route
-	Crossed uint32  // 1 if input and output differ in bit order
-	OutMSB  uint32  // 1 if the output is unreflected
-	Sieved  uint32  // 1 if Sieve exists for this polynomial
-	_       [8]byte // aligns Folds
+	Width   uint32
+	Shift   uint32   // from a CRC to the register: the spare bits if the output is unreflected, or 0
+	Crossed uint32   // 1 if input and output differ in bit order
+	Awkward uint32   // 1 if it is crossed, or narrow and reflected
+	OutMSB  uint32   // 1 if the output is unreflected
+	Sieved  uint32   // 1 if Sieve exists for this polynomial
+	_       [36]byte // aligns Folds
 
 	// Sieve[k][i] is the 8×8 bit matrix that takes a byte of the ith dropped
 	// vector to its share in the kth target.
@@ -149,28 +157,40 @@ func (t *Tables[W]) Fill(params Params[W]) {
 func (t *Tables[W]) Modulus() gf2.Modulus[W] { return gf2.Modulus[W]{Lower: W(t.Poly)} }
 
 func (t *Tables[W]) fillScalars(params Params[W]) {
+	params.Poly <<= params.Spare
 	p := gf2.FromNormal(params.Poly)
 	t.Poly, t.PolyMSB, t.XorOut = uint64(p.Lower), uint64(params.Poly), uint64(params.XorOut)
+	t.Width, t.Mask = uint32(gf2.Degree[W]()-params.Spare), uint64(^W(0)>>params.Spare)
 	t.Period = uint64(p.Period())
 
 	reciprocal := p.Reciprocal()
 	t.Barrett = Barrett{bits.Reverse64(reciprocal)<<1 | 1, t.Poly<<1 | 1}
 	t.BarrettMSB = Barrett{reciprocal, t.PolyMSB << (64 - gf2.Degree[W]())}
 
-	t.Start, t.OutMSB = uint64(params.Init^params.XorOut), 1
+	for i := range t.LastTerm {
+		if t.LastTerm[i] = 0x80; i >= 8 && params.Spare == 0 { // which clears a byte
+			t.LastTerm[i] = byte(i - 8)
+		}
+	}
+
 	if params.RefOut {
-		t.Start, t.OutMSB = uint64(gf2.Reflect(params.Init)^params.XorOut), 0
+		t.Start = uint64(gf2.Reflect(params.Init<<params.Spare) ^ params.XorOut)
+	} else {
+		t.Start, t.OutMSB, t.Shift = uint64(params.Init^params.XorOut), 1, uint32(params.Spare)
 	}
 	if params.RefIn != params.RefOut {
 		t.Crossed = 1
 	}
+	if t.Crossed == 1 || params.RefIn && params.Spare > 0 {
+		t.Awkward = 1
+	}
 
-	switch narrow := gf2.Degree[W]() == 32; {
+	switch word32 := gf2.Degree[W]() == 32; {
 	case !params.RefIn:
 		t.Route = RouteMSB
-	case narrow && params.Poly == castagnoli && params.RefOut && params.XorOut == ones32:
+	case word32 && params.Poly == W(CRC32C.Poly) && params.RefOut && params.XorOut == W(CRC32C.XorOut):
 		t.Route = RouteCRC32C
-	case narrow && params.Poly == ieee:
+	case word32 && params.Poly == IEEEPoly:
 		t.Route = RouteIEEE
 	}
 }

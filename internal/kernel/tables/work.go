@@ -9,7 +9,7 @@ import (
 // Work is what C gives the routine that derives tables: a CRC's parameters, and zeros to
 // compute in. To C it is an array of words.
 type Work struct {
-	Poly, Init, RefIn, RefOut, XorOut uint64
+	Poly, Init, RefIn, RefOut, XorOut, Spare uint64
 
 	DegreeSums [64 + 1]uint64
 	SieveRows  [(SieveTaps + 2) * 8][2]uint64

@@ -8,7 +8,6 @@ import (
 	"strings"
 	"unsafe"
 
-	"crc32c-ffi/internal/gf2"
 	"crc32c-ffi/internal/kernel/gen/isa"
 	"crc32c-ffi/internal/kernel/roster"
 	"crc32c-ffi/internal/kernel/tables"
@@ -49,8 +48,8 @@ func Files(functions []Function, banner string) (map[string]string, error) {
 			writeDispatch(file(path), f, routines)
 		}
 	}
-	writeCatalogue(file("capi/generated/model32.c"), tables.Catalogue32[:])
-	writeCatalogue(file("capi/generated/model64.c"), tables.Catalogue64[:])
+	writeCatalogue(file("capi/generated/model32.c"), 32)
+	writeCatalogue(file("capi/generated/model64.c"), 64)
 	for _, f := range Public(functions) {
 		all.line("\n%s", strings.TrimSpace(f.Plain()))
 	}
@@ -80,6 +79,7 @@ func writeLayout(t *text) {
 	t.line("#define TABLES_SIZE_32 %d\n#define TABLES_SIZE_64 %d", tables.Size[uint32](), tables.Size[uint64]())
 	t.line("#define TABLES_START %d", unsafe.Offsetof(tables.Common{}.Start))
 	t.line("#define TABLES_ROUTE %d", unsafe.Offsetof(tables.Common{}.Route))
+	t.line("#define TABLES_WIDTH %d", unsafe.Offsetof(tables.Common{}.Width))
 	t.line("#define WORK_WORDS %d\n", unsafe.Sizeof(tables.Work{})/8)
 
 	t.line("#define ROUTINES(X) \\")
@@ -89,14 +89,14 @@ func writeLayout(t *text) {
 	t.line("")
 }
 
-func writeCatalogue[W gf2.Word](t *text, entries []tables.Entry[W]) {
-	width := gf2.Degree[W]()
-	t.line("\nstatic const struct crc32c_ffi_entry crc32c_ffi_model%d_entries[] = {", width)
-	for _, entry := range entries {
-		p := entry.Params
-		t.line("    {%q, %#xu, %#xu, %#xu, %t, %t},", entry.Names, p.Poly, p.Init, p.XorOut, p.RefIn, p.RefOut)
+func writeCatalogue(t *text, word int) {
+	t.line("\nstatic const struct crc32c_ffi_entry crc32c_ffi_model%d_entries[] = {", word)
+	for i := range tables.Catalogue {
+		if e := &tables.Catalogue[i]; tables.Word(e.Width) == word {
+			t.line("    {%q, %#xu, %#xu, %#xu, %t, %t, %d},", strings.Join(e.AllNames(), " "), e.Poly, e.Init, e.XorOut, e.RefIn, e.RefOut, e.Width)
+		}
 	}
-	t.line("};\n\n#define WIDTH %d\n#include \"../core/model.inc\"", width)
+	t.line("};\n\n#define WORD %d\n#include \"../core/model.inc\"", word)
 }
 
 // Type is the name of a routine's type in C.

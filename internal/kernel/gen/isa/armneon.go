@@ -58,6 +58,8 @@ func (v neon) Shuffle(dst, order Vec) {
 	v.m.emit("VTBL", neonBytes(order), "["+neonBytes(dst)+"]", neonBytes(dst))
 }
 
+func (v neon) ShuffleLane(dst Vec, order Mem) { v.Shuffle(dst, v.inRegister(order)) }
+
 func (v neon) SwapWords(dst, src Vec) {
 	v.m.emit("VEXT", "$8", neonBytes(src), neonBytes(src), neonBytes(dst))
 }

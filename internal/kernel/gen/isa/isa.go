@@ -188,6 +188,7 @@ type Vector interface {
 	Get(dst Reg, src Vec, word int)
 	Multiply(dst, by Vec) // the carry-less product of the first words
 	XorLane(dst, src Vec)
+	ShuffleLane(dst Vec, order Mem)
 	SwapLane(dst, src Vec) // SwapWords
 }
 

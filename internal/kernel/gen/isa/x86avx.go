@@ -53,6 +53,8 @@ func (v avx) Multiply(dst, by Vec)     { v.laneOp("VPCLMULQDQ", lowWords, by, ds
 func (v avx) XorLane(dst, src Vec)     { v.laneOp(v.pick("VPXOR", "VPXORQ"), src, dst, dst) }
 func (v avx) SwapLane(dst, src Vec)    { v.laneOp("VPSHUFD", swapWords, src, dst) }
 
+func (v avx) ShuffleLane(dst Vec, order Mem) { v.laneOp("VPSHUFB", order, dst, dst) }
+
 func (v avx) Lane() Vector {
 	v.size = 16
 	return v

@@ -61,6 +61,8 @@ func (v sse) Multiply(dst, by Vec)       { v.op("PCLMULQDQ", lowWords, by, dst) 
 func (v sse) XorLane(dst, src Vec)       { v.Xor(dst, src) }
 func (v sse) SwapLane(dst, src Vec)      { v.SwapWords(dst, src) }
 
+func (v sse) ShuffleLane(dst Vec, order Mem) { v.op("PSHUFB", v.inRegister(order), dst) }
+
 func (v sse) Fold(dst, src, by Vec, addend Operand) {
 	v.op("MOVO", src, spare)
 	v.op("PCLMULQDQ", lowWords, by, spare)
