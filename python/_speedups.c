@@ -38,7 +38,7 @@ struct bound {
 };
 
 #define ON_MODEL(self, function, ...)                                                                      \
-    ((self)->width == 32 ? library.crc32_model_##function((void *)(uintptr_t)(self)->address, ##__VA_ARGS__) \
+    ((self)->width <= 32 ? library.crc32_model_##function((void *)(uintptr_t)(self)->address, ##__VA_ARGS__) \
                          : library.crc64_model_##function((void *)(uintptr_t)(self)->address, ##__VA_ARGS__))
 
 #define FAST(name) static PyObject *name(PyObject *self, PyObject *const *args, Py_ssize_t count, PyObject *keywords)

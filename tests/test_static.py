@@ -95,3 +95,11 @@ def test_a_go_program_links_only_its_own_width(tmp_path):
 def test_a_library_that_takes_in_the_archive_exports_none_of_it(archive, tmp_path):
     flags = ["-shared", "-fPIC", "-fvisibility=hidden", ROOT / "c_tests/hosts/constructor.c", archive]
     assert run("nm", "--dynamic", "--defined-only", compile_c(tmp_path / "theirs.so", *flags)) == ""
+
+
+def test_a_program_with_one_wide_model_is_under_150_kb(archive, tmp_path):
+    (code,) = (
+        code for code in re.findall(r"(?s)```c\n(.*?)```", (ROOT / "docs/api.md").read_text()) if "crc64nvme" in code
+    )
+    (tmp_path / "main.c").write_text(code)
+    assert compile_c(tmp_path / "main", tmp_path / "main.c", archive).stat().st_size < 150_000

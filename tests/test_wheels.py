@@ -41,7 +41,15 @@ def pythons():
 
 def run_package_suite(python, wheel, directory, accelerated):
     make_venv(
-        directory, "--only-binary", ":all:", wheel, "-r", ROOT / "scripts/requirements-package.txt", python=python
+        directory,
+        "--only-binary",
+        ":all:",
+        "--no-binary",
+        "crcmod",
+        wheel,
+        "-r",
+        ROOT / "scripts/requirements-package.txt",
+        python=python,
     )
     expected = {"CRC32C_FFI_TEST_ACCELERATOR": "yes" if accelerated else "no"}
     # The command is the same binary under every Python, which only starts it.

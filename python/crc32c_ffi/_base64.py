@@ -5,7 +5,7 @@ from __future__ import annotations
 import binascii
 from typing import Literal, SupportsIndex
 
-from ._numbers import as_crc, as_width
+from ._numbers import as_crc, as_width, bytes_in
 
 _EXAMPLES = {32: "4waSgw==", 64: "rosUhgp5mIg="}
 
@@ -13,7 +13,7 @@ _EXAMPLES = {32: "4waSgw==", 64: "rosUhgp5mIg="}
 def to_base64(crc: SupportsIndex, *, width: int = 32, byteorder: Literal["big", "little"] = "big") -> str:
     """Return a CRC in base64. S3 and Google Cloud Storage are big-endian, and Azure is little-endian."""
     width = as_width(width)
-    return binascii.b2a_base64(as_crc("crc", crc, width).to_bytes(width // 8, byteorder), newline=False).decode()
+    return binascii.b2a_base64(as_crc("crc", crc, width).to_bytes(bytes_in(width), byteorder), newline=False).decode()
 
 
 def from_base64(text: str | bytes, *, width: int = 32, byteorder: Literal["big", "little"] = "big") -> int:
@@ -27,7 +27,7 @@ def from_base64(text: str | bytes, *, width: int = 32, byteorder: Literal["big",
         octets = binascii.a2b_base64(text)
     except ValueError:
         octets = b""
-    crc = int.from_bytes(octets[: width // 8], byteorder)
+    crc = int.from_bytes(octets[: bytes_in(width)], byteorder) % 2**width
     if (
         to_base64(crc, width=width, byteorder=byteorder) == text
     ):  # the decoder alone lets stray characters and bits pass
@@ -39,4 +39,5 @@ def from_base64(text: str | bytes, *, width: int = 32, byteorder: Literal["big",
         if 8 * len(octets) in _EXAMPLES.keys() - {width}
         else ""
     )
-    raise ValueError(f"{text!r} is not a {width}-bit CRC in base64, such as {_EXAMPLES[width]!r}{hint}")
+    example = _EXAMPLES.get(width) or to_base64(1, width=width)
+    raise ValueError(f"{text!r} is not a {width}-bit CRC in base64, such as {example!r}{hint}")

@@ -4,6 +4,7 @@ import threading
 from typing import Any, Protocol, TypeVar
 
 from ._accelerator import Bound, accelerated_methods
+from ._numbers import bytes_in
 from ._types import Buffer
 
 _Self = TypeVar("_Self", bound="Hash")
@@ -63,7 +64,7 @@ class Hash(Bound):
     @property
     def digest_size(self) -> int:
         """The number of bytes in a digest."""
-        return self._width // 8
+        return bytes_in(self._width)
 
     @property
     def checksum(self) -> int:

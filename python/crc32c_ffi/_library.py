@@ -6,7 +6,7 @@ import ctypes
 import os
 import sys
 from collections.abc import Callable
-from ctypes import c_bool, c_char_p, c_size_t, c_uint32, c_uint64, c_void_p
+from ctypes import c_bool, c_char_p, c_int, c_size_t, c_uint32, c_uint64, c_void_p
 from typing import Any
 
 NAME = {"win32": "crc32c_ffi.dll", "darwin": "libcrc32c_ffi.dylib"}.get(sys.platform, "libcrc32c_ffi.so")
@@ -66,8 +66,9 @@ class ModelFunctions:
         name, model = f"crc{width}_model_", c_void_p
         self.find: Callable[[bytes], int | None] = _declare(_holding, name + "find", c_char_p, result=model)
         self.new: Callable[..., int | None] = _declare(
-            _releasing, name + "new", crc, crc, c_bool, c_bool, crc, result=model
+            _releasing, name + "new_width", c_int, crc, crc, c_bool, c_bool, crc, result=model
         )
+        self.width: Crc = _declare(_holding, name + "width", model, result=c_int)
         self.free: Callable[[int], None] = _declare(_holding, name + "free", model, result=None)
         self.start: Crc = _declare(_holding, name + "start", model, result=crc)
         self.update: Crc = _declare(_releasing, name + "update", model, crc, c_size_t, c_void_p, result=crc)
@@ -77,7 +78,7 @@ class ModelFunctions:
         self.remove_zeros: Crc = _declare(_holding, name + "remove_zeros", model, crc, c_size_t, result=crc)
 
 
-MODELS = {32: ModelFunctions(32, c_uint32), 64: ModelFunctions(64, c_uint64)}
+NARROW, WIDE = ModelFunctions(32, c_uint32), ModelFunctions(64, c_uint64)
 
 
 def _text(name: str) -> str:

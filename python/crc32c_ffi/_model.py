@@ -1,4 +1,4 @@
-"""Any 32- or 64-bit CRC."""
+"""Any CRC of up to 64 bits."""
 
 from __future__ import annotations
 
@@ -11,6 +11,7 @@ from typing import SupportsIndex
 from . import _file, _library
 from ._accelerator import Bound, accelerated_methods
 from ._buffer import View
+from ._catalogue import NAMES
 from ._hash import Hash
 from ._numbers import as_crc, as_size, as_width
 from ._types import Buffer, Path
@@ -21,8 +22,8 @@ _Parameters = tuple[int, int, bool, bool, int]
 class _Tables:
     """A C model, which ctypes accepts as an argument and keeps alive for the call."""
 
-    def __init__(self, width: int, address: int) -> None:
-        self.functions, self.address = _library.MODELS[width], address
+    def __init__(self, functions: _library.ModelFunctions, address: int) -> None:
+        self.functions, self.address = functions, address
         self._as_parameter_ = ctypes.c_void_p(address)
         weakref.finalize(self, self.functions.free, address).atexit = False
 
@@ -35,7 +36,7 @@ def _as_flag(name: str, value: SupportsIndex) -> bool:
 
 @accelerated_methods("checksum", "xor", "append", "add_zeros", "remove_zeros")
 class Model(Bound):
-    """A CRC of 32 or 64 bits, by its parameters in the convention of the CRC RevEng catalogue.
+    """A CRC of 1 to 64 bits, by its parameters in the convention of the CRC RevEng catalogue.
 
     It is immutable and picklable. Every CRC passed or returned is a finished one.
     """
@@ -59,29 +60,35 @@ class Model(Bound):
             raise ValueError("poly is even, so x has no inverse (give it unreflected, as in 0x04C11DB7)")
         flags = _as_flag("refin", refin), _as_flag("refout", refout)
         parameters = (poly, as_crc("init", init, width), *flags, as_crc("xorout", xorout, width))
-        address = _library.MODELS[width].new(*parameters)
+        functions = _library.NARROW if width <= 32 else _library.WIDE
+        address = functions.new(width, *parameters)
         if address is None:  # the parameters are right, which leaves one cause
             raise MemoryError
-        self._define(parameters, width, _Tables(width, address))
+        self._define(parameters, _Tables(functions, address))
 
-    def _define(self, definition: _Parameters | str, width: int, tables: _Tables) -> None:
+    def _define(self, definition: _Parameters | str, tables: _Tables) -> None:
         self._definition: _Parameters | str = definition
-        self._width, self._tables = width, tables
+        self._width, self._tables = tables.functions.width(tables), tables
         self._address, self._crc = tables.address, tables.functions.start(tables)
 
     @classmethod
     def find(cls, name: str) -> Model:
-        """Return a catalogued CRC, such as "crc32", "crc32c", "crc64nvme" or "CRC-32/BZIP2", in any case."""
+        """Return a catalogued CRC, such as "crc32", "crc32c", "crc64nvme" or "CRC-16/MODBUS", in any case."""
         if not isinstance(name, str):
             raise TypeError(f"name must be a str, not {type(name).__name__}")
-        for width, functions in _library.MODELS.items():
+        for functions in (_library.NARROW, _library.WIDE):
             if name.isascii() and "\0" not in name and (address := functions.find(name.encode())):
                 model = cls.__new__(cls)
-                model._define(name, width, _Tables(width, address))
+                model._define(name, _Tables(functions, address))
                 return model
         raise ValueError(
-            f"unknown CRC model {name!r}: try crc32c, crc32, crc64nvme, or a RevEng name such as CRC-32/BZIP2"
+            f"unknown CRC model {name!r}, or an ambiguous one: try crc32c, crc32, crc64nvme, or one of Model.names()"
         )
+
+    @staticmethod
+    def names() -> list[str]:
+        """Return the catalogue's own name of each CRC that find knows, narrowest first."""
+        return list(NAMES)
 
     # Users store pickles. Each form here must keep opening.
     def __reduce__(self) -> tuple[Callable[..., Model], tuple[object, ...]]:
@@ -92,7 +99,7 @@ class Model(Bound):
     def __repr__(self) -> str:
         if isinstance(self._definition, str):
             return f"Model.find({self._definition!r})"
-        words = [f"{v}" if isinstance(v, bool) else f"0x{v:0{self._width // 4}x}" for v in self._definition]
+        words = [f"{v}" if isinstance(v, bool) else f"0x{v:0{(self._width + 3) // 4}x}" for v in self._definition]
         return f"Model({', '.join(words)}{'' if self._width == 32 else f', width={self._width}'})"
 
     @property
@@ -104,7 +111,7 @@ class Model(Bound):
 
     @property
     def width(self) -> int:
-        """The number of bits in a CRC: 32 or 64."""
+        """The number of bits in a CRC."""
         return self._width
 
     @property

@@ -23,9 +23,13 @@ def _unsigned(name: str, value: SupportsIndex, bits: int) -> int:
 
 def as_width(value: SupportsIndex) -> int:
     width = as_size("width", value)
-    if width not in (32, 64):
-        raise ValueError("width must be 32 or 64")
+    if not 1 <= width <= 64:
+        raise ValueError("width must be from 1 to 64")
     return width
+
+
+def bytes_in(width: int) -> int:
+    return (width + 7) // 8
 
 
 def as_crc(name: str, value: SupportsIndex, width: int = 32) -> int:

@@ -30,5 +30,19 @@ def rows(name):
     return [line.split() for line in lines if not line.startswith("#")][1:]
 
 
+def catalogue():
+    """Each entry's name, width, parameters and check value."""
+    return [
+        pytest.param(
+            name,
+            int(width),
+            (int(poly, 16), int(init, 16), refin == "true", refout == "true", int(xor, 16)),
+            int(check, 16),
+            id=name,
+        )
+        for name, width, poly, init, refin, refout, xor, check, *_ in rows("catalogue.tsv")
+    ]
+
+
 def algebra_vectors():
     return [(int(n), *(int(field, 16) for field in fields)) for n, *fields in rows("algebra.tsv")]

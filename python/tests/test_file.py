@@ -145,7 +145,7 @@ def sparse(roomy):
     return roomy / "sparse", places
 
 
-@pytest.mark.parametrize("name", ["crc32c", "bzip2", "crc64nvme"])
+@pytest.mark.parametrize("name", ["crc32c", "bzip2", "crc64nvme", "t10-dif", "crc-5/usb"])
 def test_holes_are_not_read(sparse, monkeypatch, name):
     (path, places), model, sizes = sparse, Model.find(name), []
     expected, done = model.start, 0

@@ -1,10 +1,11 @@
 import hashlib
 import io
+import math
 import sys
 import threading
 
 import pytest
-from support import DIGITS, DIGITS_CRC, noise, peer, rows
+from support import DIGITS, DIGITS_CRC, catalogue, noise, peer
 
 from crc32c_ffi import CRC32CHash, Model
 
@@ -19,12 +20,12 @@ def test_hash():
     assert type(second) is CRC32CHash
 
 
-@pytest.mark.parametrize("row", rows("models.tsv") + rows("models64.tsv"), ids=lambda row: row[0])
-def test_any_model(row):
-    model, large = Model.find(row[0]), noise(300_000)
+@pytest.mark.parametrize(("name", "width", "_", "check"), catalogue())
+def test_any_model(name, width, _, check):
+    model, large, size = Model.find(name), noise(300_000), math.ceil(width / 8)
     running = model.new(DIGITS[:4], usedforsecurity=False).copy()
     running.update(DIGITS[4:])
-    assert (running.hexdigest(), running.name, running.digest_size) == (row[-1], row[0].lower(), model.width // 8)
+    assert (running.hexdigest(), running.name, running.digest_size) == (f"{check:0{2 * size}x}", name.lower(), size)
     running.update(large)
     assert running.checksum == model.checksum(DIGITS + large)
 

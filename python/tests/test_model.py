@@ -1,3 +1,4 @@
+import binascii
 import gzip
 import io
 import multiprocessing
@@ -8,11 +9,12 @@ import zipfile
 import zlib
 
 import awscrt.checksums
+import crcmod
 import pytest
 from hypothesis import given, strategies
-from support import DIGITS, ROOT, blobs, crcs, noise, rows
+from support import DIGITS, ROOT, blobs, catalogue, crcs, noise, rows
 
-from crc32c_ffi import Model
+from crc32c_ffi import Model, from_base64, to_base64
 
 IEEE = Model.find("crc32")
 
@@ -25,14 +27,33 @@ def bitwise(width, poly, init, refin, refout, xorout, data):
     return (int(f"{register:0{width}b}"[::-1], 2) if refout else register) ^ xorout
 
 
-@pytest.mark.parametrize("row", rows("models.tsv") + rows("models64.tsv"), ids=lambda row: row[0])
-def test_catalogue(row):
-    name, poly, init, refin, refout, xorout, check = row
-    width = 4 * len(poly)
-    made = Model(int(poly, 16), int(init, 16), refin == "true", refout == "true", int(xorout, 16), width=width)
-    for model in (Model.find(name.lower()), Model.find(name.split("/")[1]), made, eval(repr(made))):
-        assert (model.checksum(DIGITS), model.width) == (int(check, 16), width)
-        assert pickle.loads(pickle.dumps(model)).checksum(DIGITS) == int(check, 16)
+@pytest.mark.parametrize(("name", "width", "parameters", "check"), catalogue())
+def test_catalogue(name, width, parameters, check):
+    made = Model(*parameters, width=width)
+    for model in (Model.find(name.lower()), made, eval(repr(made))):
+        assert (model.checksum(DIGITS), model.width) == (check, width)
+        assert pickle.loads(pickle.dumps(model)).checksum(DIGITS) == check
+    assert from_base64(to_base64(check, width=width), width=width) == check
+
+
+def test_names():
+    assert Model.names() == [row[0] for row in rows("catalogue.tsv")]
+    for own, *others in rows("released-names.tsv"):
+        assert {Model.find(name).checksum(DIGITS) for name in others} == {Model.find(own).checksum(DIGITS)}
+
+
+@given(blobs, strategies.integers(0, 2**16 - 1))
+def test_binascii(data, value):
+    assert Model.find("xmodem").checksum(data, value) == binascii.crc_hqx(data, value)
+
+
+@pytest.mark.parametrize("width", [8, 16, 24, 32, 64])
+def test_crcmod(width):
+    """Its polynomial has the highest term, and its initCrc is the CRC of no bytes."""
+    for name, own_width, (poly, _, refin, refout, xorout), _ in (entry.values for entry in catalogue()):
+        if own_width == width and refin == refout:
+            model, data = Model.find(name), noise(700)
+            assert crcmod.mkCrcFun(1 << width | poly, model.start, refin, xorout)(data) == model.checksum(data)
 
 
 def test_algebra_vectors_of_64_bits():
@@ -42,9 +63,10 @@ def test_algebra_vectors_of_64_bits():
         assert (model.add_zeros(check, int(n)), model.remove_zeros(check, int(n))) == (int(added, 16), int(removed, 16))
 
 
-@pytest.mark.parametrize("width", [32, 64])
+@pytest.mark.parametrize("widths", [(32, 32), (64, 64), (1, 31), (33, 63)])
 @given(strategies.data(), blobs)
-def test_any_parameters(width, source, data):
+def test_any_parameters(widths, source, data):
+    width = source.draw(strategies.integers(*widths))
     word, flag = strategies.integers(0, 2**width - 1), strategies.booleans()
     parameters = source.draw(strategies.tuples(word.map(lambda poly: poly | 1), word, flag, flag, word))
     model, n = Model(*parameters, width=width), len(data)
@@ -107,7 +129,13 @@ def test_posix_cksum():
         (lambda: Model(1, 0, True, 0xFFFFFFFF, 0), TypeError, "refout"),
         (lambda: Model(2, 0, True, True, 0, width=64), ValueError, "even"),
         (lambda: Model(1, 2**64, True, True, 0, width=64), ValueError, "init is too large"),
-        (lambda: Model(1, 0, True, True, 0, width=16), ValueError, "32 or 64"),
+        (lambda: Model(1, 0, True, True, 0, width=0), ValueError, "from 1 to 64"),
+        (lambda: Model(1, 0, True, True, 0, width=65), ValueError, "from 1 to 64"),
+        (lambda: Model(0x18005, 0, True, True, 0, width=16), ValueError, "poly is too large"),
+        (lambda: Model.find("modbus").checksum(b"", 2**16), ValueError, "value is too large"),
+        (lambda: Model.find("CRC-40/GSM").append(0, 1, 2**40), ValueError, "crc_b is too large"),
+        (lambda: Model.find("CRC-16"), ValueError, "ambiguous"),
+        (lambda: Model.find("gsm"), ValueError, "ambiguous"),
         (lambda: IEEE.checksum(b"", 2**32), ValueError, "value is too large"),
         (lambda: Model.find("crc64"), ValueError, "unknown"),
         (lambda: Model.find("crc32\0c"), ValueError, "unknown"),
