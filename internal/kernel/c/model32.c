@@ -21,27 +21,27 @@ loop:
     r5 = r5 ^ r0;
     r0 = 0;
     r7 = (uint8_t)r6;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 17280, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 17344, 4), 4, LITTLE);
     r6 = r6 >> 8;
     r7 = (uint8_t)r6;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 16256, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 16320, 4), 4, LITTLE);
     r6 = r6 >> 8;
     r7 = (uint8_t)r6;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 15232, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 15296, 4), 4, LITTLE);
     r6 = r6 >> 8;
     r7 = (uint8_t)r6;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 14208, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 14272, 4), 4, LITTLE);
     r7 = (uint8_t)r5;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 21376, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 21440, 4), 4, LITTLE);
     r5 = r5 >> 8;
     r7 = (uint8_t)r5;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 20352, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 20416, 4), 4, LITTLE);
     r5 = r5 >> 8;
     r7 = (uint8_t)r5;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 19328, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 19392, 4), 4, LITTLE);
     r5 = r5 >> 8;
     r7 = (uint8_t)r5;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 18304, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 18368, 4), 4, LITTLE);
     r2 = r2 + 8;
     r1 = r1 - 8;
     if (r1 >= 8) { goto loop; }
@@ -52,7 +52,7 @@ loop_2:
     r5 = r5 ^ r0;
     r5 = (uint8_t)r5;
     r0 = r0 >> 8;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r5 * 4 + 14208, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r5 * 4 + 14272, 4), 4, LITTLE);
     r2 = r2 + 1;
     r1 = r1 - 1;
     if (r1 != 0) { goto loop_2; }
@@ -94,7 +94,7 @@ loop:
     r5 = r5 ^ r0;
     r5 = (uint8_t)r5;
     r0 = r0 >> 8;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r5 * 4 + 14208, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r5 * 4 + 14272, 4), 4, LITTLE);
     r2 = r2 + 1;
     r1 = r1 - 1;
     if (r1 != 0) { goto loop; }
@@ -198,27 +198,27 @@ loop:
     r5 = r5 ^ r0;
     r0 = 0;
     r7 = (uint8_t)r6;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 17280, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 17344, 4), 4, LITTLE);
     r6 = r6 >> 8;
     r7 = (uint8_t)r6;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 16256, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 16320, 4), 4, LITTLE);
     r6 = r6 >> 8;
     r7 = (uint8_t)r6;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 15232, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 15296, 4), 4, LITTLE);
     r6 = r6 >> 8;
     r7 = (uint8_t)r6;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 14208, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 14272, 4), 4, LITTLE);
     r7 = (uint8_t)r5;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 21376, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 21440, 4), 4, LITTLE);
     r5 = r5 >> 8;
     r7 = (uint8_t)r5;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 20352, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 20416, 4), 4, LITTLE);
     r5 = r5 >> 8;
     r7 = (uint8_t)r5;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 19328, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 19392, 4), 4, LITTLE);
     r5 = r5 >> 8;
     r7 = (uint8_t)r5;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 18304, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 18368, 4), 4, LITTLE);
     r2 = r2 + 8;
     r1 = r1 - 8;
     if (r1 >= 8) { goto loop; }
@@ -229,7 +229,7 @@ loop_2:
     r5 = r5 ^ r0;
     r5 = (uint8_t)r5;
     r0 = r0 >> 8;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r5 * 4 + 14208, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r5 * 4 + 14272, 4), 4, LITTLE);
     r2 = r2 + 1;
     r1 = r1 - 1;
     if (r1 != 0) { goto loop_2; }
@@ -275,7 +275,7 @@ loop:
     r5 = r5 ^ r0;
     r5 = (uint8_t)r5;
     r0 = r0 >> 8;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r5 * 4 + 14208, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r5 * 4 + 14272, 4), 4, LITTLE);
     r2 = r2 + 1;
     r1 = r1 - 1;
     if (r1 != 0) { goto loop; }
@@ -392,10 +392,10 @@ static uint32_t crc32c_ffi_horner_model32_xor(size_t size, uint32_t crc_a, uint3
     r1 = r1 % r5;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 23424, 4), 4, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 23488, 4), 4, LITTLE);
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 24448, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 24512, 4), 4, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -422,7 +422,7 @@ loop:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 25472, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 25536, 4), 4, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -448,7 +448,7 @@ loop_2:
     if (r6 != 1) { goto loop_2; }
     r5 = r7;
     r6 = (uint8_t)r1;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 26496, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 26560, 4), 4, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -542,10 +542,10 @@ static uint32_t crc32c_ffi_horner_model32_append(uint32_t crc_a, size_t size_b, 
     r1 = r1 % r5;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 23424, 4), 4, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 23488, 4), 4, LITTLE);
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 24448, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 24512, 4), 4, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -572,7 +572,7 @@ loop:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 25472, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 25536, 4), 4, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -598,7 +598,7 @@ loop_2:
     if (r6 != 1) { goto loop_2; }
     r5 = r7;
     r6 = (uint8_t)r1;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 26496, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 26560, 4), 4, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -689,10 +689,10 @@ static uint32_t crc32c_ffi_horner_model32_add_zeros(uint32_t crc, size_t n, cons
     r1 = r1 % r5;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 23424, 4), 4, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 23488, 4), 4, LITTLE);
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 24448, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 24512, 4), 4, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -719,7 +719,7 @@ loop:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 25472, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 25536, 4), 4, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -745,7 +745,7 @@ loop_2:
     if (r6 != 1) { goto loop_2; }
     r5 = r7;
     r6 = (uint8_t)r1;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 26496, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 26560, 4), 4, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -837,10 +837,10 @@ static uint32_t crc32c_ffi_horner_model32_remove_zeros(uint32_t crc, size_t n, c
     r1 = r1 + r5;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 23424, 4), 4, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 23488, 4), 4, LITTLE);
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 24448, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 24512, 4), 4, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -867,7 +867,7 @@ loop:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 25472, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 25536, 4), 4, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -893,7 +893,7 @@ loop_2:
     if (r6 != 1) { goto loop_2; }
     r5 = r7;
     r6 = (uint8_t)r1;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 26496, 4), 4, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 26560, 4), 4, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -986,6 +986,8 @@ loop:
     crc32c_ffi_store(ALIGNED_AT(r3 + r5 * 1 + 64, 8), 8, LITTLE, r6);
     r5 = r5 + 8;
     if (r5 < 64) { goto loop; }
+    r6 = UINT64_C(0x8040201008040201);
+    crc32c_ffi_store(ALIGNED_AT(r3 + 296, 8), 8, LITTLE, r6);
     r6 = UINT64_C(0x8090a0b0c0d0e0f);
     crc32c_ffi_store(ALIGNED_AT(r3 + 128, 8), 8, LITTLE, r6);
     r6 = UINT64_C(0x1020304050607);
@@ -1407,7 +1409,7 @@ loop_24:
 skip_27:
     r5 = 0;
 loop_25:
-    crc32c_ffi_store(ALIGNED_AT(r3 + r5 * 4 + 22400, 4), 4, LITTLE, r0);
+    crc32c_ffi_store(ALIGNED_AT(r3 + r5 * 4 + 22464, 4), 4, LITTLE, r0);
     r6 = 0;
 loop_26:
     r7 = r0;
@@ -1427,7 +1429,7 @@ loop_26:
 loop_27:
     r0 = UINT64_C(0x80000000);
 loop_28:
-    crc32c_ffi_store(ALIGNED_AT(r3 + r5 * 4 + 23424, 4), 4, LITTLE, r0);
+    crc32c_ffi_store(ALIGNED_AT(r3 + r5 * 4 + 23488, 4), 4, LITTLE, r0);
     r6 = r2;
     r7 = 0;
     r8 = r6;
@@ -1489,16 +1491,16 @@ loop_32:
     if (r6 < 8) { goto loop_32; }
     r0 = crc32c_ffi_swap(r0, 4);
 end_2:
-    crc32c_ffi_store(ALIGNED_AT(r3 + r5 * 4 + 14208, 4), 4, LITTLE, r0);
+    crc32c_ffi_store(ALIGNED_AT(r3 + r5 * 4 + 14272, 4), 4, LITTLE, r0);
     r5 = r5 + 1;
     if (r5 < 256) { goto loop_30; }
     r5 = 0;
 loop_33:
-    r0 = crc32c_ffi_load(ALIGNED_AT(r3 + r5 * 4 + 14208, 4), 4, LITTLE);
+    r0 = crc32c_ffi_load(ALIGNED_AT(r3 + r5 * 4 + 14272, 4), 4, LITTLE);
     r6 = (uint8_t)r0;
     r0 = r0 >> 8;
-    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 14208, 4), 4, LITTLE);
-    crc32c_ffi_store(ALIGNED_AT(r3 + r5 * 4 + 15232, 4), 4, LITTLE, r0);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 4 + 14272, 4), 4, LITTLE);
+    crc32c_ffi_store(ALIGNED_AT(r3 + r5 * 4 + 15296, 4), 4, LITTLE, r0);
     r5 = r5 + 1;
     if (r5 < 1792) { goto loop_33; }
     r1 = crc32c_ffi_load(AT(r4 + 16), 8, NATIVE);
@@ -1587,7 +1589,7 @@ skip_33:
     r1 = crc32c_ffi_reverse(r1, 4);
     r1 = r1 << 32;
 end_3:
-    crc32c_ffi_store(AT(r2 + 1976), 8, LITTLE, r1);
+    crc32c_ffi_store(AT(r2 + 2040), 8, LITTLE, r1);
     r6 = 0;
 loop_39:
     r7 = r0;
@@ -1663,6 +1665,7 @@ loop_42:
 skip_34:
     slot0 = r0;
     r1 = 8224;
+    r5 = 1;
     r5 = crc32c_ffi_load(AT(r4 + 16), 8, NATIVE);
     r1 = r1 - r5;
     r2 = UINT64_C(0x80000000);
@@ -1736,7 +1739,7 @@ skip_38:
     r1 = crc32c_ffi_reverse(r1, 4);
     r1 = r1 << 32;
 end_4:
-    crc32c_ffi_store(ALIGNED_AT(r3 + r5 * 1 + 13184, 8), 8, LITTLE, r1);
+    crc32c_ffi_store(ALIGNED_AT(r3 + r5 * 1 + 13248, 8), 8, LITTLE, r1);
     r6 = r2;
     r7 = 0;
     r8 = r6;
@@ -1765,6 +1768,7 @@ loop_47:
     r5 = r5 + 16;
     if (r5 < 1024) { goto loop_46; }
     r1 = 8160;
+    r5 = 1;
     r5 = crc32c_ffi_load(AT(r4 + 16), 8, NATIVE);
     r1 = r1 - r5;
     r2 = UINT64_C(0x80000000);
@@ -1838,7 +1842,7 @@ skip_41:
     r1 = crc32c_ffi_reverse(r1, 4);
     r1 = r1 << 32;
 end_5:
-    crc32c_ffi_store(ALIGNED_AT(r3 + r5 * 1 + 13192, 8), 8, LITTLE, r1);
+    crc32c_ffi_store(ALIGNED_AT(r3 + r5 * 1 + 13256, 8), 8, LITTLE, r1);
     r6 = r2;
     r7 = 0;
     r8 = r6;
@@ -1866,41 +1870,45 @@ loop_52:
     r0 = r7;
     r5 = r5 + 16;
     if (r5 < 1024) { goto loop_51; }
-    r5 = 640;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 240, 4), 4, LITTLE);
-    if (r6 != 3) { goto skip_42; }
-    r5 = 512;
-skip_42:
-    slot0 = r5;
-    r5 = slot0;
-    r6 = 0;
-loop_53:
-    slot1 = r6;
-    if (r5 != 0) { goto skip_43; }
-    r5 = slot0;
-    r5 = r5 + 256;
-skip_43:
-    r5 = r5 - 128;
-    r1 = r6;
-    r1 = r1 >> 1;
-    r1 = r1 * 2560;
-    if (!(r6 & 1)) { goto skip_44; }
-    r1 = r1 + 2048;
-skip_44:
-    r6 = crc32c_ffi_load(AT(r4 + 40), 8, NATIVE);
-    r1 = r1 + r6;
+    r1 = 512;
     r2 = UINT64_C(0x80000000);
     r2 = r2 >> 1;
     r0 = UINT64_C(0x80000000);
-    if (r1 == 0) { goto skip_45; }
-loop_54:
-    if (!(r1 & 1)) { goto skip_46; }
+    if (r1 == 0) { goto skip_42; }
+loop_53:
+    if (!(r1 & 1)) { goto skip_43; }
     r6 = r2;
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
     r8 = 0 - r8;
     r8 = r8 & r0;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    r8 = UINT64_C(0x80000000);
+    r6 = r6 | r8;
+loop_54:
+    r8 = r7;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
+    r7 = r7 >> 1;
+    r7 = r7 ^ r8;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r0;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    if (r6 != 1) { goto loop_54; }
+    r0 = r7;
+skip_43:
+    r6 = r2;
+    r7 = 0;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r2;
     r7 = r7 ^ r8;
     r6 = r6 >> 1;
     r8 = UINT64_C(0x80000000);
@@ -1915,12 +1923,50 @@ loop_55:
     r8 = r6;
     r8 = r8 & 1;
     r8 = 0 - r8;
-    r8 = r8 & r0;
+    r8 = r8 & r2;
     r7 = r7 ^ r8;
     r6 = r6 >> 1;
     if (r6 != 1) { goto loop_55; }
+    r2 = r7;
+    r1 = r1 >> 1;
+    if (r1 != 0) { goto loop_53; }
+skip_42:
+    slot0 = r0;
+    r1 = 544;
+    r5 = 1;
+    r1 = r1 - r5;
+    r2 = UINT64_C(0x80000000);
+    r2 = r2 >> 1;
+    r0 = UINT64_C(0x80000000);
+    if (r1 == 0) { goto skip_44; }
+loop_56:
+    if (!(r1 & 1)) { goto skip_45; }
+    r6 = r2;
+    r7 = 0;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r0;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    r8 = UINT64_C(0x80000000);
+    r6 = r6 | r8;
+loop_57:
+    r8 = r7;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
+    r7 = r7 >> 1;
+    r7 = r7 ^ r8;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r0;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    if (r6 != 1) { goto loop_57; }
     r0 = r7;
-skip_46:
+skip_45:
     r6 = r2;
     r7 = 0;
     r8 = r6;
@@ -1931,7 +1977,7 @@ skip_46:
     r6 = r6 >> 1;
     r8 = UINT64_C(0x80000000);
     r6 = r6 | r8;
-loop_56:
+loop_58:
     r8 = r7;
     r8 = r8 & 1;
     r8 = 0 - r8;
@@ -1944,19 +1990,227 @@ loop_56:
     r8 = r8 & r2;
     r7 = r7 ^ r8;
     r6 = r6 >> 1;
-    if (r6 != 1) { goto loop_56; }
+    if (r6 != 1) { goto loop_58; }
     r2 = r7;
     r1 = r1 >> 1;
-    if (r1 != 0) { goto loop_54; }
-skip_45:
+    if (r1 != 0) { goto loop_56; }
+skip_44:
+    r2 = slot0;
+    r5 = 0;
+loop_59:
+    crc32c_ffi_store(ALIGNED_AT(r3 + r5 * 1 + 304, 8), 8, LITTLE, r0);
+    r6 = r2;
+    r7 = 0;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r0;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    r8 = UINT64_C(0x80000000);
+    r6 = r6 | r8;
+loop_60:
+    r8 = r7;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
+    r7 = r7 >> 1;
+    r7 = r7 ^ r8;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r0;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    if (r6 != 1) { goto loop_60; }
+    r0 = r7;
+    r5 = r5 + 16;
+    if (r5 < 64) { goto loop_59; }
+    r1 = 480;
+    r5 = 1;
+    r1 = r1 - r5;
+    r2 = UINT64_C(0x80000000);
+    r2 = r2 >> 1;
+    r0 = UINT64_C(0x80000000);
+    if (r1 == 0) { goto skip_46; }
+loop_61:
+    if (!(r1 & 1)) { goto skip_47; }
+    r6 = r2;
+    r7 = 0;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r0;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    r8 = UINT64_C(0x80000000);
+    r6 = r6 | r8;
+loop_62:
+    r8 = r7;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
+    r7 = r7 >> 1;
+    r7 = r7 ^ r8;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r0;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    if (r6 != 1) { goto loop_62; }
+    r0 = r7;
+skip_47:
+    r6 = r2;
+    r7 = 0;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r2;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    r8 = UINT64_C(0x80000000);
+    r6 = r6 | r8;
+loop_63:
+    r8 = r7;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
+    r7 = r7 >> 1;
+    r7 = r7 ^ r8;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r2;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    if (r6 != 1) { goto loop_63; }
+    r2 = r7;
+    r1 = r1 >> 1;
+    if (r1 != 0) { goto loop_61; }
+skip_46:
+    r2 = slot0;
+    r5 = 0;
+loop_64:
+    crc32c_ffi_store(ALIGNED_AT(r3 + r5 * 1 + 312, 8), 8, LITTLE, r0);
+    r6 = r2;
+    r7 = 0;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r0;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    r8 = UINT64_C(0x80000000);
+    r6 = r6 | r8;
+loop_65:
+    r8 = r7;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
+    r7 = r7 >> 1;
+    r7 = r7 ^ r8;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r0;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    if (r6 != 1) { goto loop_65; }
+    r0 = r7;
+    r5 = r5 + 16;
+    if (r5 < 64) { goto loop_64; }
+    r5 = 640;
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + 240, 4), 4, LITTLE);
+    if (r6 != 3) { goto skip_48; }
+    r5 = 512;
+skip_48:
+    slot0 = r5;
+    r5 = slot0;
+    r6 = 0;
+loop_66:
+    slot1 = r6;
+    if (r5 != 0) { goto skip_49; }
+    r5 = slot0;
+    r5 = r5 + 256;
+skip_49:
+    r5 = r5 - 128;
+    r1 = r6;
+    r1 = r1 >> 1;
+    r1 = r1 * 2560;
+    if (!(r6 & 1)) { goto skip_50; }
+    r1 = r1 + 2048;
+skip_50:
+    r6 = crc32c_ffi_load(AT(r4 + 40), 8, NATIVE);
+    r1 = r1 + r6;
+    r2 = UINT64_C(0x80000000);
+    r2 = r2 >> 1;
+    r0 = UINT64_C(0x80000000);
+    if (r1 == 0) { goto skip_51; }
+loop_67:
+    if (!(r1 & 1)) { goto skip_52; }
+    r6 = r2;
+    r7 = 0;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r0;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    r8 = UINT64_C(0x80000000);
+    r6 = r6 | r8;
+loop_68:
+    r8 = r7;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
+    r7 = r7 >> 1;
+    r7 = r7 ^ r8;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r0;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    if (r6 != 1) { goto loop_68; }
+    r0 = r7;
+skip_52:
+    r6 = r2;
+    r7 = 0;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r2;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    r8 = UINT64_C(0x80000000);
+    r6 = r6 | r8;
+loop_69:
+    r8 = r7;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
+    r7 = r7 >> 1;
+    r7 = r7 ^ r8;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r2;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    if (r6 != 1) { goto loop_69; }
+    r2 = r7;
+    r1 = r1 >> 1;
+    if (r1 != 0) { goto loop_67; }
+skip_51:
     r2 = 0;
-loop_57:
+loop_70:
     r1 = r2;
     r8 = crc32c_ffi_load(AT(r4 + 16), 8, NATIVE);
-    if (r8 == 0) { goto skip_47; }
+    if (r8 == 0) { goto skip_53; }
     r1 = r1 ^ 112;
     goto end_6;
-skip_47:
+skip_53:
 end_6:
     r1 = r1 + r5;
     crc32c_ffi_store(AT(r4 + r1 * 1 + 568), 8, NATIVE, r0);
@@ -1967,66 +2221,66 @@ end_6:
     r0 = r0 >> 1;
     r0 = r0 ^ r6;
     r2 = r2 + 16;
-    if (r2 < 128) { goto loop_57; }
+    if (r2 < 128) { goto loop_70; }
     r6 = slot1;
     r6 = r6 + 1;
-    if (r5 != slot0) { goto loop_53; }
+    if (r5 != slot0) { goto loop_66; }
     r5 = 0;
     r2 = 1;
-loop_58:
+loop_71:
     r0 = crc32c_ffi_load(AT(r4 + r5 * 1 + 568), 8, NATIVE);
     r1 = r2;
     r2 = r2 << 1;
     r6 = 0;
-    if (r6 >= r5) { goto skip_48; }
-loop_59:
+    if (r6 >= r5) { goto skip_54; }
+loop_72:
     r7 = crc32c_ffi_load(AT(r4 + r6 * 1 + 568), 8, NATIVE);
     r8 = r7;
     r8 = 0 - r8;
     r8 = r8 & r7;
-    if (!(r8 & r0)) { goto skip_49; }
+    if (!(r8 & r0)) { goto skip_55; }
     r0 = r0 ^ r7;
     r7 = crc32c_ffi_load(AT(r4 + r6 * 1 + 576), 8, NATIVE);
     r1 = r1 ^ r7;
-skip_49:
+skip_55:
     r6 = r6 + 16;
-    if (r6 < r5) { goto loop_59; }
-skip_48:
-    if (r5 < slot0) { goto skip_50; }
+    if (r6 < r5) { goto loop_72; }
+skip_54:
+    if (r5 < slot0) { goto skip_56; }
     if (r0 != 0) { goto none; }
-skip_50:
+skip_56:
     crc32c_ffi_store(AT(r4 + r5 * 1 + 568), 8, NATIVE, r0);
     crc32c_ffi_store(AT(r4 + r5 * 1 + 576), 8, NATIVE, r1);
     r5 = r5 + 16;
     r6 = slot0;
     r6 = r6 + 256;
-    if (r5 < r6) { goto loop_58; }
+    if (r5 < r6) { goto loop_71; }
     r1 = 0;
     r6 = slot0;
     r6 = r6 >> 3;
-loop_60:
+loop_73:
     r5 = 0;
-loop_61:
+loop_74:
     r2 = r5;
     r2 = r2 & 7;
     r2 = r2 ^ 7;
-    if (!(r1 & 8)) { goto skip_51; }
+    if (!(r1 & 8)) { goto skip_57; }
     r2 = r2 + 8;
-skip_51:
+skip_57:
     r2 = r2 * 16;
     r2 = r2 + slot0;
     r7 = crc32c_ffi_load(AT(r4 + r2 * 1 + 576), 8, NATIVE);
     r0 = r0 << 1;
-    if (!(r7 & 1)) { goto skip_52; }
+    if (!(r7 & 1)) { goto skip_58; }
     r0 = r0 | 1;
-skip_52:
+skip_58:
     r7 = r7 >> 1;
     crc32c_ffi_store(AT(r4 + r2 * 1 + 576), 8, NATIVE, r7);
     r5 = r5 + 1;
-    if (r5 < 64) { goto loop_61; }
-    crc32c_ffi_store(ALIGNED_AT(r3 + r1 * 1 + 304, 8), 8, LITTLE, r0);
+    if (r5 < 64) { goto loop_74; }
+    crc32c_ffi_store(ALIGNED_AT(r3 + r1 * 1 + 368, 8), 8, LITTLE, r0);
     r1 = r1 + 8;
-    if (r1 < r6) { goto loop_60; }
+    if (r1 < r6) { goto loop_73; }
     r5 = 1;
     crc32c_ffi_store(ALIGNED_AT(r3 + 264, 4), 4, LITTLE, r5);
 none:

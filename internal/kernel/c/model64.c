@@ -23,27 +23,27 @@ loop:
     r6 = r6 ^ r0;
     r0 = 0;
     r7 = (uint8_t)r6;
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 20352, 8), 8, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 20416, 8), 8, LITTLE);
     r6 = r6 >> 8;
     r7 = (uint8_t)r6;
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 18304, 8), 8, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 18368, 8), 8, LITTLE);
     r6 = r6 >> 8;
     r7 = (uint8_t)r6;
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 16256, 8), 8, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 16320, 8), 8, LITTLE);
     r6 = r6 >> 8;
     r7 = (uint8_t)r6;
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 14208, 8), 8, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 14272, 8), 8, LITTLE);
     r7 = (uint8_t)r5;
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 28544, 8), 8, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 28608, 8), 8, LITTLE);
     r5 = r5 >> 8;
     r7 = (uint8_t)r5;
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 26496, 8), 8, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 26560, 8), 8, LITTLE);
     r5 = r5 >> 8;
     r7 = (uint8_t)r5;
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 24448, 8), 8, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 24512, 8), 8, LITTLE);
     r5 = r5 >> 8;
     r7 = (uint8_t)r5;
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 22400, 8), 8, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 22464, 8), 8, LITTLE);
     r2 = r2 + 8;
     r1 = r1 - 8;
     if (r1 >= 8) { goto loop; }
@@ -54,7 +54,7 @@ loop_2:
     r5 = r5 ^ r0;
     r5 = (uint8_t)r5;
     r0 = r0 >> 8;
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r5 * 8 + 14208, 8), 8, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r5 * 8 + 14272, 8), 8, LITTLE);
     r2 = r2 + 1;
     r1 = r1 - 1;
     if (r1 != 0) { goto loop_2; }
@@ -96,7 +96,7 @@ loop:
     r5 = r5 ^ r0;
     r5 = (uint8_t)r5;
     r0 = r0 >> 8;
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r5 * 8 + 14208, 8), 8, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r5 * 8 + 14272, 8), 8, LITTLE);
     r2 = r2 + 1;
     r1 = r1 - 1;
     if (r1 != 0) { goto loop; }
@@ -202,27 +202,27 @@ loop:
     r6 = r6 ^ r0;
     r0 = 0;
     r7 = (uint8_t)r6;
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 20352, 8), 8, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 20416, 8), 8, LITTLE);
     r6 = r6 >> 8;
     r7 = (uint8_t)r6;
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 18304, 8), 8, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 18368, 8), 8, LITTLE);
     r6 = r6 >> 8;
     r7 = (uint8_t)r6;
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 16256, 8), 8, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 16320, 8), 8, LITTLE);
     r6 = r6 >> 8;
     r7 = (uint8_t)r6;
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 14208, 8), 8, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 14272, 8), 8, LITTLE);
     r7 = (uint8_t)r5;
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 28544, 8), 8, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 28608, 8), 8, LITTLE);
     r5 = r5 >> 8;
     r7 = (uint8_t)r5;
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 26496, 8), 8, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 26560, 8), 8, LITTLE);
     r5 = r5 >> 8;
     r7 = (uint8_t)r5;
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 24448, 8), 8, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 24512, 8), 8, LITTLE);
     r5 = r5 >> 8;
     r7 = (uint8_t)r5;
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 22400, 8), 8, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 8 + 22464, 8), 8, LITTLE);
     r2 = r2 + 8;
     r1 = r1 - 8;
     if (r1 >= 8) { goto loop; }
@@ -233,7 +233,7 @@ loop_2:
     r5 = r5 ^ r0;
     r5 = (uint8_t)r5;
     r0 = r0 >> 8;
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r5 * 8 + 14208, 8), 8, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r5 * 8 + 14272, 8), 8, LITTLE);
     r2 = r2 + 1;
     r1 = r1 - 1;
     if (r1 != 0) { goto loop_2; }
@@ -279,7 +279,7 @@ loop:
     r5 = r5 ^ r0;
     r5 = (uint8_t)r5;
     r0 = r0 >> 8;
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r5 * 8 + 14208, 8), 8, LITTLE);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r5 * 8 + 14272, 8), 8, LITTLE);
     r2 = r2 + 1;
     r1 = r1 - 1;
     if (r1 != 0) { goto loop; }
@@ -388,10 +388,10 @@ static uint64_t crc32c_ffi_horner_model64_xor(size_t size, uint64_t crc_a, uint6
     r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 8), 8, LITTLE);
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 32640, 8), 8, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 32704, 8), 8, LITTLE);
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 34688, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 34752, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -418,7 +418,7 @@ loop:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 36736, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 36800, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -445,7 +445,7 @@ loop_2:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 38784, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 38848, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -472,7 +472,7 @@ loop_3:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 40832, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 40896, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -499,7 +499,7 @@ loop_4:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 42880, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 42944, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -526,7 +526,7 @@ loop_5:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 44928, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 44992, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -552,7 +552,7 @@ loop_6:
     if (r6 != 1) { goto loop_6; }
     r5 = r7;
     r6 = (uint8_t)r1;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 46976, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 47040, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -644,10 +644,10 @@ static uint64_t crc32c_ffi_horner_model64_append(uint64_t crc_a, size_t size_b, 
     r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 208, 8), 8, LITTLE);
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 32640, 8), 8, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 32704, 8), 8, LITTLE);
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 34688, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 34752, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -674,7 +674,7 @@ loop:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 36736, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 36800, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -701,7 +701,7 @@ loop_2:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 38784, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 38848, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -728,7 +728,7 @@ loop_3:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 40832, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 40896, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -755,7 +755,7 @@ loop_4:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 42880, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 42944, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -782,7 +782,7 @@ loop_5:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 44928, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 44992, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -808,7 +808,7 @@ loop_6:
     if (r6 != 1) { goto loop_6; }
     r5 = r7;
     r6 = (uint8_t)r1;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 46976, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 47040, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -897,10 +897,10 @@ static uint64_t crc32c_ffi_horner_model64_add_zeros(uint64_t crc, size_t n, cons
     r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 8), 8, LITTLE);
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 32640, 8), 8, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 32704, 8), 8, LITTLE);
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 34688, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 34752, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -927,7 +927,7 @@ loop:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 36736, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 36800, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -954,7 +954,7 @@ loop_2:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 38784, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 38848, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -981,7 +981,7 @@ loop_3:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 40832, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 40896, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -1008,7 +1008,7 @@ loop_4:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 42880, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 42944, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -1035,7 +1035,7 @@ loop_5:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 44928, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 44992, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -1061,7 +1061,7 @@ loop_6:
     if (r6 != 1) { goto loop_6; }
     r5 = r7;
     r6 = (uint8_t)r1;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 46976, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 47040, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -1153,10 +1153,10 @@ static uint64_t crc32c_ffi_horner_model64_remove_zeros(uint64_t crc, size_t n, c
     r1 = r1 + r5;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 32640, 8), 8, LITTLE);
+    r5 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 32704, 8), 8, LITTLE);
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 34688, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 34752, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -1183,7 +1183,7 @@ loop:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 36736, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 36800, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -1210,7 +1210,7 @@ loop_2:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 38784, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 38848, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -1237,7 +1237,7 @@ loop_3:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 40832, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 40896, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -1264,7 +1264,7 @@ loop_4:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 42880, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 42944, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -1291,7 +1291,7 @@ loop_5:
     r5 = r7;
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 44928, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 44992, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -1317,7 +1317,7 @@ loop_6:
     if (r6 != 1) { goto loop_6; }
     r5 = r7;
     r6 = (uint8_t)r1;
-    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 46976, 8), 8, LITTLE);
+    r6 = crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 47040, 8), 8, LITTLE);
     r7 = 0;
     r8 = r6;
     r8 = r8 & 1;
@@ -1409,6 +1409,8 @@ loop:
     crc32c_ffi_store(ALIGNED_AT(r3 + r5 * 1 + 64, 8), 8, LITTLE, r6);
     r5 = r5 + 8;
     if (r5 < 64) { goto loop; }
+    r6 = UINT64_C(0x8040201008040201);
+    crc32c_ffi_store(ALIGNED_AT(r3 + 296, 8), 8, LITTLE, r6);
     r6 = UINT64_C(0x8090a0b0c0d0e0f);
     crc32c_ffi_store(ALIGNED_AT(r3 + 128, 8), 8, LITTLE, r6);
     r6 = UINT64_C(0x1020304050607);
@@ -1816,7 +1818,7 @@ loop_24:
 skip_23:
     r5 = 0;
 loop_25:
-    crc32c_ffi_store(ALIGNED_AT(r3 + r5 * 8 + 30592, 8), 8, LITTLE, r0);
+    crc32c_ffi_store(ALIGNED_AT(r3 + r5 * 8 + 30656, 8), 8, LITTLE, r0);
     r6 = 0;
 loop_26:
     r7 = r0;
@@ -1836,7 +1838,7 @@ loop_26:
 loop_27:
     r0 = UINT64_C(0x8000000000000000);
 loop_28:
-    crc32c_ffi_store(ALIGNED_AT(r3 + r5 * 8 + 32640, 8), 8, LITTLE, r0);
+    crc32c_ffi_store(ALIGNED_AT(r3 + r5 * 8 + 32704, 8), 8, LITTLE, r0);
     r6 = r2;
     r7 = 0;
     r8 = r6;
@@ -1898,16 +1900,16 @@ loop_32:
     if (r6 < 8) { goto loop_32; }
     r0 = crc32c_ffi_swap(r0, 8);
 end_2:
-    crc32c_ffi_store(ALIGNED_AT(r3 + r5 * 8 + 14208, 8), 8, LITTLE, r0);
+    crc32c_ffi_store(ALIGNED_AT(r3 + r5 * 8 + 14272, 8), 8, LITTLE, r0);
     r5 = r5 + 1;
     if (r5 < 256) { goto loop_30; }
     r5 = 0;
 loop_33:
-    r0 = crc32c_ffi_load(ALIGNED_AT(r3 + r5 * 8 + 14208, 8), 8, LITTLE);
+    r0 = crc32c_ffi_load(ALIGNED_AT(r3 + r5 * 8 + 14272, 8), 8, LITTLE);
     r6 = (uint8_t)r0;
     r0 = r0 >> 8;
-    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 14208, 8), 8, LITTLE);
-    crc32c_ffi_store(ALIGNED_AT(r3 + r5 * 8 + 16256, 8), 8, LITTLE, r0);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r6 * 8 + 14272, 8), 8, LITTLE);
+    crc32c_ffi_store(ALIGNED_AT(r3 + r5 * 8 + 16320, 8), 8, LITTLE, r0);
     r5 = r5 + 1;
     if (r5 < 1792) { goto loop_33; }
     r1 = crc32c_ffi_load(AT(r4 + 16), 8, NATIVE);
@@ -1996,7 +1998,7 @@ skip_29:
     r1 = crc32c_ffi_reverse(r1, 8);
     r1 = r1 << 0;
 end_3:
-    crc32c_ffi_store(AT(r2 + 1976), 8, LITTLE, r1);
+    crc32c_ffi_store(AT(r2 + 2040), 8, LITTLE, r1);
     r6 = 0;
 loop_39:
     r7 = r0;
@@ -2072,6 +2074,7 @@ loop_42:
 skip_30:
     slot0 = r0;
     r1 = 8256;
+    r5 = 1;
     r5 = crc32c_ffi_load(AT(r4 + 16), 8, NATIVE);
     r1 = r1 - r5;
     r2 = UINT64_C(0x8000000000000000);
@@ -2145,7 +2148,7 @@ skip_34:
     r1 = crc32c_ffi_reverse(r1, 8);
     r1 = r1 << 0;
 end_4:
-    crc32c_ffi_store(ALIGNED_AT(r3 + r5 * 1 + 13184, 8), 8, LITTLE, r1);
+    crc32c_ffi_store(ALIGNED_AT(r3 + r5 * 1 + 13248, 8), 8, LITTLE, r1);
     r6 = r2;
     r7 = 0;
     r8 = r6;
@@ -2174,6 +2177,7 @@ loop_47:
     r5 = r5 + 16;
     if (r5 < 1024) { goto loop_46; }
     r1 = 8192;
+    r5 = 1;
     r5 = crc32c_ffi_load(AT(r4 + 16), 8, NATIVE);
     r1 = r1 - r5;
     r2 = UINT64_C(0x8000000000000000);
@@ -2247,7 +2251,7 @@ skip_37:
     r1 = crc32c_ffi_reverse(r1, 8);
     r1 = r1 << 0;
 end_5:
-    crc32c_ffi_store(ALIGNED_AT(r3 + r5 * 1 + 13192, 8), 8, LITTLE, r1);
+    crc32c_ffi_store(ALIGNED_AT(r3 + r5 * 1 + 13256, 8), 8, LITTLE, r1);
     r6 = r2;
     r7 = 0;
     r8 = r6;
@@ -2275,6 +2279,256 @@ loop_52:
     r0 = r7;
     r5 = r5 + 16;
     if (r5 < 1024) { goto loop_51; }
+    r1 = 512;
+    r2 = UINT64_C(0x8000000000000000);
+    r2 = r2 >> 1;
+    r0 = UINT64_C(0x8000000000000000);
+    if (r1 == 0) { goto skip_38; }
+loop_53:
+    if (!(r1 & 1)) { goto skip_39; }
+    r6 = r2;
+    r7 = 0;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r0;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    r8 = UINT64_C(0x8000000000000000);
+    r6 = r6 | r8;
+loop_54:
+    r8 = r7;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
+    r7 = r7 >> 1;
+    r7 = r7 ^ r8;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r0;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    if (r6 != 1) { goto loop_54; }
+    r0 = r7;
+skip_39:
+    r6 = r2;
+    r7 = 0;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r2;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    r8 = UINT64_C(0x8000000000000000);
+    r6 = r6 | r8;
+loop_55:
+    r8 = r7;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
+    r7 = r7 >> 1;
+    r7 = r7 ^ r8;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r2;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    if (r6 != 1) { goto loop_55; }
+    r2 = r7;
+    r1 = r1 >> 1;
+    if (r1 != 0) { goto loop_53; }
+skip_38:
+    slot0 = r0;
+    r1 = 576;
+    r5 = 1;
+    r1 = r1 - r5;
+    r2 = UINT64_C(0x8000000000000000);
+    r2 = r2 >> 1;
+    r0 = UINT64_C(0x8000000000000000);
+    if (r1 == 0) { goto skip_40; }
+loop_56:
+    if (!(r1 & 1)) { goto skip_41; }
+    r6 = r2;
+    r7 = 0;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r0;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    r8 = UINT64_C(0x8000000000000000);
+    r6 = r6 | r8;
+loop_57:
+    r8 = r7;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
+    r7 = r7 >> 1;
+    r7 = r7 ^ r8;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r0;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    if (r6 != 1) { goto loop_57; }
+    r0 = r7;
+skip_41:
+    r6 = r2;
+    r7 = 0;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r2;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    r8 = UINT64_C(0x8000000000000000);
+    r6 = r6 | r8;
+loop_58:
+    r8 = r7;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
+    r7 = r7 >> 1;
+    r7 = r7 ^ r8;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r2;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    if (r6 != 1) { goto loop_58; }
+    r2 = r7;
+    r1 = r1 >> 1;
+    if (r1 != 0) { goto loop_56; }
+skip_40:
+    r2 = slot0;
+    r5 = 0;
+loop_59:
+    crc32c_ffi_store(ALIGNED_AT(r3 + r5 * 1 + 304, 8), 8, LITTLE, r0);
+    r6 = r2;
+    r7 = 0;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r0;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    r8 = UINT64_C(0x8000000000000000);
+    r6 = r6 | r8;
+loop_60:
+    r8 = r7;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
+    r7 = r7 >> 1;
+    r7 = r7 ^ r8;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r0;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    if (r6 != 1) { goto loop_60; }
+    r0 = r7;
+    r5 = r5 + 16;
+    if (r5 < 64) { goto loop_59; }
+    r1 = 512;
+    r5 = 1;
+    r1 = r1 - r5;
+    r2 = UINT64_C(0x8000000000000000);
+    r2 = r2 >> 1;
+    r0 = UINT64_C(0x8000000000000000);
+    if (r1 == 0) { goto skip_42; }
+loop_61:
+    if (!(r1 & 1)) { goto skip_43; }
+    r6 = r2;
+    r7 = 0;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r0;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    r8 = UINT64_C(0x8000000000000000);
+    r6 = r6 | r8;
+loop_62:
+    r8 = r7;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
+    r7 = r7 >> 1;
+    r7 = r7 ^ r8;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r0;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    if (r6 != 1) { goto loop_62; }
+    r0 = r7;
+skip_43:
+    r6 = r2;
+    r7 = 0;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r2;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    r8 = UINT64_C(0x8000000000000000);
+    r6 = r6 | r8;
+loop_63:
+    r8 = r7;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
+    r7 = r7 >> 1;
+    r7 = r7 ^ r8;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r2;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    if (r6 != 1) { goto loop_63; }
+    r2 = r7;
+    r1 = r1 >> 1;
+    if (r1 != 0) { goto loop_61; }
+skip_42:
+    r2 = slot0;
+    r5 = 0;
+loop_64:
+    crc32c_ffi_store(ALIGNED_AT(r3 + r5 * 1 + 312, 8), 8, LITTLE, r0);
+    r6 = r2;
+    r7 = 0;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r0;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    r8 = UINT64_C(0x8000000000000000);
+    r6 = r6 | r8;
+loop_65:
+    r8 = r7;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = (uint64_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 8), 8, LITTLE);
+    r7 = r7 >> 1;
+    r7 = r7 ^ r8;
+    r8 = r6;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r0;
+    r7 = r7 ^ r8;
+    r6 = r6 >> 1;
+    if (r6 != 1) { goto loop_65; }
+    r0 = r7;
+    r5 = r5 + 16;
+    if (r5 < 64) { goto loop_64; }
     return;
 }
 

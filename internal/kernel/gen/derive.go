@@ -21,7 +21,8 @@ func (r *routine) derive() {
 	r.derivePowers()
 	r.deriveSlices()
 	r.deriveFolds()
-	r.deriveLeaps()
+	r.derivePairs(leaps, tables.NumLeaps, tables.LeapStep, true)
+	r.derivePairs(mirrored, len(layout.Mirrored), tables.MaxVector, false)
 	if r.word == 4 {
 		r.deriveSieve()
 	}
@@ -122,6 +123,7 @@ func (r *routine) deriveScalars() {
 		r.Store(n, at, t1)
 	}
 	r.count(t0, tables.MaxVector, 8, func() { put(8, keepOnes.Indexed(t0, 1), -1) })
+	put(8, mirrorMatrix, tables.MirrorMatrix-1<<64)
 	put(8, swapOrder, 0x08090a0b0c0d0e0f)
 	put(8, swapOrder.Plus(8), 0x0001020304050607)
 
@@ -280,19 +282,27 @@ func (r *routine) deriveFolds() {
 	})
 }
 
-func (r *routine) deriveLeaps() {
+// derivePairs fills an array with the multipliers of a lane's two words, for multiples of a
+// distance. They are in the bit order of the input, or else reflected.
+func (r *routine) derivePairs(array isa.Mem, count, distance int, asInput bool) {
 	const ratio, parkedRatio = data, isa.Slot(0)
-	r.Move(size, isa.Imm(8*tables.LeapStep))
+	r.Move(size, isa.Imm(8*distance))
 	r.raiseX()
 	r.Move(parkedRatio, state)
 	for word := range 2 {
-		r.Move(size, r.exponent(tables.LeapStep+8-8*word))
-		r.Load(8, t0, givenRefIn)
+		r.Move(size, r.exponent(distance+8-8*word))
+		if r.Move(t0, isa.Imm(1)); asInput {
+			r.Load(8, t0, givenRefIn)
+		}
 		r.Do(isa.Sub, size, t0)
 		r.raiseX()
 		r.Move(ratio, parkedRatio)
-		r.count(t0, tables.NumLeaps*pairSize, pairSize, func() {
-			r.storeMultiplier(leaps.Plus(8*word).Indexed(t0, 1))
+		r.count(t0, count*pairSize, pairSize, func() {
+			if at := array.Plus(8*word).Indexed(t0, 1); asInput {
+				r.storeMultiplier(at)
+			} else {
+				r.Store(8, at, state)
+			}
 			r.times(state, ratio)
 		})
 	}

@@ -112,9 +112,10 @@ func (r *routine) foldLast(addend isa.Operand) {
 func (r *routine) multiply(v isa.Vec, by isa.Mem, addend isa.Operand) {
 	r.vec.Load(multipliers, by)
 	if r.msb {
-		r.vec.SwapWords(multipliers, multipliers)
+		r.vec.FoldAcross(sum, v, multipliers, addend)
+	} else {
+		r.vec.Fold(sum, v, multipliers, addend)
 	}
-	r.vec.Fold(sum, v, multipliers, addend)
 }
 
 func (r *routine) finish(done func()) {
@@ -169,7 +170,9 @@ func (r *routine) passOn(v isa.Vec, offset int) {
 // least significant bit first is so already; the other kind needs its bytes
 // reversed.
 func (r *routine) toMultiplyOrder(v isa.Vec) {
-	if r.msb {
+	if r.mirroring {
+		r.vec.(isa.Wide).Affine(v, v, mirror)
+	} else if r.msb {
 		r.vec.Shuffle(v, extra)
 	}
 }

@@ -48,12 +48,13 @@ func (p tuning) quarters(r *routine) {
 		r.Do(isa.Sub, size, threeShares)
 
 		r.loadSwap()
+		p.beginMirroring(r)
 		r.readToMultiply(0, 0, state)
 		for i := 1; i < numShares; i++ {
 			r.vec.Load(isa.Vec(i), streams[i])
 			r.toMultiplyOrder(isa.Vec(i))
 		}
-		r.loadPair(isa.At(consts, tables.FoldOffset(p.Width+8)))
+		r.loadStep(p.Width)
 		r.Address(end, streams[1].Plus(-p.QuartersAhead))
 		r.Do(isa.Add, data, isa.Imm(p.Width))
 		rounds(true)
@@ -61,6 +62,7 @@ func (p tuning) quarters(r *routine) {
 		rounds(false)
 		r.Do(isa.Add, data, threeShares)
 
+		r.endMirroring(numShares)
 		r.loadPair(leaps.Plus(-pairSize).Indexed(leap, 1))
 		for i := isa.Vec(1); i < numShares; i++ {
 			r.vec.Fold(0, 0, multipliers, i)

@@ -26,26 +26,28 @@ const (
 var (
 	layout tables.Common
 
-	keepOnes   = field(unsafe.Offsetof(layout.Keep) + tables.MaxVector)
-	swapOrder  = field(unsafe.Offsetof(layout.Swap))
-	barrettLSB = field(unsafe.Offsetof(layout.Barrett))
-	barrettMSB = field(unsafe.Offsetof(layout.BarrettMSB))
-	polyLSB    = field(unsafe.Offsetof(layout.Poly))
-	polyMSB    = field(unsafe.Offsetof(layout.PolyMSB))
-	startCRC   = field(unsafe.Offsetof(layout.Start))
-	xorOut     = field(unsafe.Offsetof(layout.XorOut))
-	period     = field(unsafe.Offsetof(layout.Period))
-	route      = field(unsafe.Offsetof(layout.Route))
-	lastTerm   = field(unsafe.Offsetof(layout.LastTerm))
-	crcMask    = field(unsafe.Offsetof(layout.Mask))
-	crcWidth   = field(unsafe.Offsetof(layout.Width))
-	crcShift   = field(unsafe.Offsetof(layout.Shift))
-	awkward    = field(unsafe.Offsetof(layout.Awkward))
-	crossed    = field(unsafe.Offsetof(layout.Crossed))
-	outMSB     = field(unsafe.Offsetof(layout.OutMSB))
-	sieved     = field(unsafe.Offsetof(layout.Sieved))
-	leaps      = field(unsafe.Offsetof(layout.Leaps))
-	matrices   = field(unsafe.Offsetof(layout.Sieve))
+	keepOnes     = field(unsafe.Offsetof(layout.Keep) + tables.MaxVector)
+	swapOrder    = field(unsafe.Offsetof(layout.Swap))
+	barrettLSB   = field(unsafe.Offsetof(layout.Barrett))
+	barrettMSB   = field(unsafe.Offsetof(layout.BarrettMSB))
+	polyLSB      = field(unsafe.Offsetof(layout.Poly))
+	polyMSB      = field(unsafe.Offsetof(layout.PolyMSB))
+	startCRC     = field(unsafe.Offsetof(layout.Start))
+	xorOut       = field(unsafe.Offsetof(layout.XorOut))
+	period       = field(unsafe.Offsetof(layout.Period))
+	route        = field(unsafe.Offsetof(layout.Route))
+	lastTerm     = field(unsafe.Offsetof(layout.LastTerm))
+	crcMask      = field(unsafe.Offsetof(layout.Mask))
+	crcWidth     = field(unsafe.Offsetof(layout.Width))
+	crcShift     = field(unsafe.Offsetof(layout.Shift))
+	awkward      = field(unsafe.Offsetof(layout.Awkward))
+	crossed      = field(unsafe.Offsetof(layout.Crossed))
+	outMSB       = field(unsafe.Offsetof(layout.OutMSB))
+	sieved       = field(unsafe.Offsetof(layout.Sieved))
+	mirrored     = field(unsafe.Offsetof(layout.Mirrored))
+	mirrorMatrix = field(unsafe.Offsetof(layout.MirrorMatrix))
+	leaps        = field(unsafe.Offsetof(layout.Leaps))
+	matrices     = field(unsafe.Offsetof(layout.Sieve))
 )
 
 func field(offset uintptr) isa.Mem { return isa.Mem{Base: consts, Offset: int(offset), Aligned: true} }
@@ -87,6 +89,7 @@ type routine struct {
 
 	rare steps // code that goes behind the rest, so that no usual call has to jump over it
 
+	mirroring bool // see mirror.go
 	streaming bool // the vectors being copied bypass the cache
 }
 

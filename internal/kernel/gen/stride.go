@@ -26,6 +26,7 @@ func (p tuning) strides(r *routine, rest func(), again isa.Label) {
 		p.setAside(r)
 	}
 	r.JumpIf(size, isa.AtLeast, isa.Imm(p.LargeFrom), large)
+	p.beginMirroring(r)
 	p.firstRound(r, p.prefetchNext(r))
 	r.JumpIf(size, isa.AtMost, isa.Imm(p.stride()), joined)
 	p.prepareRounds(r)
@@ -33,6 +34,7 @@ func (p tuning) strides(r *routine, rest func(), again isa.Label) {
 	p.rounds(r, p.prefetchNext(r), 0)
 	p.sieve(r).release()
 	r.place(joined)
+	r.endMirroring(len(p.offsets('f')))
 	p.join(r)
 	if late {
 		r.vec.Xor(sum, aside)
@@ -51,6 +53,8 @@ func (p tuning) strides(r *routine, rest func(), again isa.Label) {
 		r.Do(isa.Add, output, data)
 	}
 	r.align()
+	p.beginMirroring(r)
+	defer func() { r.mirroring = false }() // the loops below end in the one above
 	p.firstRound(r, nil)
 	p.prepareRounds(r)
 	if !r.looking && p.PrefetchFrom > p.LargeFrom {
@@ -90,7 +94,7 @@ func (p tuning) setAside(r *routine) {
 }
 
 func (p tuning) prepareRounds(r *routine) {
-	r.loadPair(isa.At(consts, tables.FoldOffset(p.stride()+8)))
+	r.loadStep(p.stride())
 	p.sieve(r).borrow()
 }
 

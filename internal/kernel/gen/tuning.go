@@ -30,6 +30,7 @@ type tuning struct {
 	// From QuartersFrom up, unless that is 0, input is read as four streams, each QuartersAhead.
 	QuartersFrom, QuartersAhead int
 
+	Mirrors  bool // unreflected input has its bits reversed, and not its bytes
 	CRCFirst bool // a round begins with crc32, and not with a fold
 }
 
@@ -46,7 +47,7 @@ var tunings = map[string]map[string]*tuning{
 		"cascadelake": x86(isa.Vectors{Width: 16, Xor3: true, BMI2: true}, "ccccccfffffffff", 128, 256),
 		"fused256":    x86(isa.Vectors{Width: 32, BMI2: true}, "ccff", 128, 384).far(),
 		"icelake":     x86(isa.Vectors{Width: 64}, "cffcff", 65, 768),
-		"sapphire":    x86(isa.Vectors{Width: 64}, "ffff", 65, 577).inQuarters(),
+		"sapphire":    x86(isa.Vectors{Width: 64}, "ffff", 65, 577).forIntel(),
 		"fused512":    x86(isa.Vectors{Width: 64}, "sffcs", 65, 1536).far(),
 		"zen5":        x86(isa.Vectors{Width: 64}, "sffcs", 65, 896).far(),
 	},
@@ -74,8 +75,8 @@ func (p *tuning) far() *tuning {
 	return p
 }
 
-func (p *tuning) inQuarters() *tuning {
-	p.LargeFrom, p.Head = 8<<10, 0
+func (p *tuning) forIntel() *tuning {
+	p.LargeFrom, p.Head, p.Mirrors = 8<<10, 0, true
 	p.QuartersFrom, p.QuartersAhead = 12<<10, 1024
 	return p
 }
@@ -121,6 +122,8 @@ func (p tuning) check() error {
 		return errors.New("two strides, and StridesFrom, must lie within tables.Reach")
 	case p.StridesFrom <= stride || p.LargeFrom <= 3*stride+p.Width+p.Ahead || p.LargeFrom < p.Head:
 		return errors.New("a threshold leaves too little input for its loop")
+	case p.Mirrors && (p.Width != tables.MaxVector || p.Layout != "ffff"):
+		return errors.New("tables.Mirrored serves only four 512-bit vectors")
 	case p.QuartersFrom > 0 && (p.QuartersFrom-p.Width)/numShares/tables.LeapStep*tables.LeapStep <= p.QuartersAhead+p.Width:
 		return errors.New("QuartersFrom leaves a share too short for its loop")
 	case p.VectorsFrom <= p.Width:

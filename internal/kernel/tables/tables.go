@@ -28,6 +28,9 @@ const (
 	NumLeaps = 64
 	LeapStep = 1 << 10
 
+	// MirrorMatrix takes bit i of a byte to bit 7-i.
+	MirrorMatrix = 0x8040201008040201
+
 	// Uncached is the size from which the kernels treat input as too large for
 	// the cache.
 	Uncached = 16 << 20
@@ -93,7 +96,12 @@ type Common struct {
 	Awkward uint32   // 1 if it is crossed, or narrow and reflected
 	OutMSB  uint32   // 1 if the output is unreflected
 	Sieved  uint32   // 1 if Sieve exists for this polynomial
-	_       [36]byte // aligns Folds
+	_       [28]byte // aligns Folds
+
+	// MirrorMatrix reverses the bits of a byte, for GFNI. Mirrored[i] then moves a lane's two
+	// words by i+1 of the widest vectors: it is for reflected input, whatever the CRC has.
+	MirrorMatrix uint64
+	Mirrored     [4][2]uint64
 
 	// Sieve[k][i] is the 8×8 bit matrix that takes a byte of the ith dropped
 	// vector to its share in the kth target.
@@ -273,5 +281,10 @@ func (t *Tables[W]) fillFolds(refIn bool) {
 		for i := range t.Leaps {
 			t.Leaps[i][word] = row[i]
 		}
+		t.multipliers(row[:len(t.Mirrored)], MaxVector+8-8*word, MaxVector, true)
+		for i := range t.Mirrored {
+			t.Mirrored[i][word] = row[i]
+		}
 	}
+	t.MirrorMatrix = MirrorMatrix
 }

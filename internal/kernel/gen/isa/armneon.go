@@ -87,6 +87,11 @@ func (v neon) Fold(dst, src, by Vec, addend Operand) {
 	v.Xor(dst, spare)
 }
 
+func (v neon) FoldAcross(dst, src, by Vec, addend Operand) {
+	v.SwapWords(by, by)
+	v.Fold(dst, src, by, addend)
+}
+
 func (v neon) Set(size int, dst Vec, src Operand) {
 	mnemonic := map[int]string{4: "FMOVS", 8: "FMOVD"}[size]
 	if mem, ok := src.(Mem); ok {

@@ -179,6 +179,8 @@ type Vector interface {
 	// Fold sets each lane of dst to the sum of two carry-less products, word by
 	// word, of src and by, plus addend unless that is nil. It may overwrite src.
 	Fold(dst, src, by Vec, addend Operand)
+	// FoldAcross pairs each word of src with the other word of by, which it may overwrite too.
+	FoldAcross(dst, src, by Vec, addend Operand)
 	// Narrow sums all lanes into the first. Only that one is kept afterwards,
 	// in any register.
 	Narrow(v Vec)

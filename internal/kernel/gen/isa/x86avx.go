@@ -70,17 +70,25 @@ const xor3 = Imm(0b1001_0110)
 func (v avx) Xor3(dst, a Vec, b Operand) { v.op("VPTERNLOGQ", xor3, b, a, dst) }
 
 func (v avx) Fold(dst, src, by Vec, addend Operand) {
-	v.op("VPCLMULQDQ", lowWords, by, src, spare)
+	v.fold(lowWords, highWords, dst, src, by, addend)
+}
+
+func (v avx) FoldAcross(dst, src, by Vec, addend Operand) {
+	v.fold(lowHigh, highLow, dst, src, by, addend)
+}
+
+func (v avx) fold(first, second Imm, dst, src, by Vec, addend Operand) {
+	v.op("VPCLMULQDQ", first, by, src, spare)
 	if v.xor3 && addend != nil {
 		high := dst
 		if addend == dst {
 			high, addend = src, src
 		}
-		v.op("VPCLMULQDQ", highWords, by, src, high)
+		v.op("VPCLMULQDQ", second, by, src, high)
 		v.Xor3(dst, spare, addend)
 		return
 	}
-	v.op("VPCLMULQDQ", highWords, by, src, src)
+	v.op("VPCLMULQDQ", second, by, src, src)
 	if addend != nil {
 		v.Xor(spare, addend)
 	}

@@ -12,6 +12,8 @@ const (
 const (
 	lowWords  = Imm(0x00) // PCLMULQDQ: which word of each operand
 	highWords = Imm(0x11)
+	lowHigh   = Imm(0x10)
+	highLow   = Imm(0x01)
 	swapWords = Imm(0b01_00_11_10) // PSHUFD: the source of each 4 bytes
 )
 
@@ -64,9 +66,17 @@ func (v sse) SwapLane(dst, src Vec)      { v.SwapWords(dst, src) }
 func (v sse) ShuffleLane(dst Vec, order Mem) { v.op("PSHUFB", v.inRegister(order), dst) }
 
 func (v sse) Fold(dst, src, by Vec, addend Operand) {
+	v.fold(lowWords, highWords, dst, src, by, addend)
+}
+
+func (v sse) FoldAcross(dst, src, by Vec, addend Operand) {
+	v.fold(lowHigh, highLow, dst, src, by, addend)
+}
+
+func (v sse) fold(first, second Imm, dst, src, by Vec, addend Operand) {
 	v.op("MOVO", src, spare)
-	v.op("PCLMULQDQ", lowWords, by, spare)
-	v.op("PCLMULQDQ", highWords, by, src)
+	v.op("PCLMULQDQ", first, by, spare)
+	v.op("PCLMULQDQ", second, by, src)
 	if addend == dst {
 		v.Xor(src, spare)
 		v.Xor(dst, src)
