@@ -226,7 +226,7 @@ static uint64_t extend(const struct bound *model, uint64_t crc, Py_buffer *view)
     return crc;
 }
 
-FAST(fast_checksum) {
+__attribute__((noinline)) FAST(any_checksum) {
     struct bound *model = (struct bound *)self;
     PyObject *value;
     uint64_t crc = model->crc;
@@ -238,6 +238,18 @@ FAST(fast_checksum) {
     crc = extend(model, crc, &view);
     release(&view);
     return PyLong_FromUnsignedLongLong(crc);
+}
+
+/* The commonest call, of a few bytes, goes without a Py_buffer. */
+FAST(fast_checksum) {
+    struct bound *model = (struct bound *)self;
+    if (count != 1 || keywords || !PyBytes_CheckExact(args[0]) || Py_SIZE(args[0]) >= RELEASE_GIL_FROM ||
+        !model->address) {
+        return any_checksum(self, args, count, keywords);
+    }
+    const uint8_t *data = (const uint8_t *)PyBytes_AsString(args[0]);
+    uint64_t crc = ON_MODEL(model, update, model->crc, Py_SIZE(args[0]), data);
+    return crc <= LONG_MAX ? PyLong_FromLong(crc) : PyLong_FromUnsignedLongLong(crc);
 }
 
 /* Here the GIL is the hash object's lock: its CRC is read and written with no release between. */
