@@ -8,7 +8,7 @@
 #include "peers.h"
 #include "race.h"
 
-static const crc32_model *ieee, *bzip2;
+static const crc32_model *ieee, *bzip2, *t10;
 static const crc64_model *nvme, *we;
 
 /* crc-fast continues a CRC only in an object of its own. */
@@ -56,13 +56,18 @@ IF_ISAL(CHECKSUM(isal_we, ISAL(crc64_ecma_norm)(crc, data, size)))
 IF_CRC_FAST(FAST_BY_NAME(fast_we, Crc64We))
 #define WE(end) LIST(we, end, )
 
+CHECKSUM(ours_t10, crc32_model_update(t10, crc, size, data))
+IF_ISAL(CHECKSUM(isal_t10, ISAL(crc16_t10dif)(crc, data, size)))
+IF_CRC_FAST(FAST_BY_NAME(fast_t10, Crc16T10Dif))
+#define T10(end) LIST(t10, end, )
+
 #define RACED(name, list) {name, CONTENDERS(list()), CONTENDERS(list(_stepped)), CONTENDERS(list(_chained))}
 static const struct raced {
     const char *name;
     const struct contender *independent, *stepped, *chained;
 } crcs[] = {
     RACED("crc32c", CRC32C), RACED("crc32", IEEE), RACED("crc64", NVME),
-    RACED("bzip2", BZIP2),   RACED("we", WE),
+    RACED("bzip2", BZIP2),   RACED("we", WE),      RACED("t10dif", T10),
 };
 
 static void sizes(const char *table, const struct raced *crc) {
@@ -103,7 +108,7 @@ static void curve(const char *table, const struct raced *crc) {
 }
 
 bool race_checksums(const char *table) {
-    ieee = crc32_model_find("ieee"), bzip2 = crc32_model_find("bzip2");
+    ieee = crc32_model_find("ieee"), bzip2 = crc32_model_find("bzip2"), t10 = crc32_model_find("t10-dif");
     nvme = crc64_model_find("nvme"), we = crc64_model_find("we");
     if (strcmp(table, "curve") == 0) {
         return curve(table, crcs), true;

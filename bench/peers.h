@@ -34,6 +34,7 @@
     __attribute__((unused)) static __typeof__(name) *volatile entry_##name = held_##name;
 HOLD(crc32_iscsi, by8_02, unsigned, uint8_t *, int, unsigned)
 HOLD(crc32_gzip_refl, by8, uint32_t, uint32_t, const uint8_t *, uint64_t)
+HOLD(crc16_t10dif, 01, uint16_t, uint16_t, const uint8_t *, uint64_t)
 HOLD(crc32_ieee, 01, uint32_t, uint32_t, const uint8_t *, uint64_t)
 HOLD(crc64_rocksoft_refl, by8, uint64_t, uint64_t, const uint8_t *, uint64_t)
 HOLD(crc64_ecma_norm, by8, uint64_t, uint64_t, const uint8_t *, uint64_t)
