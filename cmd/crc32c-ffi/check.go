@@ -95,7 +95,7 @@ func (c *checker) checkLines() (err error) {
 		}
 		defer file.Close() //nolint:errcheck // it was only read
 	}
-	r := reader{finder: finder{c.zero, os.Lstat}, width: c.method.Model.Width, calledSFV: c.sfv || c.extension == ".sfv", visit: c.checkLine}
+	r := reader{finder: finder{c.zero, lstat}, width: c.method.Model.Width, calledSFV: c.sfv || c.extension == ".sfv", visit: c.checkLine}
 	defer r.end()
 	return readLines(sending{file, c.queue}, c.zero, r.read)
 }

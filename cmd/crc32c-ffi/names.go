@@ -23,7 +23,7 @@ import (
 // and the disk may spell one text in different bytes.
 type finder struct {
 	exact bool // blanks and backslashes are as they stand, since the lines end in NUL
-	// lstat is os.Lstat, except in tests.
+	// lstat is the system's, except in tests.
 	lstat func(name string) (fs.FileInfo, error)
 }
 
