@@ -1,24 +1,38 @@
 #!/usr/bin/env bash
 # run-suite.sh COMMAND...
-# Runs every test of a build of the suite in a process of its own, and those that
-# depend on the kernel once for each usable kernel. COMMAND may begin with an
-# emulator and end with --quick.
+# Runs every test of a build of the suite, once for each usable kernel unless it does not depend
+# on one. COMMAND may begin with an emulator and end with --quick. Starting a process can then
+# take longer than a test, so only those that must make the library's first call have their own.
 
 set -euo pipefail
 
+command=("$@")
 kernels=$("$@" --kernels)
 tests=$("$@" --tests)
+
+run() { # kernel, tests
+    local test
+    for test in "${@:2}"; do
+        echo "$test on $1"
+    done
+    CRC32C_FFI_KERNEL=$1 "${command[@]}" "${@:2}" || {
+        echo "${*:2} on $1 ended with status $?"
+        exit 1
+    }
+}
+
+first=() others=()
 for test in $tests; do
     case $test in
-    forks | interrupted) choices=unknown ;;
-    kernel) choices="unknown fold $kernels ${kernels//,/ }" ;;
-    *) choices=${kernels//,/ } ;;
+    forks | interrupted) run unknown "$test" ;;
+    threads | signal) first+=("$test") ;;
+    *) others+=("$test") ;;
     esac
-    for kernel in $choices; do
-        echo "$test on $kernel"
-        CRC32C_FFI_KERNEL=$kernel "$@" "$test" || {
-            echo "$test on $kernel ended with status $?"
-            exit 1
-        }
-    done
+done
+for kernel in ${kernels//,/ }; do
+    run "$kernel" "${first[0]}" "${others[@]}"
+    ((${#first[@]} == 1)) || run "$kernel" "${first[1]}"
+done
+for unusable in unknown fold "$kernels"; do
+    run "$unusable" kernel
 done

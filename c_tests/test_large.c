@@ -56,7 +56,7 @@ void test_bulk(void) {
                             16 * MIB + 511,  16 * MIB + 767, 16 * MIB - 1};
     uint8_t *end = fenced(17 * MIB) + 17 * MIB;
     for (size_t i = 0; i < (quick || !kernel_is_fast() ? 1 : COUNT(sizes)); i++) {
-        size_t size = sizes[i];
+        size_t size = kernel_is_fast() ? sizes[i] : MIB + 7777;
         const uint8_t *data = sparse(size);
         uint8_t *dst = memset(end - size - 1, 0xff, size + 1);
         CHECK_CRC(crc32c_copy(0, size, data, dst + 1), check_checksums(size, data));

@@ -11,7 +11,10 @@
 static void check_model(const struct model *model) {
     static uint8_t data[10000];
     const struct params *params = &model->params;
-    random_fill(data, sizeof data);
+    static bool filled;
+    if (!filled) {
+        filled = random_fill(data, sizeof data);
+    }
     CHECK(ON(model, width) == params->width);
     uint64_t start = reference_start(params);
     CHECK_CRC(ON(model, start), start);

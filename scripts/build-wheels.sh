@@ -43,7 +43,7 @@ wheel_for() { # tag, target, system
     compiler[0]=$(command -v "${compiler[0]}")
     printf '#!%s\nexec %s-O2 -g0 "$@"\n' "$BASH" "$(printf '%q ' "${compiler[@]}")" >"$tools/cc"
     chmod +x "$tools/cc"
-    CC='' python -m build --wheel --outdir "$tools" -Cinstall.strip=false "${settings[@]}" \
+    CC='' python -m build --wheel --no-isolation --outdir "$tools" -Cinstall.strip=false "${settings[@]}" \
         -Ccmake.define.CMAKE_C_COMPILER="$tools/cc" -Ccmake.define.CMAKE_SYSTEM_NAME="$3" \
         -Ccmake.define.CMAKE_LINK_DEPENDS_USE_LINKER=OFF -Ccmake.define.CMAKE_INSTALL_NAME_TOOL=false \
         -Ccmake.define.CMAKE_OSX_SYSROOT= "$root"

@@ -18,7 +18,7 @@ files() { git ls-files -z --cached --others --exclude-standard -- "$@"; }
 
 echo "Generated files"
 go run ./internal/kernel/gen -output "$scratch"
-for file in $(cd "$scratch" && find . -type f) $(grep -rl '^// Code generated' capi cmd internal); do
+for file in $(cd "$scratch" && find . -type f) $(grep -rlI '^[/#]* Code generated' capi cmd internal python); do
     cmp "$file" "$scratch/$file" || fail "$file is stale: run go generate ./internal/kernel"
 done
 
@@ -43,9 +43,11 @@ CFLAGS=-Werror GOFLAGS=-tags=purego scripts/build-shared.sh "$scratch"
 CGO_CFLAGS='-O2 -Wall -Wextra -Wno-unused-parameter -Werror' go build -buildmode=c-shared -o "$scratch/by-hand.so" ./capi
 scripts/build-source.sh "$scratch"
 python_headers=$(python -c 'import sysconfig; print(sysconfig.get_path("include"))')
+# The system's ISA-L is enough to compile against, though it may lack one function.
 for file in examples/*.c bench/*.c python/*.c; do # CMake builds c_tests with the same flags
     "${cc[@]}" "${cflags[@]}" -Werror -I"$scratch" -isystem "$python_headers" \
-        -DHAVE_ISAL -DHAVE_LIBDEFLATE -DHAVE_ZLIB -c "$file" -o "$scratch/o"
+        -isystem /usr/include/isa-l -DHAVE_ISAL -DHAVE_LIBDEFLATE -DHAVE_ZLIB -Dcrc64_rocksoft_refl=crc64_ecma_refl \
+        -c "$file" -o "$scratch/o"
 done
 "${CXX:-c++}" -std=c++17 -Wall -Wextra -Werror -Iinclude -fsyntax-only examples/cpp/main.cpp
 

@@ -39,6 +39,10 @@ suite_system() {
     python -m pytest -q tests --numprocesses $((processors + 1)) --dist loadfile --no-loadscope-reorder
 }
 
+# Suites that run side by side print all at once, when they end.
+whole() { printf '==== %s\n%s\n' "$1" "$(cat)"; }
+live() { echo "==== $1" && cat; }
+
 # It must run in the background: a condition would turn off set -e for the suite.
 timed() {
     local began=$SECONDS status
@@ -46,9 +50,8 @@ timed() {
     (
         set -e
         "suite_$1"
-    ) >"$scratch/$1.log" 2>&1
+    ) 2>&1 | "$2" "$1"
     status=$?
-    printf '==== %s\n%s\n' "$1" "$(cat "$scratch/$1.log")"
     printf '%-8s %-7s %4d s\n' "$1" "$( ((status)) && echo FAILED || echo passed)" $((SECONDS - began)) >>"$scratch/summary"
     return $status
 }
@@ -64,14 +67,14 @@ done
 
 # One build first, or each suite would compile Go's library for itself.
 suite_build() { ./build.sh; }
-timed build >"$scratch/build.out" &
+timed build live >"$scratch/build.out" &
 wait $! || fail "$(cat "$scratch/build.out")"
 for suite in ${together[@]+"${together[@]}"}; do
-    timed "$suite" &
+    timed "$suite" whole &
 done
 wait
 [[ -z $system ]] || {
-    timed system &
+    timed system live &
     wait
 }
 

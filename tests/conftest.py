@@ -2,12 +2,13 @@ import fcntl
 import os
 import shutil
 import sys
+from pathlib import Path
 
 import pytest
 from tools import ROOT, build, run
 
 # These take longest, so they start first.
-LONG = ["packaging", "wheels", "windows", "docs", "processors", "portable", "avx512", "building"]
+LONG = ["wheels", "windows", "docs", "processors", "portable", "building", "static", "source", "avx512"]
 
 
 def pytest_collection_modifyitems(items):
@@ -20,6 +21,7 @@ def once(tmp_path_factory):
     """once(name, make) returns a folder that make has filled, for all of the run's processes."""
     top = tmp_path_factory.getbasetemp()
     top = top.parent if "PYTEST_XDIST_WORKER" in os.environ else top
+    top = Path(os.environ.setdefault("CRC32C_FFI_TEST_BUILT", str(top)))  # for a run that a test starts
 
     def made(name, make):
         with open(top / f"{name}.lock", "a") as lock:

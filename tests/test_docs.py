@@ -7,13 +7,14 @@ page. A comment "# prints TEXT" or "// prints TEXT" is held against the output.
 import doctest
 import re
 import shutil
+import sys
+from pathlib import Path
 
 import pytest
-from tools import CHECK, ROOT, build_with_cmake, compile_c, link_flags, make_venv, need, need_to_build, run
+from tools import CHECK, ROOT, build_with_cmake, compile_c, link_flags, make_venv, need, run
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 TOOLS = r"\b(?:cargo|mvn|java|npm|node|mcs|mono|cmake|pkg-config|od|base64|[\w-]+-gcc)(?= )"
-HEADERS = {"bench/sweep.sh": ("isa-l/crc.h", "-lisal")}
 
 
 def snippets(page):
@@ -34,11 +35,18 @@ def check_output(code, output):
         assert expected in output
 
 
+def share_downloads(checkout):
+    """Gives a clone the peers and the Python packages that this checkout has fetched already."""
+    for name, place in {"peers": ROOT / "build/peers", "venv": Path(sys.prefix)}.items():
+        if not (checkout / "build" / name).exists():
+            place.mkdir(parents=True, exist_ok=True)
+            (checkout / "build").mkdir(exist_ok=True)
+            (checkout / "build" / name).symlink_to(place)
+
+
 @pytest.fixture(scope="module")
-def venv(wheel, tmp_path_factory):
-    path = tmp_path_factory.mktemp("venv")
-    make_venv(path, "pip", wheel, "-r", ROOT / "scripts/requirements-package.txt")
-    return path
+def venv(wheel, once):
+    return once("venv", lambda path: make_venv(path, "pip", wheel, "-r", ROOT / "scripts/requirements-package.txt"))
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
@@ -56,9 +64,9 @@ def test_shell(page, checkout, venv, tmp_path):
         if kind == "sh":
             need(*re.findall(TOOLS, code))
             need(*["c++"] * ("examples/cpp" in code))
-            for word, (header, library) in HEADERS.items():
-                if word in code:
-                    need_to_build(library, header=header)
+            if "bench" in code:
+                need("nasm", "cargo")
+                share_downloads(checkout)
             script = re.sub(r"(?m)^\./build\.sh test\b.*", "", code)  # which is what is running
             check_output(code, run("bash", "-euo", "pipefail", "-c", setup + script, cwd=checkout))
             setup += "".join(re.findall(r"(?m)^export .*\n", code))

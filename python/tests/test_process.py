@@ -4,8 +4,7 @@ import inspect
 import os
 import subprocess
 import sys
-
-import pytest
+from pathlib import Path
 
 import crc32c_ffi
 from crc32c_ffi import _accelerator
@@ -18,9 +17,8 @@ def python(script, limit="unlimited"):
 
 
 def test_the_accelerator_is_there_if_it_should_be():
-    expected = os.environ.get("CRC32C_FFI_TEST_ACCELERATOR")
-    if expected is None:
-        pytest.skip("the accelerator is optional: it needs Python's headers")
+    built = any(Path(crc32c_ffi.__file__).parent.glob("_speedups*"))  # which needs Python's headers
+    expected = os.environ.get("CRC32C_FFI_TEST_ACCELERATOR", "yes" if built and sys.version_info >= (3, 11) else "no")
     assert bool(_accelerator.speedups) == inspect.isbuiltin(crc32c_ffi.crc32c) == (expected == "yes")
 
 
