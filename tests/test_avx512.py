@@ -2,6 +2,7 @@
 
 import os
 import pty
+import re
 import shutil
 import subprocess
 import threading
@@ -51,10 +52,19 @@ def strings(words):
     return ", ".join(f'"{word}"' for word in words.split())
 
 
+def allow_for_gfni_fault(program):
+    """Bochs 2.7 inverts each bit of VGF2P8AFFINEQB's result. An immediate of 255 in place of 0 inverts it back."""
+    instruction = re.compile(rb"(\x62..[\x40\x48]\xce[\xc0-\xff])\x00", re.DOTALL)
+    code, count = instruction.subn(lambda match: match[1] + b"\xff", program.read_bytes())
+    assert count == run("objdump", "-d", program).count("vgf2p8affineqb")
+    program.write_bytes(code)
+
+
 def make_disc(libraries, directory):
     system, disc = directory / "system", directory / "disc"
     shutil.copytree(ROOT / "testdata", system / "testdata")
     build_suite(system, "-static", *link_flags(libraries, "static"), testdata="/testdata")
+    allow_for_gfni_fault(system / "suite")
     (directory / "init.c").write_text(INIT)
     lists = [f"-DKERNELS={strings(KERNELS)}", f"-DTESTS={strings(TESTS)}"]
     run("cc", "-static", *lists, "-o", system / "init", directory / "init.c")
