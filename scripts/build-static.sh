@@ -10,10 +10,11 @@ host_go run ./capi/lift members "$scratch" "$arch"
 cd "$scratch"
 # No stack protector, because its canary is thread-local.
 compile() { "${cc[@]}" "${cflags[@]}" -std=gnu11 -fPIC -fno-stack-protector -I"$root/include" -c "$@"; }
-compile ./plain_*.c
-rm ./plain_*.c
-# What the headers bind to is not exported again by a library that takes in the archive.
-compile -fvisibility=hidden ./*.c
+# One at a time: zig would make a single object of several.
+for member in *.c; do
+    # What the headers bind to is not exported again by a library that takes in the archive.
+    if [[ $member == plain_* ]]; then compile "$member"; else compile -fvisibility=hidden "$member"; fi
+done
 
 # The compiler knows the archiver for its target. zig has its own.
 if [[ ${cc[*]} == *zig*\ cc* ]]; then
