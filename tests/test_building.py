@@ -85,14 +85,15 @@ def test_control_flow_protection_on_x86(libraries, tmp_path):
     assert all("endbr64" in text.splitlines()[1] for text in routines)
 
 
-def test_branch_protection_on_arm64(tmp_path):
+def test_branch_protection_on_arm64(source, tmp_path):
     compiler = "aarch64-linux-gnu-gcc"
     need(compiler, "qemu-aarch64")
     build(tmp_path, "static", CC=compiler, CFLAGS="-mbranch-protection=standard")
     whole = ["-Wl,--whole-archive", tmp_path / "libcrc32c_ffi.a", "-Wl,--no-whole-archive"]
     strict = "-Wl,-z,force-bti,--fatal-warnings"
-    wrapped = compile_c(tmp_path / "libcrc32c_ffi.so", "-shared", "-nostdlib", strict, *whole, compiler=compiler)
-    assert "BTI" in run("readelf", "--notes", wrapped)
+    for parts in (whole, ["-fPIC", "-mbranch-protection=standard", source]):
+        wrapped = compile_c(tmp_path / "libcrc32c_ffi.so", "-shared", "-nostdlib", strict, *parts, compiler=compiler)
+        assert "BTI" in run("readelf", "--notes", wrapped)
     suite = build_suite(tmp_path, *link_flags(tmp_path, "shared"), compiler=compiler)
     run("qemu-aarch64", "-cpu", "max,pauth-impdef=on", "-L", "/usr/aarch64-linux-gnu", suite, "--quick", "registers")
 

@@ -54,18 +54,13 @@ def test_forced_under_sanitizers(source, tmp_path):
 
 
 def test_a_compiler_that_is_neither_gcc_nor_clang(source, tmp_path):
-    """TinyCC, which has no atomics."""
-    run("tcc", "-Wall", "-Werror", "-c", source, "-o", tmp_path / "library.o")
-    run(
-        "tcc",
-        "-I",
-        ROOT / "include",
-        *(ROOT / f"c_tests/hosts/{name}.c" for name in ("constructor", "constructed")),
-        tmp_path / "library.o",
-        "-o",
-        tmp_path / "program",
-    )
-    run(tmp_path / "program")
+    """TinyCC, which has no atomics, and gives the functions only their plain names."""
+    flags = ["-Wall", "-Werror"]
+    library = tmp_path / "library.o"
+    run("tcc", *flags, "-c", source, "-o", library)
+    (tmp_path / "plain.h").write_text("#include <crc32c.h>\n#undef CRC32C_FFI_BIND\n#define CRC32C_FFI_BIND(name)\n")
+    suite = build_suite(tmp_path, "-D_GNU_SOURCE=", "-include", tmp_path / "plain.h", library, "-Wl,-z,noexecstack")
+    run(suite, "--quick", "threads", "fences", "many", "algebra", "catalogue", "models")
 
 
 @pytest.mark.parametrize("way", ["script", "bare"])

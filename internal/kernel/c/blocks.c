@@ -18,11 +18,7 @@ static uint32_t crc32c_ffi_slice8_blocks(uint32_t crc, size_t size, const uint8_
     UNUSED uint64_t slot3 = 0;
     UNUSED uint64_t slot4 = 0;
     UNUSED uint64_t slot5 = 0;
-    r0 = r0;
-    r1 = r1;
-    r2 = r2;
     r8 = r3;
-    r4 = r4;
     r3 = r5;
     r0 = (uint32_t)r0;
     if (r1 != 0) { goto skip; }
@@ -252,11 +248,7 @@ static uint32_t crc32c_ffi_table_blocks(uint32_t crc, size_t size, const uint8_t
     UNUSED uint64_t slot3 = 0;
     UNUSED uint64_t slot4 = 0;
     UNUSED uint64_t slot5 = 0;
-    r0 = r0;
-    r1 = r1;
-    r2 = r2;
     r8 = r3;
-    r4 = r4;
     r3 = r5;
     r0 = (uint32_t)r0;
     if (r1 != 0) { goto skip; }
@@ -454,11 +446,7 @@ static uint32_t crc32c_ffi_bitwise_blocks(uint32_t crc, size_t size, const uint8
     UNUSED uint64_t slot3 = 0;
     UNUSED uint64_t slot4 = 0;
     UNUSED uint64_t slot5 = 0;
-    r0 = r0;
-    r1 = r1;
-    r2 = r2;
     r8 = r3;
-    r4 = r4;
     r3 = r5;
     r0 = (uint32_t)r0;
     if (r1 != 0) { goto skip; }

@@ -11,9 +11,6 @@ static uint32_t crc32c_ffi_slice8_copy(uint32_t crc, size_t size, const uint8_t 
     UNUSED uint64_t r5 = 0;
     UNUSED uint64_t r6 = 0;
     UNUSED uint64_t r7 = 0;
-    r0 = r0;
-    r1 = r1;
-    r2 = r2;
     r6 = r4;
     r4 = r3;
     r3 = r6;
@@ -77,9 +74,6 @@ static uint32_t crc32c_ffi_table_copy(uint32_t crc, size_t size, const uint8_t *
     UNUSED uint64_t r4 = (uintptr_t)tables;
     UNUSED uint64_t r5 = 0;
     UNUSED uint64_t r6 = 0;
-    r0 = r0;
-    r1 = r1;
-    r2 = r2;
     r6 = r4;
     r4 = r3;
     r3 = r6;
@@ -109,9 +103,6 @@ static uint32_t crc32c_ffi_bitwise_copy(uint32_t crc, size_t size, const uint8_t
     UNUSED uint64_t r4 = (uintptr_t)tables;
     UNUSED uint64_t r5 = 0;
     UNUSED uint64_t r6 = 0;
-    r0 = r0;
-    r1 = r1;
-    r2 = r2;
     r6 = r4;
     r4 = r3;
     r3 = r6;

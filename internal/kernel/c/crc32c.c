@@ -129,8 +129,6 @@ static uint32_t crc32c_ffi_horner_xor(size_t size, uint32_t crc_a, uint32_t crc_
     r6 = r1;
     r1 = r0;
     r4 = r6;
-    r2 = r2;
-    r3 = r3;
     r0 = crc32c_ffi_load(ALIGNED_AT(r3 + 208, 4), 4, LITTLE);
     r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 4), 4, LITTLE);
     r5 = r1;
@@ -270,10 +268,6 @@ static uint32_t crc32c_ffi_horner_append(uint32_t crc_a, size_t size_b, uint32_t
     UNUSED uint64_t r6 = 0;
     UNUSED uint64_t r7 = 0;
     UNUSED uint64_t r8 = 0;
-    r0 = r0;
-    r1 = r1;
-    r2 = r2;
-    r3 = r3;
     r5 = r1;
     r5 = r5 >> 31;
     r1 = r1 & UINT64_C(0x7fffffff);
@@ -409,8 +403,6 @@ static uint32_t crc32c_ffi_horner_add_zeros(uint32_t crc, size_t n, const void *
     UNUSED uint64_t r6 = 0;
     UNUSED uint64_t r7 = 0;
     UNUSED uint64_t r8 = 0;
-    r0 = r0;
-    r1 = r1;
     r3 = r2;
     r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 4), 4, LITTLE);
     r5 = r1;
@@ -548,8 +540,6 @@ static uint32_t crc32c_ffi_horner_remove_zeros(uint32_t crc, size_t n, const voi
     UNUSED uint64_t r6 = 0;
     UNUSED uint64_t r7 = 0;
     UNUSED uint64_t r8 = 0;
-    r0 = r0;
-    r1 = r1;
     r3 = r2;
     r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 4), 4, LITTLE);
     r5 = r1;
@@ -690,10 +680,6 @@ static uint32_t crc32c_ffi_horner_remove_suffix(uint32_t crc_ab, size_t size_b, 
     UNUSED uint64_t r6 = 0;
     UNUSED uint64_t r7 = 0;
     UNUSED uint64_t r8 = 0;
-    r0 = r0;
-    r1 = r1;
-    r2 = r2;
-    r3 = r3;
     r0 = r0 ^ r2;
     r5 = r1;
     r5 = r5 >> 31;
@@ -979,9 +965,6 @@ static uint32_t crc32c_ffi_horner_append_all(uint32_t crc, size_t count, const s
     UNUSED uint64_t r7 = 0;
     UNUSED uint64_t r8 = 0;
     UNUSED uint64_t slot0 = 0;
-    r0 = r0;
-    r1 = r1;
-    r2 = r2;
     r6 = r4;
     r4 = r3;
     r3 = r6;
@@ -1125,9 +1108,6 @@ static uint32_t crc32c_ffi_horner_append_all(uint32_t crc, size_t count, const s
     UNUSED uint64_t r7 = 0;
     UNUSED uint64_t r8 = 0;
     UNUSED uint64_t slot0 = 0;
-    r0 = r0;
-    r1 = r1;
-    r2 = r2;
     r6 = r4;
     r4 = r3;
     r3 = r6;

@@ -17,9 +17,6 @@ static void crc32c_ffi_slice8_many(size_t count, const size_t *sizes, const uint
     UNUSED uint64_t slot1 = 0;
     UNUSED uint64_t slot2 = 0;
     UNUSED uint64_t slot3 = 0;
-    r0 = r0;
-    r1 = r1;
-    r2 = r2;
     r6 = r4;
     r4 = r3;
     r3 = r6;
@@ -162,9 +159,6 @@ static void crc32c_ffi_slice8_many(size_t count, const size_t *sizes, const uint
     UNUSED uint64_t slot1 = 0;
     UNUSED uint64_t slot2 = 0;
     UNUSED uint64_t slot3 = 0;
-    r0 = r0;
-    r1 = r1;
-    r2 = r2;
     r6 = r4;
     r4 = r3;
     r3 = r6;
@@ -309,9 +303,6 @@ static void crc32c_ffi_table_many(size_t count, const size_t *sizes, const uint8
     UNUSED uint64_t slot1 = 0;
     UNUSED uint64_t slot2 = 0;
     UNUSED uint64_t slot3 = 0;
-    r0 = r0;
-    r1 = r1;
-    r2 = r2;
     r6 = r4;
     r4 = r3;
     r3 = r6;
@@ -422,9 +413,6 @@ static void crc32c_ffi_table_many(size_t count, const size_t *sizes, const uint8
     UNUSED uint64_t slot1 = 0;
     UNUSED uint64_t slot2 = 0;
     UNUSED uint64_t slot3 = 0;
-    r0 = r0;
-    r1 = r1;
-    r2 = r2;
     r6 = r4;
     r4 = r3;
     r3 = r6;
@@ -537,9 +525,6 @@ static void crc32c_ffi_bitwise_many(size_t count, const size_t *sizes, const uin
     UNUSED uint64_t slot1 = 0;
     UNUSED uint64_t slot2 = 0;
     UNUSED uint64_t slot3 = 0;
-    r0 = r0;
-    r1 = r1;
-    r2 = r2;
     r6 = r4;
     r4 = r3;
     r3 = r6;
@@ -657,9 +642,6 @@ static void crc32c_ffi_bitwise_many(size_t count, const size_t *sizes, const uin
     UNUSED uint64_t slot1 = 0;
     UNUSED uint64_t slot2 = 0;
     UNUSED uint64_t slot3 = 0;
-    r0 = r0;
-    r1 = r1;
-    r2 = r2;
     r6 = r4;
     r4 = r3;
     r3 = r6;

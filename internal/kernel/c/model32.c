@@ -384,8 +384,6 @@ static uint32_t crc32c_ffi_horner_model32_xor(size_t size, uint32_t crc_a, uint3
     r6 = r1;
     r1 = r0;
     r4 = r6;
-    r2 = r2;
-    r3 = r3;
     r0 = crc32c_ffi_load(ALIGNED_AT(r3 + 208, 4), 4, LITTLE);
     r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 4), 4, LITTLE);
     r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 232, 4), 4, LITTLE);
@@ -533,10 +531,6 @@ static uint32_t crc32c_ffi_horner_model32_append(uint32_t crc_a, size_t size_b, 
     UNUSED uint64_t r6 = 0;
     UNUSED uint64_t r7 = 0;
     UNUSED uint64_t r8 = 0;
-    r0 = r0;
-    r1 = r1;
-    r2 = r2;
-    r3 = r3;
     r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 208, 4), 4, LITTLE);
     r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 232, 4), 4, LITTLE);
     r1 = r1 % r5;
@@ -681,8 +675,6 @@ static uint32_t crc32c_ffi_horner_model32_add_zeros(uint32_t crc, size_t n, cons
     UNUSED uint64_t r6 = 0;
     UNUSED uint64_t r7 = 0;
     UNUSED uint64_t r8 = 0;
-    r0 = r0;
-    r1 = r1;
     r3 = r2;
     r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 4), 4, LITTLE);
     r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 232, 4), 4, LITTLE);
@@ -827,8 +819,6 @@ static uint32_t crc32c_ffi_horner_model32_remove_zeros(uint32_t crc, size_t n, c
     UNUSED uint64_t r6 = 0;
     UNUSED uint64_t r7 = 0;
     UNUSED uint64_t r8 = 0;
-    r0 = r0;
-    r1 = r1;
     r3 = r2;
     r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 4), 4, LITTLE);
     r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 232, 4), 4, LITTLE);

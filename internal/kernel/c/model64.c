@@ -382,8 +382,6 @@ static uint64_t crc32c_ffi_horner_model64_xor(size_t size, uint64_t crc_a, uint6
     r6 = r1;
     r1 = r0;
     r4 = r6;
-    r2 = r2;
-    r3 = r3;
     r0 = crc32c_ffi_load(ALIGNED_AT(r3 + 208, 8), 8, LITTLE);
     r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 8), 8, LITTLE);
     r6 = (uint8_t)r1;
@@ -637,10 +635,6 @@ static uint64_t crc32c_ffi_horner_model64_append(uint64_t crc_a, size_t size_b, 
     UNUSED uint64_t r6 = 0;
     UNUSED uint64_t r7 = 0;
     UNUSED uint64_t r8 = 0;
-    r0 = r0;
-    r1 = r1;
-    r2 = r2;
-    r3 = r3;
     r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 208, 8), 8, LITTLE);
     r6 = (uint8_t)r1;
     r1 = r1 >> 8;
@@ -891,8 +885,6 @@ static uint64_t crc32c_ffi_horner_model64_add_zeros(uint64_t crc, size_t n, cons
     UNUSED uint64_t r6 = 0;
     UNUSED uint64_t r7 = 0;
     UNUSED uint64_t r8 = 0;
-    r0 = r0;
-    r1 = r1;
     r3 = r2;
     r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 8), 8, LITTLE);
     r6 = (uint8_t)r1;
@@ -1143,8 +1135,6 @@ static uint64_t crc32c_ffi_horner_model64_remove_zeros(uint64_t crc, size_t n, c
     UNUSED uint64_t r6 = 0;
     UNUSED uint64_t r7 = 0;
     UNUSED uint64_t r8 = 0;
-    r0 = r0;
-    r1 = r1;
     r3 = r2;
     r0 = (uint64_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 8), 8, LITTLE);
     r5 = crc32c_ffi_load(ALIGNED_AT(r3 + 232, 8), 8, LITTLE);

@@ -107,8 +107,13 @@ func (m *c) End() {
 	m.lines = slices.Concat(head, m.lines, []string{"}"})
 }
 
-func (m *c) PointerSize() int           { return m.Pointer }
-func (m *c) Move(dst, src Operand)      { m.set(dst, "%s", m.name(src)) }
+func (m *c) PointerSize() int { return m.Pointer }
+func (m *c) Move(dst, src Operand) {
+	if dst != src {
+		m.set(dst, "%s", m.name(src))
+	}
+}
+
 func (m *c) Address(dst Reg, src Mem)   { m.set(dst, "%s", m.address(src)) }
 func (m *c) Low(size int, dst, src Reg) { m.set(dst, "%s", narrowed(size, m.name(src))) }
 func (m *c) Prefetch(Cache, Mem)        {}
