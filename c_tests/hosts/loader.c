@@ -246,15 +246,33 @@ static void go_variables(void) {
     use();
 }
 
+static void *make_and_say(void *made) {
+    *(bool *)made = make_a_model();
+    return NULL;
+}
+
+/* A system whose least stack is larger refuses the size. */
+static void little_stack(void) {
+    pthread_attr_t attributes;
+    pthread_t thread;
+    bool made = false;
+    void *library;
+    *(void **)&model_new = load_symbol(&library, paths[0], "crc32_model_new");
+    CHECK(pthread_attr_init(&attributes) == 0);
+    pthread_attr_setstacksize(&attributes, 16 << 10);
+    CHECK(pthread_create(&thread, &attributes, make_and_say, &made) == 0 && pthread_join(thread, NULL) == 0 &&
+          made);
+}
+
 /* Go's runtime could not start in any of these. */
 static void limited(void) {
     CHECK(status_of(little_address_space) == 0 && status_of(little_data) == 0);
-    CHECK(status_of(no_threads) == 0 && status_of(go_variables) == 0);
+    CHECK(status_of(no_threads) == 0 && status_of(go_variables) == 0 && status_of(little_stack) == 0);
 }
 
 static void *make_when_cancelled(void *made) {
     pthread_cancel(pthread_self());
-    *(bool *)made = make_a_model();
+    make_and_say(made);
     pthread_testcancel();
     return NULL;
 }
