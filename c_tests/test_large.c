@@ -67,6 +67,11 @@ void test_bulk(void) {
 /* Over 4 GiB in one call. The copy goes to a few pages, mapped many times over. */
 void test_huge(void) {
 #if SIZE_MAX > UINT32_MAX
+#ifdef SECOND_LIBRARY /* which has the same routines as the first, and only needs to pass the size on */
+    if (strncmp(crc32c_kernels(), crc32c_kernel(), strlen(crc32c_kernel())) != 0) {
+        return;
+    }
+#endif
     if (quick || !kernel_is_fast()) {
         return;
     }

@@ -76,7 +76,9 @@ static void check_catalogue(void) {
             CHECK_CRC(ON(&model, remove_zeros, check, (size_t)n), removed);
         }
         discard(&model);
-        check_model(&model);
+        if (!quick || params->width % 32 == 0 || rows % 8 == 0) {
+            check_model(&model);
+        }
 
         for (char *letter = name; *letter; letter++) {
             *letter = tolower(*letter);

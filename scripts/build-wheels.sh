@@ -38,7 +38,9 @@ wheel_for() { # tag, target, system
             return
         fi
     fi
-    # zig takes a minute to build its runtime for each set of flags, so all calls get the same.
+    # CMake's probes would have zig build a static musl, which takes a minute.
+    [[ $2 != *musl ]] || compiler+=(-dynamic)
+    # zig builds its runtime for each set of flags, so all calls get the same.
     mkdir "$tools"
     compiler[0]=$(command -v "${compiler[0]}")
     printf '#!%s\nexec %s-O2 -g0 "$@"\n' "$BASH" "$(printf '%q ' "${compiler[@]}")" >"$tools/cc"
