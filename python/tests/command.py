@@ -1,6 +1,7 @@
 """Runs crc32c-ffi: the one that pip installed, or what CRC32C_FFI_TEST_COMMAND says."""
 
 import os
+import re
 import shlex
 import shutil
 import subprocess
@@ -24,7 +25,10 @@ VERDICTS = "digits: OK\né mpty: OK\n".encode()
 def run(*arguments, **options):
     options = {"stdout": PIPE, "stderr": PIPE} | (options if "stdin" in options else {"input": b""} | options)
     done = subprocess.run([*COMMAND, *arguments], timeout=60, **options)
-    return done.returncode, done.stdout, os.fsdecode(done.stderr)
+    errors = os.fsdecode(done.stderr)
+    if COMMAND[0] == "wine":  # which may begin to complain of a thread that it is ending with the process
+        errors = re.sub(r"wine client error:[0-9a-f]+: .*\n?", "", errors)
+    return done.returncode, done.stdout, errors
 
 
 def other_tool(*command):
