@@ -78,6 +78,9 @@ func TestStoredStatesOpen(t *testing.T) {
 		{must(crc.FindModel("bzip2")).New(), "63726301038f1487596a3b55", "fc891918"},
 		{must(crc.FindModel64("nvme")).New(), "637263028ddd9ee4402c716329f5dbe7e2ff71d4", "ae8b14860a799888"},
 		{must(crc.FindModel64("ecma-182")).New(), "63726302010c30e2bc98a6051e360c1891a60f78", "6c40df5f0b497347"},
+		{must(crc.FindModel("modbus")).New(), "637263010b6ff82230ba", "4b37"},
+		{must(crc.FindModel("crc-5/usb")).New(), "637263016c1c89fd0f", "19"},
+		{must(crc.FindModel64("crc-40/gsm")).New(), "63726302da358eee244cd2a4500b5268db", "d4164fc646"},
 	} {
 		err := restore(c.hash, must(hex.DecodeString(c.stored)))
 		if _, _ = c.hash.Write([]byte("56789")); err != nil || hex.EncodeToString(c.hash.Sum(nil)) != c.want {

@@ -27,7 +27,7 @@ def from_base64(text: str | bytes, *, width: int = 32, byteorder: Literal["big",
         octets = binascii.a2b_base64(text)
     except ValueError:
         octets = b""
-    crc = int.from_bytes(octets[: bytes_in(width)], byteorder) % 2**width
+    crc = int.from_bytes(octets[: bytes_in(width)], byteorder) % (1 << width)
     if (
         to_base64(crc, width=width, byteorder=byteorder) == text
     ):  # the decoder alone lets stray characters and bits pass
