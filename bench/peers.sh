@@ -1,4 +1,5 @@
 # shellcheck shell=bash
+# shellcheck disable=SC2154 # common.sh sets root, arch and cc
 # Sourced after common.sh. Builds the peers from their registries, once, as shared libraries like
 # ours, and sets the array peers to the flags that find them. Debian's are years old.
 

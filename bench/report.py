@@ -85,6 +85,21 @@ def python(table: Table) -> str:
     return markdown(["", "Time", *columns], rows)
 
 
+def short(table: Table) -> str:
+    """Its labels are a kernel, a CRC, a size and a way of calling."""
+    groups: dict[tuple[str, str], dict[str, list[tuple[float, int]]]] = {}
+    for label, row in table.items():
+        kernel, crc, _, way = label.split(", ")
+        groups.setdefault((kernel, crc), {}).setdefault(way, []).append((over_fastest(row) or 1, row["ours"].size))
+
+    def cell(points: list[tuple[float, int]]) -> str:
+        (lowest, size), losses = min(points), sum(round(ratio, 2) < 1 for ratio, _ in points)
+        return f"{statistics.median(ratio for ratio, _ in points):.2f}; {lowest:.2f} at {size} B; {losses} lost"
+
+    rows = [[f"`{kernel}`, {crc}", *map(cell, ways.values())] for (kernel, crc), ways in groups.items()]
+    return markdown(["", "Independent", "Chained", "Random lengths"], rows)
+
+
 def modelled(table: Table) -> str:
     rows = [[label, *(f"{r.size / r.nanoseconds:.1f}" for r in row.values())] for label, row in table.items()]
     return markdown(["Bytes a cycle, modelled", "Ours", "To beat"], rows)
@@ -114,7 +129,7 @@ def plot(table: Table, path: Path) -> None:
     axes.axhline(1, color="black", linewidth=0.8)
     axes.set_xscale("log", base=2)
     axes.set_xticks([1 << bits for bits in range(4, 21, 4)], ["16 B", "256 B", "4 KiB", "64 KiB", "1 MiB"])
-    axes.set(xlabel="input size", ylabel="multiple of the faster of ISA-L and crc-fast", ylim=(0, None))
+    axes.set(xlabel="input size", ylabel="multiple of the fastest peer", ylim=(0, None))
     axes.set_title(f"CRC-32C on one core: {PROCESSOR}")
     axes.grid(alpha=0.3)
     axes.legend(loc="lower right")
@@ -131,7 +146,7 @@ def main(results: Path, picture: Path, page: Path | None = None) -> None:
     if "curve" in tables:
         plot(tables["curve"], picture)
     for name, table in tables.items():
-        text = {"python": python, "modelled": modelled}.get(name, every_peer)(table)
+        text = {"python": python, "short": short, "modelled": modelled}.get(name, every_peer)(table)
         print(f"### {name}\n\n{text}")
         if page:
             publish(page, name, text if name == "modelled" else f"On {PROCESSOR}:\n\n{text}")

@@ -14,7 +14,7 @@ if [[ ${1-} == --publish ]]; then
     targets=(docs/performance.png docs/performance.md)
     shift
 fi
-(($#)) || set -- processor curve bzip2 we kernels algebra copy blocks load targets go python command modelled
+(($#)) || set -- processor curve short bzip2 we t10dif kernels algebra copy blocks load targets portable go python command modelled
 
 has() {
     command -v "$1" >/dev/null || { echo "Skipping what needs the missing $1." >&2 && false; }
@@ -35,6 +35,25 @@ race_targets() {
     done
 }
 
+# Each line's label gains the kernel and the CRC. A narrower kernel meets peers that are held to its width.
+race_short() {
+    local usable program kernel crc
+    usable=$("$out/race" --kernels)
+    for program in "race:${usable%%,*}" race256:fused256 race128:skylake; do
+        kernel=${program#*:}
+        [[ $program == race:* || ${usable#*,} == *$kernel* ]] || continue
+        for crc in crc32c crc32 crc64; do
+            CRC32C_FFI_KERNEL=$kernel "$out/${program%:*}" "short-$crc" | sed "s/^[^\t]*\t/short\t$kernel, $crc, /"
+        done
+    done
+}
+
+race_portable() {
+    scripts/build-source.sh build/source
+    cc -O2 -Ibuild/source -o "$out/portable" bench/{portable,race,input}.c -ldl
+    CRC32C_FFI_KERNEL=slice8 "$out/portable" build/libcrc32c_ffi.so
+}
+
 race() {
     echo "Racing: $1" >&2
     case $1 in
@@ -45,7 +64,7 @@ race() {
         done
         ;;
     load) "$out/load" build/libcrc32c_ffi.so "$out/wrapped-archive.so" ;;
-    targets) race_targets ;;
+    short | targets | portable) "race_$1" ;;
     go) go run ./bench/goapi ;;
     python) install_package >&2 && python bench/python_api.py ;;
     command) python bench/command.py build/crc32c-ffi ;;

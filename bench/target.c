@@ -14,15 +14,15 @@
 static uint32_t (*volatile exported)(uint32_t, size_t, const uint8_t *) = crc32c;
 
 /* run.sh names the one that this processor gets. */
-typedef ROUTINE_ABI uint32_t bare_routine(uint32_t, size_t, const uint8_t *, const void *);
+typedef CRC32C_FFI_ROUTINE_ABI uint32_t bare_routine(uint32_t, size_t, const uint8_t *, const void *);
 bare_routine ROUTINE;
 static bare_routine *volatile routine = ROUTINE;
 
 INDEPENDENT(whole_call, exported(crc, size, data))
 
 /* In the routine's own convention, so that no registers are saved for each call. */
-static ROUTINE_ABI __attribute__((noinline)) uint64_t routine_alone(const uint8_t *data, size_t size,
-                                                                    size_t calls) {
+static CRC32C_FFI_ROUTINE_ABI __attribute__((noinline)) uint64_t routine_alone(const uint8_t *data,
+                                                                               size_t size, size_t calls) {
     uint64_t digest = 0;
     while (calls--) {
         digest += routine(0, size, data, &crc32c_ffi_tables);
