@@ -107,11 +107,11 @@ def test_cmake(code, checkout, tmp_path):
 def test_moving_from_other_packages(venv):
     rows = re.findall(r"(?m)^\| `([a-z_0-9]+\..*)` \| `(.*)` \|$", (ROOT / "docs/python.md").read_text())
     script = """if True:
-        import awscrt.checksums, crc32c, crc32c_ffi as c, google_crc32c, zlib
+        import awscrt.checksums, binascii, crc32c, crc32c_ffi as c, crcmod, google_crc32c, zlib
         ieee, nvme = c.Model.find("crc32"), c.Model.find("crc64nvme")
         data, value, a, b, size_b = b"123456789", 77, 0x1234, 0x5678, 1000
     """
-    assert len(rows) == 10
+    assert len(rows) == 12
     run(
         venv / "bin/python", "-c", script.rstrip(" ") + "".join(f"assert {theirs} == {ours}\n" for theirs, ours in rows)
     )
