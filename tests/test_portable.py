@@ -38,7 +38,8 @@ def test_the_file_and_both_libraries(source, tmp_path, system):
 def test_webassembly(source, tmp_path):
     need("node")
     suite = build_suite(tmp_path, source, compiler=f"{ZIG} wasm32-wasi", testdata="/testdata", threads=False)
-    command = ["node", "--no-warnings", ROOT / "c_tests/hosts/wasi.mjs", suite]
+    # Node crashes if a fast call into its WASI sets off the garbage collector.
+    command = ["node", "--no-warnings", "--no-turbo-fast-api-calls", ROOT / "c_tests/hosts/wasi.mjs", suite]
     tests = run(*command, "--tests", cwd=ROOT).split()
     assert {"fences", "catalogue", "models", "algebra"} < set(tests)
     for kernel in PLAIN.strip().split(","):
@@ -58,7 +59,8 @@ def test_a_compiler_that_is_neither_gcc_nor_clang(source, tmp_path):
     flags = ["-Wall", "-Werror"]
     library = tmp_path / "library.o"
     run("tcc", *flags, "-c", source, "-o", library)
-    (tmp_path / "plain.h").write_text("#include <crc32c.h>\n#undef CRC32C_FFI_BIND\n#define CRC32C_FFI_BIND(name)\n")
+    header = (ROOT / "include/crc32c.h").read_text()
+    (tmp_path / "plain.h").write_text(header.replace('CRC32C_FFI_SYMBOL("crc32c_ffi_" #name)', ""))
     suite = build_suite(tmp_path, "-D_GNU_SOURCE=", "-include", tmp_path / "plain.h", library, "-Wl,-z,noexecstack")
     run(suite, "--quick", "threads", "fences", "many", "algebra", "catalogue", "models")
 
