@@ -6,6 +6,8 @@ source "$(dirname "$0")/common.sh"
 prepare "$root/build"
 find_toolchain
 processors=$(getconf _NPROCESSORS_ONLN)
+# The lint vets. go test would do it again, with all of Go's library, for each target.
+export GOFLAGS="${GOFLAGS:-} -vet=off"
 
 suite_go() {
     CRC32C_FFI_TEST_LIBRARIES=$out CGO_ENABLED=0 go test -trimpath -count=1 ./crc ./cmd/... ./internal/... ./capi/{harness,lift,link} |
