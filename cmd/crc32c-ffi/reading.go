@@ -101,7 +101,9 @@ func (r *reader) locate(readings []entry) []entry {
 		e := &readings[i]
 		if e.place = r.find(e.name); e.found {
 			e.doubtful = false
-			found = append(found, *e)
+			if found = append(found, *e); i == 0 && e.form == r.seen {
+				break // it would count even if the others' files existed
+			}
 		}
 	}
 	if found != nil {
