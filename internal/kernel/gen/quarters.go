@@ -8,7 +8,7 @@ import (
 )
 
 // Intel's server cores fetch one stream from memory no faster however far ahead they are
-// asked to. Four streams come a fifth faster. So long input is cut into four equal shares,
+// asked to. Four streams come up to a fifth faster. So long input is cut into four equal shares,
 // each with one accumulator, which then leap over the shares behind them:
 //
 //	| share | share | share | share | what is left |
