@@ -87,10 +87,15 @@ func (r *routine) raise() {
 	})
 }
 
+// setX sets v to the polynomial x.
+func (r *routine) setX(v isa.Reg) {
+	r.Move(v, r.one())
+	r.Do(isa.Shr, v, isa.Imm(1))
+}
+
 // raiseX sets state to x^size.
 func (r *routine) raiseX() {
-	r.Move(data, r.one())
-	r.Do(isa.Shr, data, isa.Imm(1))
+	r.setX(data)
 	r.raise()
 }
 

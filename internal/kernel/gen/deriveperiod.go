@@ -8,16 +8,12 @@ import "crc32c-ffi/internal/kernel/gen/isa"
 func (r *routine) derivePeriod() {
 	const d, power, own, found = t0, state, size, isa.Slot(0)
 	degree := isa.Imm(8 * r.word)
-	setX := func(v isa.Reg) {
-		r.Move(v, r.one())
-		r.Do(isa.Shr, v, isa.Imm(1))
-	}
 	r.Move(d, isa.Imm(1))
 	r.Move(found, d)
-	setX(power)
+	r.setX(power)
 	r.repeat(func() {
 		r.times(power, power)
-		setX(data)
+		r.setX(data)
 		r.Do(isa.Xor, data, power)
 		r.ReverseBits(data, t1, t2)
 		r.degreeOfGCD(own, data)

@@ -40,8 +40,9 @@ func inC(served cside.Function, code roster.Code) string {
 		unfolded[code.Family].write(machine, code)
 		return machine.Text().String()
 	}
-	if wide, narrow := write(8), write(4); wide != narrow {
+	wide, narrow := write(8), write(4)
+	if wide != narrow {
 		return fmt.Sprintf("#if SIZE_MAX > UINT32_MAX\n%s#else\n%s#endif\n", wide, narrow)
 	}
-	return write(8)
+	return wide
 }
