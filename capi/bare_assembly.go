@@ -22,5 +22,6 @@ func choose(wanted string) (names []string, chosen int) {
 		}
 		C.crc32c_ffi_addresses[i] = C.uintptr_t(address(k, r))
 	}
-	return kernel.Names(), slices.Index(kernel.Names(), k.Name)
+	names = kernel.Names()
+	return names, slices.Index(names, k.Name)
 }
