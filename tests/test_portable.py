@@ -1,7 +1,7 @@
 """The kernels in C, on machines without assembly and forced on this one."""
 
 import pytest
-from tools import ON_X86, ROOT, ZIG, build, build_suite, link_flags, need, need_to_build, run, run_suite
+from tools import ON_X86, ROOT, ZIG, build, build_by_hand, build_suite, link_flags, need, need_to_build, run, run_suite
 
 pytestmark = ON_X86
 PLAIN = "slice8,table,bitwise\n"
@@ -70,8 +70,7 @@ def test_gos_tag_for_no_assembly(tmp_path, way):
     if way == "script":
         build(tmp_path, "shared", GOFLAGS="-tags=purego")
     else:
-        flags = ["-trimpath", "-tags=purego", "-buildmode=c-shared"]
-        run("go", "build", *flags, "-o", tmp_path / "libcrc32c_ffi.so", "./capi", cwd=ROOT, CGO_ENABLED=1)
+        build_by_hand(tmp_path, "-tags=purego")
     suite = build_suite(tmp_path, *link_flags(tmp_path, "shared"))
     assert run(suite, "--kernels") == PLAIN
     run_suite(suite)

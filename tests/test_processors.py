@@ -1,7 +1,18 @@
 """Other processors, under qemu-user."""
 
 import pytest
-from tools import ON_X86, ROOT, build_suite, build_with_cmake, compile_c, link_flags, need, run, run_suite
+from tools import (
+    ON_X86,
+    ROOT,
+    build_by_hand,
+    build_suite,
+    build_with_cmake,
+    compile_c,
+    link_flags,
+    need,
+    run,
+    run_suite,
+)
 
 PLAIN = "slice8,table,bitwise"
 X86 = {
@@ -26,17 +37,7 @@ def go_test(*options, **variables):
 def by_hand(tmp_path_factory):
     """Built with no script, so that Go chooses the kernel and fills the tables."""
     path = tmp_path_factory.mktemp("by-hand")
-    run(
-        "go",
-        "build",
-        "-trimpath",
-        "-buildmode=c-shared",
-        "-o",
-        path / "libcrc32c_ffi.so",
-        "./capi",
-        cwd=ROOT,
-        CGO_ENABLED=1,
-    )
+    build_by_hand(path)
     return build_suite(path, *link_flags(path, "shared"))
 
 

@@ -84,6 +84,12 @@ def build(directory, *kinds, **variables):
     return directory
 
 
+def build_by_hand(directory, *flags):
+    """The shared library from a bare go build, without the scripts."""
+    flags = ["-trimpath", "-buildmode=c-shared", *flags]
+    run("go", "build", *flags, "-o", directory / "libcrc32c_ffi.so", "./capi", cwd=ROOT, CGO_ENABLED=1)
+
+
 def build_suite(directory, *flags, compiler="cc", testdata=ROOT / "testdata", threads=True):
     sources = (ROOT / "c_tests").glob("*.c")
     return compile_c(
