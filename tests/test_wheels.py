@@ -90,7 +90,8 @@ def test_cross_built_wheels(checkout, tmp_path):
     for tag, path in wheels.items():
         run(sys.executable, "-m", "zipfile", "-e", path, tmp_path / tag)
         library = {"win": "crc32c_ffi.dll", "mac": "libcrc32c_ffi.dylib"}.get(tag[:3], "libcrc32c_ffi.so")
-        assert (tmp_path / tag / "crc32c_ffi" / library).stat().st_size > 100_000
+        has_go = tag.startswith(("manylinux", "win"))
+        assert (tmp_path / tag / "crc32c_ffi" / library).stat().st_size > (500_000 if has_go else 100_000)
         (command,) = (tmp_path / tag).glob("*.data/scripts/crc32c-ffi*")
         assert is_accelerated(path) == ("linux" in tag)
         if "linux" in tag:
