@@ -23,10 +23,11 @@ type checker struct {
 	*verifier
 	finder *sumlist.Finder
 
-	entries  int
-	forms    sumlist.Form // of the lines so far whose files exist
-	remarks  []*trial     // comments, unless the list turns out to be SFV
-	maybeCut int          // the number of the first loose line that was passed over
+	entries int
+	forms   sumlist.Form // of the lines so far whose files exist
+	remarks []*trial     // comments, unless the list turns out to be SFV
+
+	firstLoose, firstShort int // the number of the first such line that was passed over
 }
 
 func checkList(o *options, q *queue, list string) {
@@ -37,8 +38,11 @@ func checkList(o *options, q *queue, list string) {
 
 func (c *checker) conclude(err error) {
 	c.queue.wait()
-	if c.maybeCut > 0 && c.forms == sumlist.SFV {
-		c.refuse(c.maybeCut, malformed, errors.New("is malformed: it is not SFV, as the others are, and may have been cut short"))
+	if c.firstLoose > 0 && c.forms == sumlist.SFV {
+		c.refuse(c.firstLoose, malformed, errors.New("is malformed: it is not SFV, as the others are, and may have been cut short"))
+	}
+	if c.firstShort > 0 && c.forms&^sumlist.SFV != 0 {
+		c.refuse(c.firstShort, malformed, errors.New("is malformed: it has no whole CRC, and the others are not all SFV"))
 	}
 	switch {
 	case err != nil:
@@ -72,11 +76,28 @@ func (c *checker) check(l sumlist.Line) {
 		first := c.prepare(l.Number, l.Readings[0])
 		c.queue.add(job{name: first.path, methods: first.methods, then: func(r result) {
 			first.take(r)
-			c.judge(c.choose(first, l.Readings[1:]), l.Otherwise)
+			best := c.choose(first, l.Readings[1:])
+			if best.found || !c.refusesAsGarbled(l) {
+				c.judge(best, l.Otherwise)
+			}
 		}})
 	} else if l.Otherwise != nil {
 		c.queue.inTurn(func() { c.refuse(l.Number, malformed, l.Otherwise) })
+	} else if l.Mended() != nil {
+		c.queue.inTurn(func() { c.refusesAsGarbled(l) })
 	}
+}
+
+// refusesAsGarbled refuses a line that would name a file that exists, if only its CRC were whole.
+func (c *checker) refusesAsGarbled(l sumlist.Line) bool {
+	for _, e := range l.Mended() {
+		path, err := c.finder.Find(e)
+		if err == nil && sumlist.Exists(path) {
+			c.refuse(l.Number, malformed, fmt.Errorf("is malformed: it seems to name %q, but with no whole CRC", path))
+			return true
+		}
+	}
+	return false
 }
 
 func (c *checker) prepare(number int, e sumlist.Entry) *trial {
@@ -156,7 +177,9 @@ func (c *checker) judge(t *trial, otherwise error) {
 	case !c.passesOver(t):
 		c.report(t)
 	case t.Certainty == sumlist.Loose:
-		c.maybeCut = cmp.Or(c.maybeCut, t.number)
+		c.firstLoose = cmp.Or(c.firstLoose, t.number)
+	case t.Certainty == sumlist.Short:
+		c.firstShort = cmp.Or(c.firstShort, t.number)
 	}
 }
 

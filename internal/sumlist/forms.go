@@ -204,13 +204,22 @@ func parsePlain(line string, width int) (Entry, bool) {
 	return e, ok && named
 }
 
+// cutTagged splits a line that has the shape of a tagged one, whatever its tag and checksum are.
+func cutTagged(line string) (tag, name, checksum string, ok bool) {
+	tag, rest, _ := strings.Cut(line, "(")
+	end := strings.LastIndex(rest, ")")
+	if end < 0 {
+		return "", "", "", false
+	}
+	checksum, equals := strings.CutPrefix(strings.TrimLeft(rest[end+1:], blanks), "=")
+	tag, checksum = strings.TrimRight(tag, blanks), strings.Trim(checksum, blanks)
+	return tag, rest[:end], checksum, equals && tag != "" && !strings.ContainsAny(tag+checksum, blanks)
+}
+
 func parseTagged(line string) (Entry, bool) {
 	line, escaped := strings.CutPrefix(line, `\`)
-	tag, rest, _ := strings.Cut(line, "(")
-	tag = strings.TrimRight(tag, blanks)
-	end := strings.LastIndex(rest, ")")
-	checksum, equals := strings.CutPrefix(strings.TrimLeft(rest[end+1:], blanks), "=")
-	if end < 0 || !equals || tag == "" || strings.ContainsAny(tag, blanks) {
+	tag, name, checksum, shaped := cutTagged(line)
+	if !shaped {
 		return Entry{}, false
 	}
 	model, width := tables.Find(tag), 32
@@ -219,9 +228,9 @@ func parseTagged(line string) (Entry, bool) {
 	} else if model != nil {
 		width = model.Width
 	}
-	e, ok := ParseChecksum(strings.Trim(checksum, blanks), width)
+	e, ok := ParseChecksum(checksum, width)
 	e.Form, e.tag, e.Model = Tagged, tag, model
-	e, named := e.named(rest[:end], escaped)
+	e, named := e.named(name, escaped)
 	return e, ok && named
 }
 
@@ -237,6 +246,8 @@ func parseSFV(line string, sure int) (Entry, bool) {
 	e, named := Entry{Form: SFV, CRC: crc, Width: 32}.named(line[:gap], false)
 	if len(checksum) < sure {
 		e.Certainty = Lenient
+	} else if len(checksum) < HexDigits(32) {
+		e.Certainty = Short
 	}
 	return e, named && err == nil
 }

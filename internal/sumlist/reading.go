@@ -26,7 +26,8 @@ type Certainty uint8
 // From the most certain to the least.
 const (
 	Strict  Certainty = iota // a missing file
-	Loose                    // the same; but in a list of SFV alone, it may be the start of a line that was cut
+	Short                    // the same in a list of SFV alone; in another, it may be some other line that was garbled
+	Loose                    // a missing file; but in a list of SFV alone, it may be the start of a line that was cut
 	Remark                   // a comment; but in a list with any SFV, a missing file
 	Lenient                  // nothing
 )
@@ -36,6 +37,8 @@ type Line struct {
 	Number    int
 	Readings  []Entry // the most certain first
 	Otherwise error   // why it is malformed if no reading counts; nil for a comment
+
+	text string
 }
 
 var (
@@ -53,8 +56,8 @@ func Read(list io.Reader, zero bool, width int, visit func(Line)) error {
 }
 
 func readLine(raw rawLine, width int) Line {
-	l := Line{Number: raw.number, Otherwise: errMalformed}
 	text := trimStart(raw.text)
+	l := Line{Number: raw.number, Otherwise: errMalformed, text: text}
 	sure := shortestSure
 	if !raw.ended && !isComment(text) { // then a short CRC may be the start of a whole one
 		sure = HexDigits(32)
@@ -64,18 +67,19 @@ func readLine(raw rawLine, width int) Line {
 
 	if text == "" || isComment(text) {
 		l.Otherwise = nil
-		if isSFV && sfv.Certainty == Strict && text[0] == '#' && strings.IndexAny(text, blanks) > 1 {
+		if isSFV && sfv.Certainty != Lenient && text[0] == '#' && strings.IndexAny(text, blanks) > 1 {
 			sfv.Certainty = Remark
 		} else {
 			sfv.Certainty = Lenient
 		}
 	} else if plain, ok := parsePlain(text, width); ok {
 		l.Readings = append(make([]Entry, 0, 2), plain)
-	} else if tagged, ok := parseTagged(text); ok {
+	} else if _, _, _, shaped := cutTagged(text); shaped {
 		sfv.Certainty = Lenient
-		if tagged.Model != nil {
+		tagged, ok := parseTagged(text)
+		if ok && tagged.Model != nil {
 			l.Readings = append(l.Readings, tagged)
-		} else {
+		} else if ok {
 			l.Otherwise = fmt.Errorf("is malformed: %q is not a known CRC", tagged.tag)
 		}
 	}
@@ -86,6 +90,9 @@ func readLine(raw rawLine, width int) Line {
 		l.Readings = append(l.Readings, cksum)
 	}
 	slices.SortStableFunc(l.Readings, func(a, b Entry) int { return int(a.Certainty) - int(b.Certainty) })
+	if len(l.Readings) > 1 && l.Readings[0].Certainty == Short { // the other is Loose, so in any list one of them holds
+		l.Readings[0].Certainty = Strict
+	}
 
 	if raw.mixed && l.Otherwise != nil {
 		l.Otherwise = errMixed

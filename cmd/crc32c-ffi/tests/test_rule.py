@@ -45,12 +45,13 @@ def test_a_line_that_may_be_cut_is_malformed(cut):
 
 
 @pytest.mark.parametrize("line", [b"gone.bin 6A8D7A1", b"gone.bin 12D20A"])
-def test_a_short_crc_of_six_digits_is_sure_once_its_line_has_ended(line):
-    for content in (SFV + line + b"\n", line + b"\r" + SFV, PLAIN + line + b"\r\n"):
+def test_a_short_crc_of_six_digits_is_sure_among_sfv_once_its_line_has_ended(line):
+    for content in (SFV + line + b"\n", line + b"\r" + SFV):
         assert check(content, "--ignore-missing") == (0, b"digits: OK\n", "")
         assert b"gone.bin: FAILED open or read" in check(content)[1]
-    status, _, errors = check(SFV + line, "--ignore-missing")
-    assert (status, "line 2 is malformed" in errors) == (1, True)
+    for content in (SFV + line, PLAIN + line + b"\r\n"):
+        status, _, errors = check(content, "--ignore-missing")
+        assert (status, "line 2 is malformed" in errors) == (1, True)
 
 
 @pytest.mark.parametrize("line", [b"e3069283 %s\n", b"3421780262 9 %s\n"])
