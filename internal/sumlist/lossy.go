@@ -1,8 +1,6 @@
 package sumlist
 
 import (
-	"iter"
-	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -16,74 +14,99 @@ import (
 
 func mayBeLossy(name string) bool { return !IsText(name) || strings.Contains(name, "?") }
 
-// An outline is a name in lower case, with one of these for each character beyond ASCII.
+// A symbol is an ASCII character in lower case, or stands for characters beyond ASCII. Those can
+// all have become ?, or bytes beyond ASCII. With a letter added, far can have become that letter too.
+type symbol byte
+
 const (
-	far  = "\x80" // which can have become ?, or bytes beyond ASCII
-	near = "\x81" // which can have become any ASCII character too
+	far        symbol = utf8.RuneSelf + iota
+	near              // which can have become any ASCII character too
+	letterRun         // several characters, which can have become any letters
+	generalRun        // and several that can have become anything
 )
 
-type outline struct{ text, name string }
-
-// outlines is sorted by text, so that matching a name does not look at them all.
-type outlines []outline
-
-func newOutlines(names iter.Seq[string]) outlines {
-	all := outlines{}
-	for name := range names {
-		var text strings.Builder
-		for _, r := range norm.NFC.String(strings.ToValidUTF8(name, string(utf8.RuneError))) {
-			switch {
-			case r < utf8.RuneSelf:
-				text.WriteRune(unicode.ToLower(r))
-			case unicode.IsLetter(r) && !unicode.In(r, unicode.Latin, unicode.Greek, unicode.Common):
-				text.WriteString(far)
-			default:
-				text.WriteString(near)
-			}
-		}
-		all = append(all, outline{text.String(), name})
+// The near misses in Windows's code pages for letters that are not Latin; and the
+// letters whose near miss is not always themselves without the accent.
+var (
+	nearMisses = map[rune]symbol{
+		'Γ': 'g', 'Θ': 't', 'Σ': 's', 'Φ': 'f', 'Ω': 'o', 'α': 'a', 'δ': 'd', 'ε': 'e', 'μ': 'u', 'π': 'p', 'σ': 's', 'τ': 't', 'φ': 'f', 'һ': 'h',
 	}
-	slices.SortFunc(all, func(a, b outline) int { return strings.Compare(a.text, b.text) })
-	return all
+	irregular = "èŠš"
+)
+
+func symbolOf(r rune) symbol {
+	switch {
+	case r < utf8.RuneSelf:
+		return symbol(unicode.ToLower(r))
+	case !unicode.IsLetter(r):
+		return near
+	case !unicode.In(r, unicode.Latin, unicode.Common):
+		return far + nearMisses[r]
+	}
+	bare := rune(norm.NFD.String(string(r))[0])
+	if bare >= utf8.RuneSelf || strings.ContainsRune(irregular, r) {
+		return near
+	}
+	return far + symbolOf(bare)
 }
 
-// first returns the first outline whose text has a prefix.
-func (all outlines) first(prefix string) (outline, bool) {
-	at, _ := slices.BinarySearchFunc(all, prefix, func(o outline, prefix string) int { return strings.Compare(o.text, prefix) })
-	if at == len(all) || !strings.HasPrefix(all[at].text, prefix) {
-		return outline{}, false
+// canBe says whether a symbol can have become bytes that begin with b.
+func (s symbol) canBe(b byte) bool {
+	if b >= utf8.RuneSelf || b == '?' {
+		return s >= far || s == symbol(b)
 	}
-	return all[at], true
+	ascii := symbolOf(rune(b))
+	if unicode.IsLetter(rune(b)) && (s == far+ascii || s == letterRun) {
+		return true
+	}
+	return s == ascii || s == near || s == generalRun
 }
 
-// match returns a name that can have become a lossy one, or "". It reads that byte by byte,
-// and keeps each start of an outline that can have become the bytes so far.
-func (all outlines) match(lossy string) string {
-	starts := []string{""}
-	for i := range len(lossy) {
-		foreign := lossy[i] >= utf8.RuneSelf || lossy[i] == '?'
-		secondByte := i > 0 && lossy[i-1] >= utf8.RuneSelf && lossy[i] >= '@'
-		var next []string
-		for _, start := range starts {
-			next = append(next, start+near, start+strings.ToLower(lossy[i:i+1]))
-			if foreign {
-				next = append(next, start+far)
-			}
-			inCharacter := strings.HasSuffix(start, far) || strings.HasSuffix(start, near)
-			if inCharacter && (foreign || secondByte) {
-				next = append(next, start)
-			}
-		}
-		slices.Sort(next)
-		starts = slices.DeleteFunc(slices.Compact(next), func(start string) bool {
-			_, ok := all.first(start)
-			return !ok
-		})
+// canGoOn says whether what a symbol became can include a byte as well as the one before.
+func (s symbol) canGoOn(before, b byte) bool {
+	secondByte := before >= utf8.RuneSelf && b >= '@'
+	if s == letterRun || s == generalRun {
+		return secondByte || s.canBe(b)
 	}
+	return s >= far && (secondByte || far.canBe(b))
+}
+
+// ends returns the places in a lossy name where a symbol can end, given those where it can start. Both ascend.
+func (s symbol) ends(lossy string, starts []int) (ends []int) {
+	at := 0
 	for _, start := range starts {
-		if o, _ := all.first(start); o.text == start {
-			return o.name
+		if start < at || start == len(lossy) || !s.canBe(lossy[start]) {
+			continue
+		}
+		for at = start + 1; at < len(lossy) && s.canGoOn(lossy[at-1], lossy[at]); at++ {
+			ends = append(ends, at)
+		}
+		ends = append(ends, at)
+	}
+	return ends
+}
+
+// outline returns the symbols of a name.
+func outline(name string) (symbols []symbol) {
+	for _, r := range norm.NFC.String(strings.ToValidUTF8(name, string(utf8.RuneError))) {
+		symbols = append(symbols, symbolOf(r))
+	}
+	return symbols
+}
+
+// skeleton has one symbol for each run beyond ASCII in an outline, which can be all that the run can.
+func skeleton(outline []symbol) (symbols []symbol) {
+	for _, s := range outline {
+		if s == near {
+			s = generalRun
+		} else if s > far {
+			s = letterRun
+		}
+		if last := len(symbols) - 1; last >= 0 && symbols[last] >= far && s >= far {
+			symbols[last] = max(symbols[last], s)
+		} else {
+			symbols = append(symbols, s)
 		}
 	}
-	return ""
+	return symbols
 }

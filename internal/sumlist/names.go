@@ -38,10 +38,10 @@ func NewFinder(exact bool, alone func(open func())) *Finder {
 
 // listing is the names in a folder that are not ASCII.
 type listing struct {
-	names    map[string]string // by their lower case, which some filesystems take
-	shapes   map[string]int    // how many names have each
-	outlines outlines          // nil until they are needed
-	err      error
+	names      map[string]string // by their lower case, which some filesystems take
+	shapes     map[string]int    // how many names have each
+	lookalikes *lookalikes       // nil until they are needed
+	err        error
 }
 
 // lstat does not find a name that ends in a space on Windows, which would drop that with no word.
@@ -186,8 +186,8 @@ func (l *listing) lacks(name string) bool {
 
 // lookalike returns a name that a lossy one may stand for, or "".
 func (l *listing) lookalike(lossy string) string {
-	if l.outlines == nil {
-		l.outlines = newOutlines(maps.Values(l.names))
+	if l.lookalikes == nil {
+		l.lookalikes = newLookalikes(maps.Values(l.names))
 	}
-	return l.outlines.match(lossy)
+	return l.lookalikes.match(lossy)
 }

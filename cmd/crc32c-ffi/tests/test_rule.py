@@ -147,6 +147,11 @@ def test_a_name_that_lost_characters_is_not_passed_over(name, listed):
     assert (status, "garbled by a code page" in errors, name.split("/")[0] in errors) == (1, True, True)
 
 
+def test_a_question_mark_is_no_sign_of_any_other_name():
+    Path("Φωτο.mp3").touch()
+    assert check(PLAIN + b"e3069283  Why?.mp3\n", "--ignore-missing") == (0, b"digits: OK\n", "")
+
+
 def test_only_the_first_malformed_lines_are_named():
     status, verdicts, errors = check(b"what\n" * 5000 + SFV)
     assert (status, verdicts, len(errors.splitlines())) == (1, b"digits: OK\n", 12)
