@@ -229,11 +229,20 @@ func withInput(name string, use func(*os.File) error) error {
 		return use(os.Stdin)
 	}
 	file, err := os.Open(name)
+	if errors.Is(err, syscall.ELOOP) && isClosedDescriptor(name) {
+		return &fs.PathError{Op: "open", Path: name, Err: syscall.EBADF}
+	}
 	if err != nil {
 		return err
 	}
 	defer file.Close() //nolint:errcheck // it was only read
 	return use(file)
+}
+
+// isClosedDescriptor knows a name such as /dev/stdin by what it leads to: see start_linux.h.
+func isClosedDescriptor(name string) bool {
+	info, err := os.Stat(name)
+	return err == nil && info.Mode()&fs.ModeSymlink != 0
 }
 
 func lacksDescriptors(err error) bool {

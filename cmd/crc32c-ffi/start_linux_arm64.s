@@ -3,6 +3,7 @@
 
 #define SYS_FCNTL 25
 #define SYS_OPENAT 56
+#define O_NOFOLLOW 0x8000
 
 TEXT crc32c_ffi_start(SB), NOSPLIT|NOFRAME, $0
 	MOVD $0, R9
@@ -14,6 +15,13 @@ next:
 	SVC
 	CMN  $EBADF, R0
 	BNE  open
+	MOVD $AT_FDCWD, R0
+	MOVD $link<>(SB), R1
+	MOVD $(O_PATH|O_NOFOLLOW), R2
+	MOVD $SYS_OPENAT, R8
+	SVC
+	CMP  R9, R0
+	BEQ  open
 	MOVD $AT_FDCWD, R0
 	MOVD $null<>(SB), R1
 	EOR  $O_WRONLY, R9, R2

@@ -156,6 +156,10 @@ def test_closed_descriptors_are_errors():
         return {"preexec_fn": lambda: os.close(fd), "stdin": subprocess.DEVNULL}
 
     assert run(**closing(0)) == run("-c", **closing(0)) == (1, b"", "crc32c-ffi: -: Bad file descriptor\n")
+    for name in ("/dev/stdin", "/dev/fd/0", "/proc/self/fd/0"):
+        for options in ([], ["-c"], ["-r"]):
+            assert run(*options, name, **closing(0)) == (1, b"", f"crc32c-ffi: {name}: Bad file descriptor\n")
+    assert run("/dev/null", **closing(0)) == (0, b"00000000  /dev/null\n", "")
     assert run("digits", **closing(0)) == run("digits", **closing(2)) == (0, b"e3069283  digits\n", "")
     assert run("digits", **closing(1)) == (1, b"", "crc32c-ffi: write error: Bad file descriptor\n")
     assert run(stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL) == (0, None, "")
