@@ -81,14 +81,24 @@ func (c *checker) check(l sumlist.Line) {
 		c.queue.add(job{name: first.path, methods: first.methods, then: func(r result) {
 			first.take(r)
 			best := c.choose(first, l.Readings[1:])
-			if best.found || !c.refusesAsGarbled(l) {
-				c.judge(best, l.Otherwise)
+			if !best.found && best.Certainty == sumlist.Lenient {
+				c.dismiss(l)
+			} else if best.found || !c.refusesAsGarbled(l) {
+				c.judge(best)
 			}
 		}})
-	} else if l.Otherwise != nil {
-		c.queue.inTurn(func() { c.refuse(l.Number, malformed, l.Otherwise) })
-	} else if l.Mended() != nil {
-		c.queue.inTurn(func() { c.refusesAsGarbled(l) })
+	} else if l.Otherwise() != nil || l.Mended() != nil {
+		c.queue.inTurn(func() { c.dismiss(l) })
+	}
+}
+
+// dismiss ends a line of which no reading counts.
+func (c *checker) dismiss(l sumlist.Line) {
+	why := l.Otherwise()
+	if why != nil {
+		c.refuse(l.Number, malformed, why)
+	} else {
+		c.refusesAsGarbled(l)
 	}
 }
 
@@ -96,8 +106,8 @@ func (c *checker) check(l sumlist.Line) {
 func (c *checker) refusesAsGarbled(l sumlist.Line) bool {
 	for _, e := range l.Mended() {
 		path, err := c.finder.Find(e)
-		if err == nil && sumlist.Exists(path) {
-			c.refuse(l.Number, malformed, fmt.Errorf("is malformed: it seems to name %q, but with no whole CRC", path))
+		if err != nil || sumlist.Exists(path) {
+			c.refuse(l.Number, malformed, fmt.Errorf("is malformed: it seems to name %q, but with no whole CRC", e.Spelling()))
 			return true
 		}
 	}
@@ -152,15 +162,10 @@ func (c *checker) choose(best *trial, others []sumlist.Entry) *trial {
 }
 
 // judge ends a line. If its file does not exist, the reading's certainty says how.
-func (c *checker) judge(t *trial, otherwise error) {
+func (c *checker) judge(t *trial) {
 	switch {
 	case t.found:
 		c.forms |= t.Form
-	case t.Certainty == sumlist.Lenient:
-		if otherwise != nil {
-			c.refuse(t.number, malformed, otherwise)
-		}
-		return
 	case t.Certainty == sumlist.Remark && c.forms&sumlist.SFV == 0:
 		if len(c.remarks) < mostRemarks {
 			c.remarks = append(c.remarks, t)
@@ -170,7 +175,7 @@ func (c *checker) judge(t *trial, otherwise error) {
 	if remarks := c.remarks; c.forms&sumlist.SFV != 0 {
 		c.remarks = nil
 		for _, earlier := range remarks {
-			c.judge(earlier, nil)
+			c.judge(earlier)
 		}
 	}
 

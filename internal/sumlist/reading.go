@@ -34,11 +34,34 @@ const (
 
 // Line is all that a line of a list may mean.
 type Line struct {
-	Number    int
-	Readings  []Entry // the most certain first
-	Otherwise error   // why it is malformed if no reading counts; nil for a comment
+	Number   int
+	Readings []Entry // the most certain first
 
-	text string
+	text      string
+	otherwise error
+}
+
+// Otherwise says why the line is malformed if no reading counts. It is nil for a comment.
+func (l Line) Otherwise() error {
+	if !errors.Is(l.otherwise, errMalformed) {
+		return l.otherwise
+	}
+	for _, narrow := range narrowModels {
+		e, ok := parsePlain(l.text, narrow.width)
+		if ok && e.Width == narrow.width && e.Certainty == Strict {
+			return fmt.Errorf("seems to have a %d-bit CRC: give its model, such as --model %s", narrow.width, narrow.name)
+		}
+	}
+	return errMalformed
+}
+
+// narrowModels has an example for each length of CRC that a list can have only with --model.
+var narrowModels = []struct {
+	width int
+	name  string
+}{
+	{8, "smbus"}, {16, "modbus"}, {24, "openpgp"}, {40, "CRC-40/GSM"},
+	{4, "CRC-4/ITU"}, {12, "CRC-12/UMTS"}, {17, "CRC-17/CAN-FD"},
 }
 
 var (
@@ -57,7 +80,7 @@ func Read(list io.Reader, zero bool, width int, visit func(Line)) error {
 
 func readLine(raw rawLine, width int) Line {
 	text := trimStart(raw.text)
-	l := Line{Number: raw.number, Otherwise: errMalformed, text: text}
+	l := Line{Number: raw.number, otherwise: errMalformed, text: text}
 	sure := shortestSure
 	if !raw.ended && !isComment(text) { // then a short CRC may be the start of a whole one
 		sure = HexDigits(32)
@@ -66,7 +89,7 @@ func readLine(raw rawLine, width int) Line {
 	sfv.indent = strings.TrimPrefix(strings.TrimSuffix(raw.text, text), "\ufeff")
 
 	if text == "" || isComment(text) {
-		l.Otherwise = nil
+		l.otherwise = nil
 		if isSFV && sfv.Certainty != Lenient && text[0] == '#' && strings.IndexAny(text, blanks) > 1 {
 			sfv.Certainty = Remark
 		} else {
@@ -80,7 +103,7 @@ func readLine(raw rawLine, width int) Line {
 		if ok && tagged.Model != nil {
 			l.Readings = append(l.Readings, tagged)
 		} else if ok {
-			l.Otherwise = fmt.Errorf("is malformed: %q is not a known CRC", tagged.tag)
+			l.otherwise = fmt.Errorf("is malformed: %q is not a known CRC", tagged.tag)
 		}
 	}
 	if isSFV {
@@ -94,8 +117,8 @@ func readLine(raw rawLine, width int) Line {
 		l.Readings[0].Certainty = Strict
 	}
 
-	if raw.mixed && l.Otherwise != nil {
-		l.Otherwise = errMixed
+	if raw.mixed && l.otherwise != nil {
+		l.otherwise = errMixed
 		for i := range l.Readings {
 			l.Readings[i].Certainty = Lenient
 		}

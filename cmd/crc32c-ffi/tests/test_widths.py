@@ -49,7 +49,7 @@ def test_what_cannot_hold_a_width_is_refused():
         ("--sfv --model modbus digits", "", 2, "SFV list cannot"),
         ("-c --model modbus", "digits 00004B37", 1, "is SFV, which holds 32 bits, but CRC-16/MODBUS has 16"),
         ("-c --model modbus", "00004b37  digits", 1, "CRC-16/MODBUS has 16 bits"),
-        ("-c", "4b37  digits", 1, "malformed"),
+        ("-c", "4b37  digits", 1, "16-bit CRC: give its model, such as --model modbus"),
         ("--model crc-16", "", 2, "ambiguous"),
         ("--model gsm", "", 2, "ambiguous"),
     ]:
@@ -62,3 +62,15 @@ def test_a_name_in_sfv_that_now_looks_tagged():
     assert run("-c", input=b"ARC (x) = CBF43926") == (0, b"ARC (x) =: OK\n", "")
     Path("CRC32 (digits) =").write_bytes(b"")
     assert run("-c", input=b"./CRC32 (digits) = 00000000") == (0, b"./CRC32 (digits) =: OK\n", "")
+
+
+@pytest.mark.parametrize(
+    "model", ["modbus", "CRC-3/GSM", "smbus", "CRC-11/UMTS", "CRC-17/CAN-FD", "openpgp", "CRC-40/GSM"]
+)
+@pytest.mark.parametrize("style", [[], ["-b"], ["--base64"]])
+def test_a_list_of_another_width_asks_for_its_model(model, style):
+    listing = run("--model", model, *style, "digits")[1]
+    status, verdicts, errors = run("-c", input=listing)
+    assert (status, verdicts, "malformed" in errors) == (1, b"", False)
+    example = errors.split("give its model, such as --model ")[1].split()[0]
+    assert len(run("--model", example, *style, "digits")[1]) == len(listing)
