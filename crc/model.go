@@ -99,8 +99,12 @@ var found sync.Map
 
 func find[M exported[W], W gf2.Word](name string) (*M, error) {
 	entry := tables.Find(name)
-	if entry == nil || tables.Word(entry.Width) != gf2.Degree[W]() {
+	if entry == nil {
 		return nil, fmt.Errorf("%w %q", ErrUnknownModel, name)
+	}
+	if word := tables.Word(entry.Width); word != gf2.Degree[W]() {
+		finder := map[int]string{32: "FindModel", 64: "FindModel64"}[word]
+		return nil, fmt.Errorf("%w %q: it has %d bits, so call %s", ErrUnknownModel, name, entry.Width, finder)
 	}
 	m, ok := found.Load(entry)
 	if !ok {

@@ -143,3 +143,13 @@ func TestModelErrors(t *testing.T) {
 		}
 	}
 }
+
+func TestTheOtherFinderIsNamed(t *testing.T) {
+	_, wide := crc.FindModel("crc64nvme")
+	_, narrow := crc.FindModel64("modbus")
+	for ending, err := range map[string]error{"64 bits, so call FindModel64": wide, "16 bits, so call FindModel": narrow} {
+		if !errors.Is(err, crc.ErrUnknownModel) || !strings.HasSuffix(err.Error(), ending) {
+			t.Errorf("%v does not end in %q", err, ending)
+		}
+	}
+}
