@@ -1,4 +1,10 @@
-"""Borrows an object's memory, without copying it."""
+"""Borrows an object's memory, without copying it.
+
+Ctrl-C can raise as any Python function begins, after any call, and at the end of a loop. The traceback
+then keeps every local variable, and one that still holds a buffer keeps a map from closing. So a try
+follows at once on taking hold, and the first thing that it does on its way out is a release written in C.
+A with statement will not do: in Python 3.14, Ctrl-C can come between its entry and its body.
+"""
 
 from __future__ import annotations
 
@@ -32,22 +38,16 @@ class _View(ctypes.Structure):
         ("_description", c_void_p * 5),
     )
 
-    def __enter__(self) -> None:
-        pass
-
-    def __exit__(self, *_: object) -> None:
-        self.release()
-
     def release(self) -> None:
         _release(byref(self))
 
 
-# A size, an address, and what keeps the memory from moving or being freed until it is released.
-Held = tuple[int, int, memoryview | _View]
+Holder = memoryview | _View  # which keeps the memory from moving or being freed until it is released
+Held = tuple[int, int, Holder]  # with its size and address first
 
 
 def hold(data: Any, writable: bool = False) -> Held:
-    """Borrow a contiguous buffer. The caller must release the result's last item, or enter it by with."""
+    """Borrow a contiguous buffer. The caller must release the result's last item."""
     try:
         view = memoryview(data)
     except (TypeError, ValueError, BufferError):  # not a buffer, or one that has no format for its items
@@ -55,18 +55,27 @@ def hold(data: Any, writable: bool = False) -> Held:
     if view is None:
         return _hold_any(data, writable, getattr(getattr(data, "dtype", None), "hasobject", False))
 
-    if "O" in view.format or not view.c_contiguous or (writable and view.readonly):
-        with view:
-            has_objects = "O" in re.sub(":[^:]*:", "", view.format)  # less the names of fields
-        return _hold_any(data, writable, has_objects)
-    if not view.readonly:
-        return view.nbytes, addressof(_start_of(view)), view
+    try:
+        has_objects = "O" in view.format and "O" in re.sub(":[^:]*:", "", view.format)  # less the names of fields
+        fits = view.c_contiguous and not (writable and view.readonly)
+        if fits and not has_objects:
+            address = _address_of(view) if view.readonly else addressof(_start_of(view))
+            return view.nbytes, address, view
+    except BaseException:
+        view.release()
+        raise
+    view.release()
+    return _hold_any(data, writable, has_objects)
+
+
+def _address_of(view: memoryview) -> int:
     raw = _View()
     reference = byref(raw)
-    _get(py_object(view), reference, _SIMPLE)
-    address = raw.address or 0
-    _release(reference)
-    return view.nbytes, address, view
+    try:
+        _get(py_object(view), reference, _SIMPLE)
+        return raw.address or 0
+    finally:
+        _release(reference)  # which does nothing if there was nothing to get
 
 
 def _hold_any(data: object, writable: bool, has_objects: bool) -> Held:
@@ -74,7 +83,12 @@ def _hold_any(data: object, writable: bool, has_objects: bool) -> Held:
     if has_objects:
         raise TypeError("an array of Python objects holds their addresses, not their bytes")
     view = _View()
-    _get(py_object(data), byref(view), _WRITABLE if writable else _SIMPLE)
+    reference = byref(view)
+    try:
+        _get(py_object(data), reference, _WRITABLE if writable else _SIMPLE)
+    except BaseException:
+        _release(reference)
+        raise
     return view.size, view.address or 0, view
 
 

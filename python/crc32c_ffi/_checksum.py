@@ -5,11 +5,12 @@ from __future__ import annotations
 import sys
 from collections.abc import Iterable
 from ctypes import c_char_p, c_size_t, c_uint32
+from operator import methodcaller
 from typing import Any, SupportsIndex
 
 from . import _library
 from ._accelerator import accelerated
-from ._buffer import hold, measure
+from ._buffer import Holder, hold, measure
 from ._numbers import as_crc, as_size
 from ._types import Buffer
 
@@ -44,7 +45,8 @@ def crc32c_many(buffers: Iterable[Buffer], values: Iterable[SupportsIndex] | Non
         raise ValueError(f"buffers has {count} items, but values has {len(starts)}")
     sizes, crcs = (c_size_t * count)(), (c_uint32 * count)(*starts)
     addresses: Any = (c_char_p * count)()  # which takes bytes, or a number
-    holders = []
+    holders: list[Holder] = []
+    releases = map(methodcaller("release"), holders)
     try:
         for i, data in enumerate(buffers):
             if type(data) is bytes:
@@ -54,8 +56,7 @@ def crc32c_many(buffers: Iterable[Buffer], values: Iterable[SupportsIndex] | Non
                 holders.append(holder)
         _library.many(count, sizes, addresses, crcs)
     finally:
-        for holder in holders:
-            holder.release()
+        list(releases)  # Ctrl-C could end a loop halfway
     return crcs[:]
 
 
@@ -63,14 +64,18 @@ def crc32c_copy(src: Buffer, dst: Buffer, value: SupportsIndex = 0) -> int:
     """Copy src to the start of dst and return ``crc32c(src, value)``, in one pass."""
     value = as_crc("value", value)
     size, source, holder = hold(src)
-    with holder:
+    try:
         room, target, output = hold(dst, writable=True)
-        with output:
+        try:
             if room < size:
                 raise ValueError(f"dst is too short: it has {room} bytes, and src has {size}")
             if _overlap(source, size, target, size):
                 raise ValueError("src and dst overlap")
             return _library.copy(value, size, source, target)
+        finally:
+            output.release()
+    finally:
+        holder.release()
 
 
 def crc32c_blocks(data: Buffer, block_size: SupportsIndex, crcs: Buffer, value: SupportsIndex = 0) -> int:
@@ -86,12 +91,16 @@ def crc32c_blocks(data: Buffer, block_size: SupportsIndex, crcs: Buffer, value: 
         if items.format not in _UINT32_FORMATS or items.itemsize != 4:
             raise TypeError(f"crcs must hold unsigned 32-bit integers, not items of format {items.format!r}")
     size, source, holder = hold(data)
-    with holder:
+    try:
         room, target, output = hold(crcs, writable=True)
-        with output:
+        try:
             count = -(-size // block_size)
             if room < 4 * count:
                 raise ValueError(f"crcs is too short: it has {room // 4} items, and data has {count} blocks")
             if _overlap(source, size, target, 4 * count):
                 raise ValueError("data and crcs overlap")
             return _library.blocks(value, size, source, block_size, target)
+        finally:
+            output.release()
+    finally:
+        holder.release()

@@ -1,8 +1,10 @@
 import array
 import base64
 import ctypes
+import gc
 import mmap
 import os
+import signal
 import subprocess
 import sys
 import threading
@@ -88,6 +90,34 @@ def test_a_buffer_is_released_if_the_call_is_interrupted(kind):
         crc32c_ffi._buffer.measure(interrupted, 0, {"bytearray": data, "view": view, "read-only view": read_only}[kind])
     data.clear()
     assert kept.value
+
+
+@pytest.mark.parametrize("access", [mmap.ACCESS_READ, mmap.ACCESS_WRITE])
+@pytest.mark.parametrize(
+    "use",
+    [
+        crc32c,
+        lambda data: CRC32CHash().update(data),
+        Model.find("xz").checksum,
+        lambda data: crc32c_many([data] * 3),
+        lambda data: crc32c_copy(data, bytearray(64)),
+        lambda data: crc32c_blocks(data, 64, array.array("I", [0])),
+    ],
+)
+def test_a_map_closes_wherever_ctrl_c_comes(use, access):
+    """The exception is still alive then, and its traceback keeps every frame."""
+    earlier = signal.signal(signal.SIGALRM, signal.default_int_handler)
+    gc.disable()  # or the interrupt could be lost in some finalizer
+    try:
+        for attempt in range(300):
+            with pytest.raises(KeyboardInterrupt), mmap.mmap(-1, 64, access=access) as mapped:
+                signal.setitimer(signal.ITIMER_REAL, (20 + attempt) * 1e-6)
+                for _ in range(10**8):
+                    use(mapped)
+            assert mapped.closed
+    finally:
+        gc.enable()
+        signal.signal(signal.SIGALRM, earlier)
 
 
 @pytest.mark.skipif(not getattr(sys, "_is_gil_enabled", lambda: True)(), reason="it times the threads by the GIL")
