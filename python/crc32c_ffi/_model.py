@@ -11,13 +11,14 @@ from typing import SupportsIndex
 from . import _file, _library
 from ._accelerator import Bound, accelerated_methods
 from ._buffer import measure
-from ._catalogue import CANDIDATES, NAMES, PUNCTUATION
+from ._catalogue import CANDIDATES, NAMES, PARAMETERS, PUNCTUATION
 from ._hash import Hash
 from ._numbers import as_crc, as_size, as_width
 from ._types import Buffer, Path
 
 _Parameters = tuple[int, int, bool, bool, int]
 _CHECK_INPUT = b"123456789"
+_NO_PUNCTUATION = str.maketrans("", "", PUNCTUATION)
 
 
 class _Tables:
@@ -28,6 +29,10 @@ class _Tables:
         self._as_parameter_ = ctypes.c_void_p(address)
         self.update = functools.partial(functions.update, self._as_parameter_)
         weakref.finalize(self._as_parameter_, functions.free, address).atexit = False
+
+
+def _key(name: str) -> str:
+    return name.upper().translate(_NO_PUNCTUATION)
 
 
 def _as_flag(name: str, value: SupportsIndex) -> bool:
@@ -42,7 +47,8 @@ class Model(Bound):
 
     Give check, the CRC of b"123456789", to have a wrong parameter or a forgotten width raise ValueError.
 
-    It is immutable and picklable. Every CRC passed or returned is a finished one.
+    It is immutable and picklable, and equal to any model with the same parameters.
+    Every CRC passed or returned is a finished one.
     """
 
     __module__ = "crc32c_ffi"
@@ -101,7 +107,7 @@ class Model(Bound):
                 model = cls.__new__(cls)
                 model._define(name, _Tables(functions, address))
                 return model
-        if candidates := CANDIDATES.get("".join(letter for letter in name.upper() if letter not in PUNCTUATION)):
+        if candidates := CANDIDATES.get(_key(name)):
             raise ValueError(f"unknown CRC model {name!r}, which is ambiguous: it could mean {candidates}")
         raise ValueError(f"unknown CRC model {name!r}: try crc32c, crc32, crc64nvme, or one of Model.names()")
 
@@ -115,6 +121,19 @@ class Model(Bound):
         if isinstance(self._definition, str):
             return type(self).find, (self._definition,)
         return type(self) if self._width == 32 else functools.partial(type(self), width=self._width), self._definition
+
+    def _identity(self) -> tuple[int, ...]:
+        if isinstance(self._definition, str):
+            return PARAMETERS[_key(self._definition)]
+        return self._width, *self._definition
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Model):
+            return NotImplemented
+        return self._identity() == other._identity()
+
+    def __hash__(self) -> int:
+        return hash(self._identity())
 
     def __repr__(self) -> str:
         if isinstance(self._definition, str):

@@ -182,3 +182,25 @@ def test_a_model_made_after_the_fork():
     with multiprocessing.get_context("fork").Pool(1) as pool:
         got = pool.apply_async(Model(0x1357, 1, True, True, 2).checksum, [DIGITS]).get(60)
     assert got == bitwise(32, 0x1357, 1, True, True, 2, DIGITS)
+
+
+@pytest.mark.parametrize(("name", "width", "parameters", "check"), catalogue())
+def test_models_with_the_same_parameters_are_equal(name, width, parameters, check):
+    made, found = Model(*parameters, width=width, check=check), Model.find(name)
+    assert len({made, found, Model.find(name.lower().replace("-", " ")), pickle.loads(pickle.dumps(made))}) == 1
+    poly, init, refin, refout, xorout = parameters
+    others = [
+        Model(poly ^ 2, init, refin, refout, xorout, width=width),
+        Model(poly, init ^ 1, refin, refout, xorout, width=width),
+        Model(poly, init, not refin, refout, xorout, width=width),
+        Model(poly, init, refin, not refout, xorout, width=width),
+        Model(poly, init, refin, refout, xorout ^ 1, width=width),
+        *([Model(*parameters, width=width + 1)] if width < 64 else []),
+        name,
+    ]
+    assert found not in others
+
+
+def test_aliases_are_one_key():
+    assert {Model.find("crc32c"): 1}[Model.find("iscsi")] == 1
+    assert len({Model.find(name) for name in Model.names()}) == len(Model.names())

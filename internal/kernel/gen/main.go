@@ -79,9 +79,15 @@ func pythonNames() string {
 		text += fmt.Sprintf("    %q,\n", entry.Name())
 	}
 	text += fmt.Sprintf(")\n\nPUNCTUATION = %q\n\n# What a name that is refused might mean.\nCANDIDATES = {\n", tables.Punctuation)
-	_, refused := tables.Index()
+	found, refused := tables.Index()
 	for _, key := range slices.Sorted(maps.Keys(refused)) {
 		text += fmt.Sprintf("    %q: %q,\n", key, strings.Join(tables.Candidates(key), ", "))
+	}
+	text += "}\n\n# The width, poly, init, refin, refout and xorout of each name that is found.\nPARAMETERS = {\n"
+	truth := map[bool]string{false: "False", true: "True"}
+	for _, key := range slices.Sorted(maps.Keys(found)) {
+		e := found[key]
+		text += fmt.Sprintf("    %q: (%d, 0x%X, 0x%X, %s, %s, 0x%X),\n", key, e.Width, e.Poly, e.Init, truth[e.RefIn], truth[e.RefOut], e.XorOut)
 	}
 	return text + "}\n"
 }
