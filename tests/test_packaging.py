@@ -58,10 +58,11 @@ def test_target_directory(site):
 
 
 TYPED = """
-from crc32c_ffi import CRC32CHash, Model, Part, checksum_file
+from crc32c_ffi import CRC32CHash, Hash, Model, Part, checksum_file
 whole: Part | int = sum([Part.of(b"1234"), checksum_file("file")])
 part: Part = sum((Part.of(bytearray(n)) for n in range(3)), Part(0, 0))
 running: CRC32CHash = CRC32CHash(b"1234").copy()
+hashes: list[Hash] = [running, Model.find("xz").new()]
 text: str = Model.find("xz").new(memoryview(b"")).hexdigest()
 """
 

@@ -13,6 +13,7 @@ from ._algebra import (
 from ._base64 import from_base64, to_base64
 from ._checksum import crc32c, crc32c_blocks, crc32c_copy, crc32c_many
 from ._crc32c_hash import CRC32CHash
+from ._hash import Hash
 from ._library import kernel, kernels
 from ._library import version as _version
 from ._model import Model
@@ -22,6 +23,7 @@ __version__ = _version()
 
 __all__ = [
     "CRC32CHash",
+    "Hash",
     "Model",
     "Part",
     "checksum_file",

@@ -27,13 +27,17 @@ class _Model(Protocol):
 
 @accelerated_methods("update", "_absorb")
 class Hash(Bound):
-    """What Model.new returns. Threads may share one: each update counts whole."""
+    """What Model.new returns, and the base of CRC32CHash. Threads may share one: each update counts whole."""
 
+    __module__ = "crc32c_ffi"
     __slots__ = ("_lock", "_model")
 
     block_size = 1
     _lock: threading.Lock
     _model: _Model
+
+    def __init__(self) -> None:
+        raise TypeError("a Hash comes from model.new(), or from CRC32CHash()")
 
     @classmethod
     def _of(cls: type[_Self], model: _Model) -> _Self:

@@ -40,3 +40,10 @@ def test_imports_run_one_way():
     }
     order = list(graphlib.TopologicalSorter(imports).static_order())
     assert max(order.index("_file"), order.index("_hash")) < order.index("_model")
+
+
+def test_the_type_of_a_hash_object_has_a_name():
+    assert type(Model.find("xz").new()) is typing.get_type_hints(Model.new)["return"] is crc32c_ffi.Hash
+    assert isinstance(CRC32CHash(), crc32c_ffi.Hash)
+    with pytest.raises(TypeError, match=r"model\.new"):
+        crc32c_ffi.Hash()
