@@ -6,7 +6,7 @@ import pytest
 from lists import sample
 from tools import CHECK, ROOT, attempt, build, compile_c, link_flags, missing, run
 
-RELEASES = {"1.0.0": "4247678", "1.1.0": "7a0eb83", "1.2.0": "dec5745", "1.3.0": "30492db"}
+RELEASES = {"1.0.0": "4247678", "1.1.0": "7a0eb83", "1.2.0": "dec5745", "1.3.0": "30492db", "1.4.0": "376b061"}
 
 # The flaws of a list with which a release's pass may have been wrong, and why.
 WRONG_PASSES = {
@@ -15,7 +15,7 @@ WRONG_PASSES = {
     "unknown code page": "a file that was there under another spelling was passed over as missing",
     "lossy": "so was one whose name had lost characters to its code page",
     "missing #": "a line of SFV was taken for a comment, so its file's absence went unreported",
-    "missing short sfv": "a line that nothing tells from one that was cut short was passed over",
+    "missing short sfv": "a line that nothing tells from one that was cut short, or garbled, was passed over",
     "missing loose": "so was the one line that is not SFV in its list, which may be the start of one that is",
 }
 
