@@ -31,10 +31,10 @@ int crc32c_ffi_choose(void) {
     return kernel_index;
 }
 
-const char *crc32c_kernel(void) { return crc32c_ffi_choose(), kernel_name; }
+ENTRY const char *crc32c_kernel(void) { return crc32c_ffi_choose(), kernel_name; }
 
-const char *crc32c_kernels(void) { return crc32c_ffi_choose(), usable_names; }
+ENTRY const char *crc32c_kernels(void) { return crc32c_ffi_choose(), usable_names; }
 
-const char *crc32c_version(void) { return CRC32C_FFI_VERSION; }
+ENTRY const char *crc32c_version(void) { return CRC32C_FFI_VERSION; }
 
 #include "generated/all.c"

@@ -1,9 +1,7 @@
 """The kernel in C that multiplies: which processors and compilers get it. test_portable.py runs it with GCC."""
 
-import shlex
-
 import pytest
-from tools import ON_X86, ROOT, ZIG, build_suite, compile_c, need, need_to_build, run, write_c_library
+from tools import ON_X86, ROOT, ZIG, as_msvc, build_suite, compile_c, need_to_build, run
 
 pytestmark = ON_X86
 WITHOUT = "lags,slice8,table,bitwise\n"
@@ -115,16 +113,6 @@ def test_what_gets_no_special_instruction(source, tmp_path, compiler):
     assert ("crc32c_ffi_lags_update" in code, "pclmul" in code, "cpuid" in code) == (True, False, False)
 
 
-# What Microsoft's intrin.h and Windows have, as far as the file uses them.
-INTRIN_H = """
-#ifdef _M_ARM64
-#define __dmb __builtin_arm_dmb
-#else
-#include <tmmintrin.h>
-#include <wmmintrin.h>
-#define __cpuid(r, leaf) __asm__("cpuid" : "=a"(r[0]), "=b"(r[1]), "=c"(r[2]), "=d"(r[3]) : "a"(leaf), "c"(0))
-#endif
-"""
 WINDOWS = """
 #include <errno.h>
 int *_errno(void) { return &errno; }
@@ -132,26 +120,12 @@ int IsProcessorFeaturePresent(unsigned long feature) { return feature == 30; }
 """
 
 
-@pytest.mark.parametrize(
-    ("system", "flags", "emulator"),
-    [
-        ("x86_64-linux-gnu", "-D_M_X64 -mpclmul -mssse3", "qemu-x86_64 -cpu max"),
-        ("i686-linux-gnu", "-D_M_IX86 -mpclmul -mssse3", "qemu-i386 -cpu max"),
-        ("aarch64-linux-gnu", "-D_M_ARM64 -march=armv8-a+crypto", "qemu-aarch64"),
-    ],
-)
-def test_as_msvc_sees_it(source, tmp_path, system, flags, emulator):
+@pytest.mark.parametrize("machine", ["x86_64", "aarch64"])
+def test_as_msvc_sees_it(source, tmp_path, machine):
     """Clang stands in for it, and Linux for Windows. Only the plain names are there."""
-    need("clang")
-    write_c_library(tmp_path)
-    (tmp_path / "intrin.h").write_text(INTRIN_H)
+    system, emulator = f"{machine}-linux-gnu", f"qemu-{machine} -cpu max"
     (tmp_path / "windows.c").write_text(WINDOWS)
-    disguise = shlex.split(
-        "-U__clang__ -fgnuc-version=0 -D_MSC_VER=1940 -D'__declspec(x)=' -D__stdcall= -ffreestanding"
-    )
-    library = library_from(
-        source, tmp_path, f"clang --target={system}", *disguise, *flags.split(), "-isystem", tmp_path
-    )
+    library = library_from(source, tmp_path, as_msvc(machine, tmp_path))
     header = (ROOT / "include/crc32c.h").read_text()
     (tmp_path / "plain.h").write_text(header.replace('CRC32C_FFI_SYMBOL("crc32c_ffi_" #name)', ""))
     suite = suite_with(

@@ -46,12 +46,16 @@ jobs:
       - run: env -u CI ./build.sh test # as for a newcomer, a test whose tool is missing is skipped
 
   msvc:
+    strategy:
+      fail-fast: false
+      matrix:
+        platform: [x64, Win32]
     runs-on: windows-2025
     steps:
       - uses: actions/checkout@v5
       - uses: actions/setup-go@v6
         with: { go-version: stable }
-      - run: scripts/test-source.sh
+      - run: scripts/test-source.sh -A ${{ matrix.platform }}
 
   bench:
     if: github.event_name == 'workflow_dispatch'

@@ -19,7 +19,7 @@ static const MODEL *OWN(finished)(size_t entry) {
     return &OWN(catalogue)[entry];
 }
 
-const MODEL *FUNCTION(find)(const char *name) {
+ENTRY const MODEL *FUNCTION(find)(const char *name) {
     char key[sizeof OWN(names)->key] = "";
     for (size_t length = 0; name && *name; name++) {
         if (strchr(NAME_PUNCTUATION, *name)) {

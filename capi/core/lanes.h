@@ -69,12 +69,10 @@ LANE_FUNCTION uint64_t crc32c_ffi_lanes(uint64_t state, size_t size, const uint8
     return tail ? slices(state, tail, end, tables) : state;
 }
 
-#if !defined(GNU_C)
+#ifdef GNU_C /* ThreadSanitizer would take the loads of the multipliers for a race */
+#define LANES_ENTRY LANES_TARGET NOINLINE ALIGNS_STACK __attribute__((__no_sanitize_thread__))
+#else
 #define LANES_ENTRY
-#elif defined(__i386__) /* where a caller may have aligned the stack only to 4 bytes */
-#define LANES_ENTRY LANES_TARGET NOINLINE __attribute__((__force_align_arg_pointer__))
-#else /* ThreadSanitizer would take the loads of the multipliers for a race */
-#define LANES_ENTRY LANES_TARGET NOINLINE __attribute__((__no_sanitize_thread__))
 #endif
 
 /* AMD's multiplier takes a lane only every four cycles. A few lags are faster than that, from

@@ -23,7 +23,7 @@ void OWN(fill)(MODEL *model, const struct crc32c_ffi_params *params) {
 }
 
 /* Not every C library has aligned_alloc, so a model records how far into its allocation it lies. */
-MODEL *FUNCTION(new_width)(int width, CRC poly, CRC init, bool refin, bool refout, CRC xorout) {
+ENTRY MODEL *FUNCTION(new_width)(int width, CRC poly, CRC init, bool refin, bool refout, CRC xorout) {
     if (width <= WORD - 32 || width > WORD || (poly | init | xorout) >> (width - 1) > 1 || poly % 2 == 0) {
         errno = EINVAL;
         return NULL;
@@ -35,29 +35,29 @@ MODEL *FUNCTION(new_width)(int width, CRC poly, CRC init, bool refin, bool refou
     }
     uint32_t padding = (uint32_t)(TABLES_ALIGNMENT - (uintptr_t)room % TABLES_ALIGNMENT);
     MODEL *model = (MODEL *)(void *)(room + padding);
-    memcpy(model->tables.bytes + TABLES_PADDING, &padding, sizeof padding);
+    COPY(model->tables.bytes + TABLES_PADDING, &padding, sizeof padding);
     const struct crc32c_ffi_params params = {poly, init, xorout, refin, refout, width};
     OWN(fill)(model, &params);
     return model;
 }
 
-MODEL *FUNCTION(new)(CRC poly, CRC init, bool refin, bool refout, CRC xorout) {
+ENTRY MODEL *FUNCTION(new)(CRC poly, CRC init, bool refin, bool refout, CRC xorout) {
     return FUNCTION(new_width)(WORD, poly, init, refin, refout, xorout);
 }
 
-int FUNCTION(width)(const MODEL *model) { return TABLE_BYTE(model, TABLES_WIDTH); }
+ENTRY int FUNCTION(width)(const MODEL *model) { return TABLE_BYTE(model, TABLES_WIDTH); }
 
-void FUNCTION(free)(MODEL *model) {
+ENTRY void FUNCTION(free)(MODEL *model) {
     uint32_t padding = 0;
     if (model) {
-        memcpy(&padding, model->tables.bytes + TABLES_PADDING, sizeof padding);
+        COPY(&padding, model->tables.bytes + TABLES_PADDING, sizeof padding);
     }
     if (padding) {
         free((unsigned char *)model - padding);
     }
 }
 
-CRC FUNCTION(start)(const MODEL *model) {
+ENTRY CRC FUNCTION(start)(const MODEL *model) {
     CRC start = 0;
     for (size_t i = 0; i < sizeof start; i++) {
         start |= (CRC)TABLE_BYTE(model, TABLES_START + i) << 8 * i;

@@ -28,30 +28,40 @@
 #define COMPILER_FROM(gcc, clang) 0
 #endif
 
+/* GCC's only sign of -msoft-float and -mgeneral-regs-only is that it gives up IEEE 754, as it does for fast math. */
+#if defined(__GCC_IEC_559) && __GCC_IEC_559 == 0 && !__FINITE_MATH_ONLY__ &&                                 \
+    !defined(__NO_SIGNED_ZEROS__) && !defined(__RECIPROCAL_MATH__)
+#define NO_FLOATING_POINT
+#endif
+
 /* Firmware and operating systems may not have saved the vector registers, so only hosted programs
  * have them turned on. The compilers' versions are cautious: an older one gets lags. */
 #if !defined(IN_C) || defined(CRC32C_FFI_NO_ASSEMBLY)
 #elif defined(_MSC_VER) && !defined(GNU_C)
-#if (defined(_M_X64) && !defined(_M_ARM64EC)) || defined(_M_IX86)
+#if defined(_KERNEL_MODE)
+/* Not _M_IX86: xz found that MSVC 2015 to 2022 miscompile such code there, into wrong CRCs. */
+#elif defined(_M_X64) && !defined(_M_ARM64EC)
 #define LANES_MSVC_X86
 #elif defined(_M_ARM64)
 #define LANES_MSVC_ARM64
 #endif
-#elif (defined(__i386__) || defined(__x86_64__)) && !defined(__arm64ec__) &&                                 \
-    defined(HAS_SHARED_LIBRARIES) && __STDC_HOSTED__ &&                                                      \
+#elif ((defined(__i386__) && !defined(_SOFT_FLOAT)) || (defined(__x86_64__) && defined(__SSE2__))) &&        \
+    !defined(__arm64ec__) && defined(HAS_SHARED_LIBRARIES) && __STDC_HOSTED__ &&                             \
     defined(__GCC_HAVE_SYNC_COMPARE_AND_SWAP_8) /* and so has cpuid */ && COMPILER_FROM(5, 8)
 #define LANES_X86
 #elif defined(__powerpc64__) && defined(__LITTLE_ENDIAN__) && defined(__POWER8_VECTOR__) &&                  \
     defined(__CRYPTO__) && COMPILER_FROM(8, 8)
 #define LANES_POWER
-#elif defined(__s390x__) && defined(__linux__) && __STDC_HOSTED__ && COMPILER_FROM(12, 14)
+#elif defined(__s390x__) && defined(HAS_AUXV) && __STDC_HOSTED__ && COMPILER_FROM(12, 14) &&                 \
+    (defined(__VX__) || __ARCH__ < 11) && !defined(NO_FLOATING_POINT)
 #define LANES_S390
 #elif defined(__riscv) && __riscv_xlen == 64 && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ &&                 \
     (defined(__riscv_zbc) || (defined(__linux__) && __STDC_HOSTED__)) && COMPILER_FROM(10, 14)
 #define LANES_RISCV
 #elif defined(__ARMEL__) && __ARM_ARCH >= 7 && __ARM_ARCH_PROFILE == 'A' && defined(__ARM_FP) &&             \
-    defined(__linux__) && __STDC_HOSTED__ && COMPILER_FROM(12, 14)
-#if defined(__ARM_NEON) || !defined(__clang__) /* which cannot turn NEON on for one function */
+    defined(__linux__) && defined(HAS_AUXV) && __STDC_HOSTED__ && COMPILER_FROM(12, 14)
+#if defined(__ARM_NEON) ||                                                                                   \
+    !(defined(__clang__) || defined(NO_FLOATING_POINT)) /* Clang cannot turn NEON on for one function */
 #define LANES_ARM
 #endif
 #endif
@@ -97,8 +107,11 @@ INLINE bool crc32c_ffi_can_multiply(void) { return true; }
 #define LANES_BIG_ENDIAN true
 #ifdef __VX__
 #define LANES_TARGET
+#elif defined(__clang__)
+#define LANES_TARGET __attribute__((__target__("arch=z13,vector")))
+__asm__(".machine z13"); /* Clang does not tell an assembler other than its own */
 #else
-#define LANES_TARGET __attribute__((__target__("arch=z13")))
+#define LANES_TARGET __attribute__((__target__("arch=z13,vx,hard-float")))
 #endif
 FOLD_FUNCTION {
     __asm__("vgfmag %0, %0, %1, %2" : "+v"(lane) : "v"(by), "v"(addend));
@@ -117,20 +130,22 @@ INLINE bool crc32c_ffi_can_multiply(void) {
 
 #ifdef __clang__
 #define LANES_TARGET __attribute__((__target__("armv8-a,neon,aes")))
+#define WITH_PMULL ".fpu crypto-neon-fp-armv8\n" /* Clang does not tell an assembler other than its own */
 #else
 #define LANES_TARGET __attribute__((__target__("fpu=crypto-neon-fp-armv8")))
+#define WITH_PMULL
 #endif
 FOLD_FUNCTION {
     crc32c_ffi_lane low, high;
-    __asm__("vmull.p64 %q0, %e1, %e2" : "=w"(low) : "w"(lane), "w"(by));
-    __asm__("vmull.p64 %q0, %f1, %f2" : "=w"(high) : "w"(lane), "w"(by));
+    __asm__(WITH_PMULL "vmull.p64 %q0, %e1, %e2" : "=w"(low) : "w"(lane), "w"(by));
+    __asm__(WITH_PMULL "vmull.p64 %q0, %f1, %f2" : "=w"(high) : "w"(lane), "w"(by));
     return low ^ addend ^ high;
 }
 
 INLINE bool crc32c_ffi_can_multiply(void) {
-    const unsigned long has_pmull = 1 << 1;
-    const int host_errno = errno; /* which is set if Linux is too old to say */
-    const bool can = getauxval(AT_HWCAP2) & has_pmull;
+    const unsigned long hwcap2 = 26, has_pmull = 1 << 1; /* glibc has AT_HWCAP2 only from 2.18 on */
+    const int host_errno = errno;                        /* which is set if Linux is too old to say */
+    const bool can = getauxval(hwcap2) & has_pmull;
     errno = host_errno;
     return can;
 }
@@ -278,12 +293,16 @@ LANE_FUNCTION crc32c_ffi_lane crc32c_ffi_swap_words(crc32c_ffi_lane lane) {
 #define BACKWARDS 15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0
 LANE_FUNCTION crc32c_ffi_lane crc32c_ffi_reverse_lane(crc32c_ffi_lane lane) {
     typedef uint8_t bytes __attribute__((__vector_size__(16)));
+    bytes each;
+    COPY(&each, &lane, sizeof lane); /* under -faltivec-src-compat, a cast means something else */
 #ifdef __clang__
-    return (crc32c_ffi_lane)__builtin_shufflevector((bytes)lane, (bytes)lane, BACKWARDS);
+    each = __builtin_shufflevector(each, each, BACKWARDS);
 #else
     const bytes order = {BACKWARDS};
-    return (crc32c_ffi_lane)__builtin_shuffle((bytes)lane, order);
+    each = __builtin_shuffle(each, order);
 #endif
+    COPY(&lane, &each, sizeof lane);
+    return lane;
 }
 #endif
 #endif

@@ -6,18 +6,31 @@
 #if defined(__GNUC__) || defined(__clang__)
 #define GNU_C
 #define UNUSED __attribute__((__unused__))
+#define COPY __builtin_memcpy /* which is no call, even in a freestanding program */
 #else
 #define UNUSED
+#define COPY memcpy
 #endif
 
-/* The kernels are IN_AMD64, IN_ARM64 or IN_C. */
+/* Linux and FreeBSD tell a program what the processor has through <sys/auxv.h>, which uClibc lacks. */
+#if (defined(__linux__) || defined(__FreeBSD__)) && defined(__has_include)
+#if __has_include(<sys/auxv.h>)
+#define HAS_AUXV
+#endif
+#elif defined(__linux__) || defined(__FreeBSD__)
+#define HAS_AUXV
+#endif
+
+/* The kernels are IN_AMD64, IN_ARM64 or IN_C. In a bare go build, Go has chosen. */
 #if defined(CRC32C_FFI_NO_ASSEMBLY) || !defined(GNU_C) ||                                                    \
     !(defined(__ELF__) || defined(__APPLE__) || defined(_WIN32))
+#define IN_C
+#elif !defined(__SSE2__) && !defined(__ARM_NEON) && !defined(BARE) /* the flags may forbid vectors */
 #define IN_C
 #elif defined(__x86_64__) && __SIZEOF_POINTER__ == 8 && !defined(__arm64ec__)
 #define IN_AMD64
 #elif defined(__aarch64__) && __SIZEOF_POINTER__ == 8 && !defined(__AARCH64EB__) &&                          \
-    (defined(__linux__) || defined(__FreeBSD__) || !defined(__ELF__)) /* where its features can be read */
+    (defined(HAS_AUXV) || !defined(__ELF__)) /* where its features can be read */
 #define IN_ARM64
 #else
 #define IN_C
@@ -31,6 +44,23 @@
 #define INTERNAL __attribute__((__visibility__("hidden")))
 #else
 #define INTERNAL
+#endif
+
+/* On 32-bit x86 a caller may have aligned the stack only to 4 bytes, where SSE needs 16. */
+#if defined(GNU_C) && defined(__i386__)
+#define ALIGNS_STACK __attribute__((__force_align_arg_pointer__))
+#else
+#define ALIGNS_STACK
+#endif
+
+/* What each exported function is defined with. For Linux, Clang would still take the arguments to be
+ * aligned, and copy them with SSE. Without SSE it refuses a fortified memcpy, so these functions use COPY. */
+#if defined(__SSE__) && defined(__i386__) && defined(__clang__) && defined(__linux__) && !defined(__ANDROID__)
+#define ENTRY ALIGNS_STACK __attribute__((__target__("no-sse")))
+#elif defined(__SSE__)
+#define ENTRY ALIGNS_STACK
+#else
+#define ENTRY
 #endif
 
 /* With -fdata-sections, GCC for Windows would write a variable's zeros into the program's file. */

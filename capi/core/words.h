@@ -14,11 +14,9 @@
 #define AT(address) ((void *)(uintptr_t)(address))
 #ifdef GNU_C
 #define ALIGNED_AT(address, size) __builtin_assume_aligned(AT(address), size)
-#define COPY __builtin_memcpy /* which is no call, even in a freestanding program */
 #define NOINLINE UNUSED __attribute__((__noinline__))
 #else
 #define ALIGNED_AT(address, size) AT(address)
-#define COPY memcpy
 #define NOINLINE
 #endif
 #if defined(GNU_C) && defined(__OPTIMIZE__) /* without which each copy would keep all its branches */

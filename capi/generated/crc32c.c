@@ -10,7 +10,7 @@ static BRIDGED_ABI uint32_t crc32c_ffi_first_crc32c(uint32_t crc, size_t size, c
     return ACQUIRE(crc32c_ffi_active_crc32c[0])(crc, size, data, tables);
 }
 
-uint32_t crc32c(uint32_t crc, size_t size, const uint8_t *data) {
+ENTRY uint32_t crc32c(uint32_t crc, size_t size, const uint8_t *data) {
     READS(data, size);
     return ACQUIRE(crc32c_ffi_active_crc32c[0])(crc, size, data, &crc32c_ffi_tables);
 }
@@ -23,7 +23,7 @@ static BRIDGED_ABI uint32_t crc32c_ffi_first_crc32c_xor(size_t size, uint32_t cr
     return ACQUIRE(crc32c_ffi_active_crc32c_xor[0])(size, crc_a, crc_b, tables);
 }
 
-uint32_t crc32c_xor(size_t size, uint32_t crc_a, uint32_t crc_b) {
+ENTRY uint32_t crc32c_xor(size_t size, uint32_t crc_a, uint32_t crc_b) {
     return ACQUIRE(crc32c_ffi_active_crc32c_xor[0])(size, crc_a, crc_b, &crc32c_ffi_tables);
 }
 
@@ -35,7 +35,7 @@ static BRIDGED_ABI uint32_t crc32c_ffi_first_crc32c_append(uint32_t crc_a, size_
     return ACQUIRE(crc32c_ffi_active_crc32c_append[0])(crc_a, size_b, crc_b, tables);
 }
 
-uint32_t crc32c_append(uint32_t crc_a, size_t size_b, uint32_t crc_b) {
+ENTRY uint32_t crc32c_append(uint32_t crc_a, size_t size_b, uint32_t crc_b) {
     return ACQUIRE(crc32c_ffi_active_crc32c_append[0])(crc_a, size_b, crc_b, &crc32c_ffi_tables);
 }
 
@@ -47,7 +47,7 @@ static BRIDGED_ABI uint32_t crc32c_ffi_first_crc32c_add_zeros(uint32_t crc, size
     return ACQUIRE(crc32c_ffi_active_crc32c_add_zeros[0])(crc, n, tables);
 }
 
-uint32_t crc32c_add_zeros(uint32_t crc, size_t n) {
+ENTRY uint32_t crc32c_add_zeros(uint32_t crc, size_t n) {
     return ACQUIRE(crc32c_ffi_active_crc32c_add_zeros[0])(crc, n, &crc32c_ffi_tables);
 }
 
@@ -59,7 +59,7 @@ static BRIDGED_ABI uint32_t crc32c_ffi_first_crc32c_remove_zeros(uint32_t crc, s
     return ACQUIRE(crc32c_ffi_active_crc32c_remove_zeros[0])(crc, n, tables);
 }
 
-uint32_t crc32c_remove_zeros(uint32_t crc, size_t n) {
+ENTRY uint32_t crc32c_remove_zeros(uint32_t crc, size_t n) {
     return ACQUIRE(crc32c_ffi_active_crc32c_remove_zeros[0])(crc, n, &crc32c_ffi_tables);
 }
 
@@ -71,7 +71,7 @@ static BRIDGED_ABI uint32_t crc32c_ffi_first_crc32c_remove_prefix(uint32_t crc_a
     return ACQUIRE(crc32c_ffi_active_crc32c_remove_prefix[0])(crc_a, size_b, crc_ab, tables);
 }
 
-uint32_t crc32c_remove_prefix(uint32_t crc_a, size_t size_b, uint32_t crc_ab) {
+ENTRY uint32_t crc32c_remove_prefix(uint32_t crc_a, size_t size_b, uint32_t crc_ab) {
     return ACQUIRE(crc32c_ffi_active_crc32c_remove_prefix[0])(crc_a, size_b, crc_ab, &crc32c_ffi_tables);
 }
 
@@ -83,7 +83,7 @@ static BRIDGED_ABI uint32_t crc32c_ffi_first_crc32c_remove_suffix(uint32_t crc_a
     return ACQUIRE(crc32c_ffi_active_crc32c_remove_suffix[0])(crc_ab, size_b, crc_b, tables);
 }
 
-uint32_t crc32c_remove_suffix(uint32_t crc_ab, size_t size_b, uint32_t crc_b) {
+ENTRY uint32_t crc32c_remove_suffix(uint32_t crc_ab, size_t size_b, uint32_t crc_b) {
     return ACQUIRE(crc32c_ffi_active_crc32c_remove_suffix[0])(crc_ab, size_b, crc_b, &crc32c_ffi_tables);
 }
 
@@ -95,7 +95,7 @@ static BRIDGED_ABI uint32_t crc32c_ffi_first_crc32c_replace(uint32_t crc, uint32
     return ACQUIRE(crc32c_ffi_active_crc32c_replace[0])(crc, crc_old, crc_new, size_after, tables);
 }
 
-uint32_t crc32c_replace(uint32_t crc, uint32_t crc_old, uint32_t crc_new, size_t size_after) {
+ENTRY uint32_t crc32c_replace(uint32_t crc, uint32_t crc_old, uint32_t crc_new, size_t size_after) {
     return ACQUIRE(crc32c_ffi_active_crc32c_replace[0])(crc, crc_old, crc_new, size_after, &crc32c_ffi_tables);
 }
 
@@ -107,7 +107,7 @@ static UNGUARDED ROUTINE_ABI uint32_t crc32c_ffi_first_crc32c_append_all(uint32_
     return ACQUIRE(crc32c_ffi_active_crc32c_append_all[0])(crc, count, sizes, crcs, tables, s0, s1, s2, s3, s4, s5, s6);
 }
 
-UNGUARDED uint32_t crc32c_append_all(uint32_t crc, size_t count, const size_t *sizes, const uint32_t *crcs) {
+ENTRY UNGUARDED uint32_t crc32c_append_all(uint32_t crc, size_t count, const size_t *sizes, const uint32_t *crcs) {
     READS(sizes, count); READS(crcs, count);
     return ACQUIRE(crc32c_ffi_active_crc32c_append_all[0])(crc, count, sizes, crcs, &crc32c_ffi_tables, 0, 0, 0, 0, 0, 0, 0);
 }

@@ -60,8 +60,8 @@ int crc32c_ffi_choose(void) {
     return ACQUIRE(known) - 1;
 }
 
-const char *crc32c_kernel(void) { return crc32c_ffi_kernel_names[crc32c_ffi_choose()]; }
+ENTRY const char *crc32c_kernel(void) { return crc32c_ffi_kernel_names[crc32c_ffi_choose()]; }
 
-const char *crc32c_kernels(void) { return crc32c_ffi_this_choice()->names; }
+ENTRY const char *crc32c_kernels(void) { return crc32c_ffi_this_choice()->names; }
 
-const char *crc32c_version(void) { return CRC32C_FFI_VERSION; }
+ENTRY const char *crc32c_version(void) { return CRC32C_FFI_VERSION; }

@@ -182,7 +182,7 @@ func writeDispatch(t *text, f Function, routines []roster.Routine) {
 	}
 	t.line("    %s;\n}", call("tables", routineParameters(f, r).passed()))
 
-	tables, linkage := "&crc32c_ffi_tables", ""
+	tables, linkage := "&crc32c_ffi_tables", "ENTRY "
 	if len(f.own()) < len(f.parameters) {
 		tables = "model"
 	}

@@ -83,5 +83,5 @@ func (f Function) returning() string {
 func (f Function) Plain() string {
 	signature := f.Result + "crc32c_ffi_plain_" + f.Name + "(" + f.parameters.declared() + ")"
 	return "CRC32C_FFI_API " + signature + " CRC32C_FFI_SYMBOL(\"" + f.Name + "\");\n" +
-		signature + " { " + f.returning() + f.Name + "(" + f.parameters.passed() + "); }\n"
+		"ENTRY " + signature + " { " + f.returning() + f.Name + "(" + f.parameters.passed() + "); }\n"
 }

@@ -1,0 +1,104 @@
+"""The one C file compiles under any flags and with any C library. What they rule out, it does without."""
+
+import shlex
+
+import pytest
+from tools import ON_X86, ROOT, ZIG, as_msvc, attempt, compile_c, run, write_c_library
+
+pytestmark = ON_X86
+ASSEMBLY, LANES, PLAIN = "assembly", "lanes", "plain"
+CLANG_22 = ZIG.replace(" cc -target", " clang")
+
+# For each compiler, the settings under which it gets each kind of kernel. Three are not flags, but
+# C libraries: GLIBC is that for i686, OLD_GLIBC has no AT_HWCAP2, and UCLIBC no <sys/auxv.h>.
+TABLE = {
+    "s390x-linux-gnu-gcc": {
+        LANES: ["-mno-vx", "-ffast-math", "-march=z14 -mzvector"],
+        PLAIN: ["-msoft-float", "-march=z13 -mno-vx", "UCLIBC"],
+    },
+    "clang --target=s390x-linux-gnu": {
+        LANES: ["-mno-vx", "-fno-integrated-as", "-march=z15 -fno-integrated-as"],
+        PLAIN: ["-march=z13 -mno-vx", "-march=z13 -msoft-float", "-msoft-float -DCRC32C_FFI_NO_ASSEMBLY"],
+    },
+    "arm-linux-gnueabihf-gcc": {
+        LANES: ["OLD_GLIBC", "-ffast-math", "-march=armv8-a+crc+simd -marm"],
+        PLAIN: ["-mgeneral-regs-only", "-march=armv6+fp -marm", "-mbig-endian", "UCLIBC"],
+    },
+    "clang --target=arm-linux-gnueabihf": {
+        LANES: ["-mfpu=neon -fno-integrated-as", "-mfpu=neon -mthumb", "-march=armv8-a+nocrypto"],
+        PLAIN: ["-mfpu=none", "-mfloat-abi=soft OLD_GLIBC", "-march=armv6 -fno-integrated-as"],
+    },
+    "powerpc64le-linux-gnu-gcc": {
+        LANES: ["-mcpu=power10", "UCLIBC"],
+        PLAIN: ["-msoft-float", "-mno-vsx", "-mno-crypto"],
+    },
+    "clang --target=powerpc64le-linux-gnu": {
+        LANES: ["-faltivec-src-compat=gcc", "-faltivec-src-compat=xl", "-fno-integrated-as"],
+        PLAIN: ["-mno-altivec", "-mno-vsx", "-msoft-float -DCRC32C_FFI_NO_ASSEMBLY"],
+    },
+    f"{CLANG_22} --target=powerpc64le-linux-gnu": {PLAIN: ["-msoft-float UCLIBC"]},
+    "riscv64-linux-gnu-gcc": {LANES: ["-march=rv64imac -mabi=lp64 UCLIBC"], PLAIN: ["-ffreestanding"]},
+    "clang --target=riscv64-linux-gnu": {LANES: ["-fno-integrated-as"]},
+    "i686-linux-gnu-gcc": {
+        LANES: ["-mno-sse", "-masm=intel -fPIC", "-mregparm=3 -mpreferred-stack-boundary=2"],
+        PLAIN: ["-mgeneral-regs-only", "-msoft-float", "-march=i386"],
+    },
+    "clang --target=i686-linux-gnu": {
+        LANES: ["-mgeneral-regs-only", "-msoft-float", "-masm=intel -msse2 -xc++ -nostdinc++"]
+    },
+    f"{CLANG_22} --target=i686-linux-gnu": {LANES: ["-D_FORTIFY_SOURCE=2 GLIBC"]},
+    "cc": {ASSEMBLY: ["-msoft-float"], PLAIN: ["-mgeneral-regs-only", "-mno-sse2"]},
+    "clang": {ASSEMBLY: ["-fno-integrated-as"], PLAIN: ["-mgeneral-regs-only"]},
+    "x86_64-w64-mingw32-gcc": {ASSEMBLY: ["-masm=intel"], PLAIN: ["-mno-sse"]},
+    "aarch64-linux-gnu-gcc": {
+        ASSEMBLY: ["OLD_GLIBC", "-mstrict-align"],
+        PLAIN: ["-mgeneral-regs-only", "-march=armv8-a+nosimd", "UCLIBC"],
+    },
+    "clang --target=aarch64-linux-gnu": {ASSEMBLY: ["-fno-integrated-as"], PLAIN: ["-mgeneral-regs-only", "UCLIBC"]},
+    "MSVC x86_64": {LANES: [""], PLAIN: ["-D_KERNEL_MODE"]},
+    "MSVC aarch64": {LANES: [""], PLAIN: ["-D_KERNEL_MODE"]},
+    "MSVC i686": {PLAIN: [""]},
+}
+ROWS = [
+    pytest.param(compiler, settings, kind, id=f"{compiler.replace(CLANG_22, 'clang 22')} {settings}")
+    for compiler, kinds in TABLE.items()
+    for kind, each in kinds.items()
+    for settings in each
+]
+
+
+def own_headers(compiler):
+    return run(*shlex.split(compiler.replace(CLANG_22, "clang")), "-print-file-name=include").strip()
+
+
+def flags_for(setting, compiler, folder):
+    if setting == "GLIBC":
+        return ["-isystem", own_headers(compiler), "-isystem", "/usr/i686-linux-gnu/include"]
+    if setting not in ("OLD_GLIBC", "UCLIBC"):
+        return [setting]
+    write_c_library(folder)
+    (folder / "stdint.h").write_text("#undef __STDC_HOSTED__\n#include_next <stdint.h>\n#define __STDC_HOSTED__ 1\n")
+    if setting == "OLD_GLIBC":
+        (folder / "sys").mkdir()
+        (folder / "sys/auxv.h").write_text("#define AT_HWCAP 16\nunsigned long getauxval(unsigned long);\n")
+    return ["-nostdinc", "-isystem", folder, "-isystem", own_headers(compiler), "-Wno-builtin-macro-redefined"]
+
+
+@pytest.mark.parametrize(("compiler", "settings", "kind"), ROWS)
+def test_it_compiles(source, tmp_path, compiler, settings, kind):
+    if compiler.startswith("MSVC"):
+        compiler = as_msvc(compiler.split()[1], tmp_path)
+    flags = [flag for setting in settings.split() for flag in flags_for(setting, compiler, tmp_path)]
+    # At higher levels, glibc's own stdlib.h for armhf does not compile without floating point.
+    library = compile_c(tmp_path / "library.o", "-Os", *flags, "-c", source, compiler=compiler).read_bytes()
+    assert (b"fold128" in library, b"lanes" in library) == (kind == ASSEMBLY, kind == LANES)
+
+
+@pytest.mark.parametrize("compiler", ["i686-linux-gnu-gcc", "clang --target=i686-linux-gnu"])
+def test_a_caller_that_aligns_its_stack_to_four_bytes(source, tmp_path, compiler):
+    library = compile_c(tmp_path / "library.o", "-O3", "-msse2", "-c", source, compiler=compiler)
+    inputs = ["-static", "-mpreferred-stack-boundary=2", ROOT / "c_tests/hosts/misaligned.c", library]
+    program = compile_c(tmp_path / "program", *inputs, compiler="i686-linux-gnu-gcc")
+    for kernel in ("lanes", "lags"):
+        for words in "0123":
+            assert attempt("qemu-i386", "-cpu", "max", program, words, CRC32C_FFI_KERNEL=kernel) == (0, "")
