@@ -78,7 +78,7 @@ LANE_FUNCTION uint64_t crc32c_ffi_lanes(uint64_t state, size_t size, const uint8
 /* AMD's multiplier takes a lane only every four cycles. A few lags are faster than that, from
  * 2 KiB of input for each, and the wider the machine, the more of them. */
 INLINE bool crc32c_ffi_lags_beat_lanes(size_t size, const void *tables) {
-#ifdef LANES_ON_X86
+#ifdef ON_X86
     const size_t in_vectors = sizeof(size_t) == 8 ? 5 : 4, in_words = sizeof(size_t) == 8 ? 1 : 0;
     const size_t limit = sizeof(crc32c_ffi_block) == 16 ? in_vectors : in_words;
     const size_t most = size / 2048 < limit ? size / 2048 : limit;
