@@ -6,7 +6,8 @@ import pytest
 from tools import ON_X86, ROOT, ZIG, as_msvc, attempt, compile_c, run, write_c_library
 
 pytestmark = ON_X86
-ASSEMBLY, LANES, PLAIN = "assembly", "lanes", "plain"
+# The best kernel that is compiled, by its name: the assembly, then in C those with crc32 and a multiplier, or one.
+KINDS = ASSEMBLY, BOTH, LANES, SERIAL, PLAIN = "fold128", "braid", "lanes", "serial", "lags"
 CLANG_22 = ZIG.replace(" cc -target", " clang")
 
 # For each compiler, the settings under which it gets each kind of kernel. Three are not flags, but
@@ -21,12 +22,13 @@ TABLE = {
         PLAIN: ["-march=z13 -mno-vx", "-march=z13 -msoft-float", "-msoft-float -DCRC32C_FFI_NO_ASSEMBLY"],
     },
     "arm-linux-gnueabihf-gcc": {
-        LANES: ["OLD_GLIBC", "-ffast-math", "-march=armv8-a+crc+simd -marm"],
-        PLAIN: ["-mgeneral-regs-only", "-march=armv6+fp -marm", "-mbig-endian", "UCLIBC"],
+        BOTH: ["OLD_GLIBC", "-ffast-math", "-march=armv8-a+crc+simd -marm"],
+        SERIAL: ["-mgeneral-regs-only", "-march=armv6+fp -marm", "-march=armv5te -marm -mfloat-abi=soft OLD_GLIBC"],
+        PLAIN: ["-march=armv6 -mthumb -mfloat-abi=soft OLD_GLIBC", "-mbig-endian", "UCLIBC"],
     },
     "clang --target=arm-linux-gnueabihf": {
-        LANES: ["-mfpu=neon -fno-integrated-as", "-mfpu=neon -mthumb", "-march=armv8-a+nocrypto"],
-        PLAIN: ["-mfpu=none", "-mfloat-abi=soft OLD_GLIBC", "-march=armv6 -fno-integrated-as"],
+        BOTH: ["-mfpu=neon -fno-integrated-as", "-mfpu=neon -mthumb", "-march=armv8-a+nocrypto+nocrc"],
+        SERIAL: ["-mfpu=none", "-mfloat-abi=soft OLD_GLIBC", "-march=armv6 -fno-integrated-as"],
     },
     "powerpc64le-linux-gnu-gcc": {
         LANES: ["-mcpu=power10", "UCLIBC"],
@@ -40,23 +42,24 @@ TABLE = {
     "riscv64-linux-gnu-gcc": {LANES: ["-march=rv64imac -mabi=lp64 UCLIBC"], PLAIN: ["-ffreestanding"]},
     "clang --target=riscv64-linux-gnu": {LANES: ["-fno-integrated-as"]},
     "i686-linux-gnu-gcc": {
-        LANES: ["-mno-sse", "-masm=intel -fPIC", "-mregparm=3 -mpreferred-stack-boundary=2"],
-        PLAIN: ["-mgeneral-regs-only", "-msoft-float", "-march=i386"],
+        BOTH: ["-mno-sse", "-masm=intel -fPIC", "-mregparm=3 -mpreferred-stack-boundary=2"],
+        SERIAL: ["-mgeneral-regs-only", "-msoft-float"],
+        PLAIN: ["-march=i386"],
     },
     "clang --target=i686-linux-gnu": {
-        LANES: ["-mgeneral-regs-only", "-msoft-float", "-masm=intel -msse2 -xc++ -nostdinc++"]
+        BOTH: ["-mgeneral-regs-only", "-msoft-float", "-masm=intel -msse2 -xc++ -nostdinc++"]
     },
-    f"{CLANG_22} --target=i686-linux-gnu": {LANES: ["-D_FORTIFY_SOURCE=2 GLIBC"]},
-    "cc": {ASSEMBLY: ["-msoft-float"], PLAIN: ["-mgeneral-regs-only", "-mno-sse2"]},
-    "clang": {ASSEMBLY: ["-fno-integrated-as"], PLAIN: ["-mgeneral-regs-only"]},
-    "x86_64-w64-mingw32-gcc": {ASSEMBLY: ["-masm=intel"], PLAIN: ["-mno-sse"]},
+    f"{CLANG_22} --target=i686-linux-gnu": {BOTH: ["-D_FORTIFY_SOURCE=2 GLIBC"]},
+    "cc": {ASSEMBLY: ["-msoft-float"], SERIAL: ["-mgeneral-regs-only", "-mno-sse2"]},
+    "clang": {ASSEMBLY: ["-fno-integrated-as"], SERIAL: ["-mgeneral-regs-only"]},
+    "x86_64-w64-mingw32-gcc": {ASSEMBLY: ["-masm=intel"], SERIAL: ["-mno-sse"]},
     "aarch64-linux-gnu-gcc": {
         ASSEMBLY: ["OLD_GLIBC", "-mstrict-align"],
         PLAIN: ["-mgeneral-regs-only", "-march=armv8-a+nosimd", "UCLIBC"],
     },
     "clang --target=aarch64-linux-gnu": {ASSEMBLY: ["-fno-integrated-as"], PLAIN: ["-mgeneral-regs-only", "UCLIBC"]},
-    "MSVC x86_64": {LANES: [""], PLAIN: ["-D_KERNEL_MODE"]},
-    "MSVC aarch64": {LANES: [""], PLAIN: ["-D_KERNEL_MODE"]},
+    "MSVC x86_64": {BOTH: [""], PLAIN: ["-D_KERNEL_MODE"]},
+    "MSVC aarch64": {BOTH: [""], PLAIN: ["-D_KERNEL_MODE"]},
     "MSVC i686": {PLAIN: [""]},
 }
 ROWS = [
@@ -91,7 +94,7 @@ def test_it_compiles(source, tmp_path, compiler, settings, kind):
     flags = [flag for setting in settings.split() for flag in flags_for(setting, compiler, tmp_path)]
     # At higher levels, glibc's own stdlib.h for armhf does not compile without floating point.
     library = compile_c(tmp_path / "library.o", "-Os", *flags, "-c", source, compiler=compiler).read_bytes()
-    assert (b"fold128" in library, b"lanes" in library) == (kind == ASSEMBLY, kind == LANES)
+    assert next(name for name in KINDS if f"{name}_update".encode() in library) == kind
 
 
 @pytest.mark.parametrize("compiler", ["i686-linux-gnu-gcc", "clang --target=i686-linux-gnu"])
@@ -99,6 +102,6 @@ def test_a_caller_that_aligns_its_stack_to_four_bytes(source, tmp_path, compiler
     library = compile_c(tmp_path / "library.o", "-O3", "-msse2", "-c", source, compiler=compiler)
     inputs = ["-static", "-mpreferred-stack-boundary=2", ROOT / "c_tests/hosts/misaligned.c", library]
     program = compile_c(tmp_path / "program", *inputs, compiler="i686-linux-gnu-gcc")
-    for kernel in ("lanes", "lags"):
+    for kernel in ("braid", "lanes", "serial", "lags"):
         for words in "0123":
             assert attempt("qemu-i386", "-cpu", "max", program, words, CRC32C_FFI_KERNEL=kernel) == (0, "")

@@ -28,6 +28,7 @@ MACHINES = {
     "riscv64-linux-gnu": "riscv64",
     "powerpc64le-linux-gnu": "ppc64le",
 }
+BEYOND_PLAIN = {"i386": "braid,lanes,serial,", "arm": "braid,lanes,serial,", "riscv64": ""}
 
 
 @pytest.mark.parametrize("system", MACHINES)
@@ -36,7 +37,7 @@ def test_the_file_and_both_libraries(source, tmp_path, system):
     emulator += ["-cpu", "max"] * system.startswith(("i686", "arm"))
     need(compiler, emulator[0])
     suite = build_suite(tmp_path, "-static", source, compiler=compiler)
-    assert run(*emulator, suite, "--kernels") == "lanes," * (system != "riscv64-linux-gnu") + PLAIN
+    assert run(*emulator, suite, "--kernels") == BEYOND_PLAIN.get(MACHINES[system], "lanes,") + PLAIN
     run_suite(*emulator, suite)
 
     build(tmp_path, "shared", "static", CC=compiler, CFLAGS="-Werror")
@@ -54,8 +55,9 @@ def test_the_file_and_both_libraries(source, tmp_path, system):
 def test_a_checksum_takes_under_4_kib_of_stack(source, tmp_path, system, level):
     inputs = [level, "-static", ROOT / "c_tests/hosts/stack.c", source]
     program = compile_c(tmp_path / "stack", *inputs, compiler=f"{system}-gcc")
-    for kernel in ("lanes", "lags"):
-        assert 100 < int(run(f"qemu-{MACHINES[system]}", program, CRC32C_FFI_KERNEL=kernel)) <= 4096
+    emulator = [f"qemu-{MACHINES[system]}", *["-cpu", "max"] * system.startswith(("i686", "arm"))]
+    for kernel in ("braid", "lanes", "serial", "lags"):
+        assert 100 < int(run(*emulator, program, CRC32C_FFI_KERNEL=kernel)) <= 4096
 
 
 @pytest.mark.parametrize("vectors", ["-mno-simd128", "-msimd128"])

@@ -10,7 +10,24 @@
 #define CRC32C_FFI_LANES_H
 
 #include "lags.h"
-#include "multiplier.h"
+#include "machine.h"
+
+#if FEATURES_IN_C /* instruction.h copies in the same way */
+typedef uint64_t crc32c_ffi_advance(uint64_t state, size_t size, size_t data, size_t tables);
+
+/* A copy goes piece by piece, so that each is still in the cache when it is read again. */
+INLINE uint64_t crc32c_ffi_copy_with(crc32c_ffi_advance *advance, uint64_t state, size_t size, size_t data,
+                                     size_t copy, size_t tables) {
+    const size_t usual = 8192;
+    while (size) {
+        const size_t piece = size < 2 * usual ? size : usual;
+        memcpy(AT(copy), AT(data), piece);
+        state = advance(state, piece, data, tables);
+        size -= piece, data += piece, copy += piece;
+    }
+    return state;
+}
+#endif
 
 #ifdef HAS_LANES
 
@@ -69,12 +86,6 @@ LANE_FUNCTION uint64_t crc32c_ffi_lanes(uint64_t state, size_t size, const uint8
     return tail ? slices(state, tail, end, tables) : state;
 }
 
-#ifdef GNU_C /* ThreadSanitizer would take the loads of the multipliers for a race */
-#define LANES_ENTRY LANES_TARGET NOINLINE ALIGNS_STACK __attribute__((__no_sanitize_thread__))
-#else
-#define LANES_ENTRY
-#endif
-
 /* AMD's multiplier takes a lane only every four cycles. A few lags are faster than that, from
  * 2 KiB of input for each, and the wider the machine, the more of them. */
 INLINE bool crc32c_ffi_lags_beat_lanes(size_t size, const void *tables) {
@@ -102,20 +113,6 @@ INLINE bool crc32c_ffi_lags_beat_lanes(size_t size, const void *tables) {
     }
 #define DEFINE_LANES(word) DEFINE_LANES_IN(lsb, false, word) DEFINE_LANES_IN(msb, true, word)
 
-typedef uint64_t crc32c_ffi_advance(uint64_t state, size_t size, size_t data, size_t tables);
-
-/* A copy goes piece by piece, so that each is still in the cache when it is read again. */
-INLINE uint64_t crc32c_ffi_copy_with(crc32c_ffi_advance *advance, uint64_t state, size_t size, size_t data,
-                                     size_t copy, size_t tables) {
-    const size_t usual = 8192;
-    while (size) {
-        const size_t piece = size < 2 * usual ? size : usual;
-        memcpy(AT(copy), AT(data), piece);
-        state = advance(state, piece, data, tables);
-        size -= piece, data += piece, copy += piece;
-    }
-    return state;
-}
 #define crc32c_ffi_lanes_copy32(...) crc32c_ffi_copy_with(crc32c_ffi_folded32_lsb, __VA_ARGS__)
 
 #else

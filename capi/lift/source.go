@@ -142,7 +142,7 @@ func tablesSource() string {
 }
 
 func choicesInC() string {
-	return "#ifdef HAS_LANES\n" + choicesSource(roster.C, roster.CLMUL) + "#else\n" + choicesSource(roster.C, 0) + "#endif\n"
+	return cside.ForEachBuild(func(most roster.Features) string { return choicesSource(roster.C, most) })
 }
 
 // choicesSource answers roster.Usable for every set of features up to the most, so that the C
@@ -157,7 +157,7 @@ func choicesSource(arch string, most roster.Features) string {
 	for features := range most + 1 {
 		var names []string
 		var indices string
-		for _, k := range roster.Usable(arch, features) {
+		for _, k := range roster.Usable(arch, features&most) {
 			names, indices = append(names, k.Name), indices+fmt.Sprintf(`\%o`, slices.Index(all, k))
 		}
 		choice := fmt.Sprintf(`{%q, %d, "%s"}`, strings.Join(names, ","), len(names), indices)

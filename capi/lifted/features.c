@@ -2,15 +2,15 @@
 
 #include "../core/dispatch.h"
 #ifdef IN_C
-#include "../core/multiplier.h"
+#include "../core/machine.h"
 #endif
 
 #define HAS(word, bits) (((word) & (bits)) == (bits))
 
 #if defined(IN_C)
 
-#ifdef HAS_LANES
-static unsigned crc32c_ffi_read_features(void) { return crc32c_ffi_can_multiply() * FEATURE_CLMUL; }
+#if FEATURES_IN_C
+static unsigned crc32c_ffi_read_features(void) { return crc32c_ffi_ask_processor() & FEATURES_IN_C; }
 #else
 static unsigned crc32c_ffi_read_features(void) { return 0; }
 #endif

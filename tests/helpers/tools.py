@@ -154,17 +154,17 @@ def write_c_library(folder):
 # What Microsoft's intrin.h and Windows have, as far as the file uses them.
 INTRIN_H = """
 #ifdef _M_ARM64
-#define __dmb __builtin_arm_dmb
+#include <arm_acle.h>
 #else
-#include <tmmintrin.h>
+#include <nmmintrin.h>
 #include <wmmintrin.h>
 #define __cpuid(r, leaf) __asm__("cpuid" : "=a"(r[0]), "=b"(r[1]), "=c"(r[2]), "=d"(r[3]) : "a"(leaf), "c"(0))
 #endif
 """
 MSVC_MACHINES = {
-    "x86_64": "-D_M_X64 -mpclmul -mssse3",
+    "x86_64": "-D_M_X64 -mpclmul -msse4.2",
     "i686": "-D_M_IX86",
-    "aarch64": "-D_M_ARM64 -march=armv8-a+crypto",
+    "aarch64": "-D_M_ARM64 -march=armv8-a+crypto+crc",
 }
 
 
@@ -173,5 +173,6 @@ def as_msvc(machine, folder):
     write_c_library(folder)
     (folder / "intrin.h").write_text(INTRIN_H)
     disguise = "-U__clang__ -fgnuc-version=0 -D_MSC_VER=1940 -D'__declspec(x)=' -D__stdcall= -ffreestanding"
+    disguise += " -Dmemcpy=__builtin_memcpy"  # which MSVC inlines too
     headers = f"-isystem {shlex.quote(str(folder))}"
     return f"clang --target={machine}-linux-gnu {disguise} {MSVC_MACHINES[machine]} {headers}"

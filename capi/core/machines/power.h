@@ -11,6 +11,11 @@ FOLD_FUNCTION {
     return lane ^ addend;
 }
 
-INLINE bool crc32c_ffi_can_multiply(void) { return true; }
+TIMES_FUNCTION {
+    const crc32c_ffi_lane nothing = {0, 0};
+    return crc32c_ffi_fold(lane, by, nothing);
+}
+
+INLINE unsigned crc32c_ffi_ask_processor(void) { return FEATURE_CLMUL; }
 
 #endif

@@ -23,6 +23,14 @@ FOLD_FUNCTION {
     return product ^ addend;
 }
 
+TIMES_FUNCTION {
+    uint64_t low, high;
+    CLMUL(low, lane[0], by[0]);
+    CLMULH(high, lane[0], by[0]);
+    const crc32c_ffi_lane product = {low, high};
+    return product;
+}
+
 #define HAS_OWN_REVERSE
 INLINE crc32c_ffi_lane crc32c_ffi_reverse_lane(crc32c_ffi_lane lane) {
     uint64_t low = lane[1], high = lane[0];
@@ -37,9 +45,9 @@ INLINE crc32c_ffi_lane crc32c_ffi_reverse_lane(crc32c_ffi_lane lane) {
 }
 
 /* It calls riscv_hwprobe, which Linux has from 6.4 on, and few C libraries. */
-INLINE bool crc32c_ffi_can_multiply(void) {
+INLINE unsigned crc32c_ffi_ask_processor(void) {
 #ifdef __riscv_zbc
-    return true;
+    return FEATURE_CLMUL;
 #else
     const uint64_t extensions = 4, zbb_and_zbc = 1 << 4 | 1 << 7;
     uint64_t key_and_value[2] = {extensions, 0};
@@ -47,7 +55,7 @@ INLINE bool crc32c_ffi_can_multiply(void) {
                      :
                      : "r"(key_and_value)
                      : "a0", "a1", "a2", "a3", "a4", "a7", "memory");
-    return (key_and_value[1] & zbb_and_zbc) == zbb_and_zbc;
+    return (key_and_value[1] & zbb_and_zbc) == zbb_and_zbc ? FEATURE_CLMUL : 0;
 #endif
 }
 

@@ -6,7 +6,7 @@
 #include <sys/auxv.h>
 
 #define HAS_LANES
-#define LANES_BIG_ENDIAN true
+#define LANES_BIG_ENDIAN 1
 #ifdef __VX__
 #define LANES_TARGET
 #elif defined(__clang__)
@@ -21,9 +21,14 @@ FOLD_FUNCTION {
     return lane;
 }
 
-INLINE bool crc32c_ffi_can_multiply(void) {
+TIMES_FUNCTION {
+    const crc32c_ffi_lane nothing = {0, 0};
+    return crc32c_ffi_fold(lane, by, nothing);
+}
+
+INLINE unsigned crc32c_ffi_ask_processor(void) {
     const unsigned long has_vectors = 1 << 11;
-    return getauxval(AT_HWCAP) & has_vectors;
+    return getauxval(AT_HWCAP) & has_vectors ? FEATURE_CLMUL : 0;
 }
 
 #endif

@@ -874,9 +874,8 @@ loop_6:
     return (uint32_t)r0;
 }
 
-#ifdef HAS_LANES
-
-static uint32_t crc32c_ffi_lanes_blocks(uint32_t crc, size_t size, const uint8_t *data, size_t block_size, uint32_t *crcs, const void *tables, size_t s0, size_t s1, size_t s2, size_t s3, size_t s4, size_t s5) { (void)s0; (void)s1; (void)s2; (void)s3; (void)s4; (void)s5;
+#if (FEATURES_IN_C & 1) == 1
+static uint32_t crc32c_ffi_serial_blocks(uint32_t crc, size_t size, const uint8_t *data, size_t block_size, uint32_t *crcs, const void *tables, size_t s0, size_t s1, size_t s2, size_t s3, size_t s4, size_t s5) { (void)s0; (void)s1; (void)s2; (void)s3; (void)s4; (void)s5;
     UNUSED uint64_t r0 = crc;
     UNUSED size_t r1 = size;
     UNUSED size_t r2 = (uintptr_t)data;
@@ -1017,6 +1016,114 @@ skip_5:
     r5 = r2 + r1 * 1;
     slot4 = r5;
     r0 = UINT64_C(0xffffffff);
+    r0 = crc32c_ffi_serial_crc32c(r0, r1, r2, r3);
+    goto end;
+end:
+    r0 = (uint32_t)~r0;
+    r5 = slot5;
+    if (r5 == 0) { goto skip_6; }
+    crc32c_ffi_store(AT(r5), 4, NATIVE, r0);
+    r5 = r5 + 4;
+    slot5 = r5;
+skip_6:
+    r2 = (size_t)(r0);
+    r0 = slot0;
+    r5 = slot2;
+    r0 = (uint32_t)r0;
+    r7 = 0;
+    r8 = r5;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r0;
+    r7 = r7 ^ r8;
+    r5 = r5 >> 1;
+    r8 = UINT64_C(0x80000000);
+    r5 = r5 | r8;
+loop_4:
+    r8 = r7;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
+    r7 = r7 >> 1;
+    r7 = r7 ^ r8;
+    r8 = r5;
+    r8 = r8 & 1;
+    r8 = 0 - r8;
+    r8 = r8 & r0;
+    r7 = r7 ^ r8;
+    r5 = r5 >> 1;
+    if (r5 != 1) { goto loop_4; }
+    r0 = r7;
+    r0 = r0 ^ r2;
+    slot0 = r0;
+    r2 = (size_t)(slot4);
+    r1 = (size_t)(slot3);
+    if (r1 >= slot1) { goto block; }
+    if (r1 != 0) { goto resize; }
+    return (uint32_t)r0;
+}
+#endif
+
+#if (FEATURES_IN_C & 2) == 2
+static uint32_t crc32c_ffi_lanes_blocks(uint32_t crc, size_t size, const uint8_t *data, size_t block_size, uint32_t *crcs, const void *tables, size_t s0, size_t s1, size_t s2, size_t s3, size_t s4, size_t s5) { (void)s0; (void)s1; (void)s2; (void)s3; (void)s4; (void)s5;
+    UNUSED uint64_t r0 = crc;
+    UNUSED size_t r1 = size;
+    UNUSED size_t r2 = (uintptr_t)data;
+    UNUSED size_t r3 = block_size;
+    UNUSED size_t r4 = (uintptr_t)crcs;
+    UNUSED uint64_t r5 = (uintptr_t)tables;
+    UNUSED uint64_t r6 = 0;
+    UNUSED uint64_t r7 = 0;
+    UNUSED uint64_t r8 = 0;
+    UNUSED uint64_t slot0 = 0;
+    UNUSED uint64_t slot1 = 0;
+    UNUSED uint64_t slot2 = 0;
+    UNUSED uint64_t slot3 = 0;
+    UNUSED uint64_t slot4 = 0;
+    UNUSED uint64_t slot5 = 0;
+    r8 = r3;
+    r3 = (size_t)(r5);
+    r0 = (uint32_t)r0;
+    if (r1 != 0) { goto skip; }
+    return (uint32_t)r0;
+skip:
+    if (r8 != 0) { goto skip_2; }
+    r8 = r1;
+    r4 = (size_t)(0);
+skip_2:
+    slot0 = r0;
+    slot3 = r1;
+    slot5 = r4;
+    if (r8 >= r1) { goto skip_3; }
+    r1 = (size_t)(r8);
+skip_3:
+resize:
+    slot1 = r1;
+    r5 = r1;
+    r5 = r5 >> 31;
+    r1 = (size_t)(r1 & UINT64_C(0x7fffffff));
+    r1 = (size_t)(r1 + r5);
+    r5 = r1;
+    r5 = r5 >> 31;
+    r1 = (size_t)(r1 & UINT64_C(0x7fffffff));
+    r1 = (size_t)(r1 + r5);
+    r5 = crc32c_ffi_power32(r1, r3);
+    slot2 = r5;
+    r1 = (size_t)(slot3);
+block:
+    r1 = (size_t)(r1 - slot1);
+    slot3 = r1;
+    r4 = (size_t)(slot1);
+    if (r4 >= 4096) { goto skip_4; }
+    r4 = (size_t)(4096);
+skip_4:
+    if (r1 >= r4) { goto skip_5; }
+    r4 = (size_t)(0);
+skip_5:
+    r1 = (size_t)(slot1);
+    r5 = r2 + r1 * 1;
+    slot4 = r5;
+    r0 = UINT64_C(0xffffffff);
     r5 = crc32c_ffi_lanes_from();
     if (r1 < r5) { goto skip_6; }
     r0 = (uint32_t)r0;
@@ -1024,7 +1131,7 @@ skip_5:
     goto end;
 skip_6:
     if (r1 < 8) { goto skip_7; }
-loop_4:
+loop:
     r5 = crc32c_ffi_load(AT(r2), 4, LITTLE);
     r6 = crc32c_ffi_load(AT(r2 + 4), 4, LITTLE);
     r5 = r5 ^ r0;
@@ -1053,10 +1160,10 @@ loop_4:
     r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r7 * 4 + 22528, 4), 4, LITTLE);
     r2 = (size_t)(r2 + 8);
     r1 = (size_t)(r1 - 8);
-    if (r1 >= 8) { goto loop_4; }
+    if (r1 >= 8) { goto loop; }
 skip_7:
     if (r1 == 0) { goto skip_8; }
-loop_5:
+loop_2:
     r5 = crc32c_ffi_load(AT(r2), 1, LITTLE);
     r5 = r5 ^ r0;
     r5 = (uint8_t)r5;
@@ -1064,7 +1171,7 @@ loop_5:
     r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + r5 * 4 + 18432, 4), 4, LITTLE);
     r2 = (size_t)(r2 + 1);
     r1 = (size_t)(r1 - 1);
-    if (r1 != 0) { goto loop_5; }
+    if (r1 != 0) { goto loop_2; }
 skip_8:
     goto end;
 end:
@@ -1079,30 +1186,7 @@ skip_9:
     r0 = slot0;
     r5 = slot2;
     r0 = (uint32_t)r0;
-    r7 = 0;
-    r8 = r5;
-    r8 = r8 & 1;
-    r8 = 0 - r8;
-    r8 = r8 & r0;
-    r7 = r7 ^ r8;
-    r5 = r5 >> 1;
-    r8 = UINT64_C(0x80000000);
-    r5 = r5 | r8;
-loop_6:
-    r8 = r7;
-    r8 = r8 & 1;
-    r8 = 0 - r8;
-    r8 = (uint32_t)r8 & crc32c_ffi_load(ALIGNED_AT(r3 + 192, 4), 4, LITTLE);
-    r7 = r7 >> 1;
-    r7 = r7 ^ r8;
-    r8 = r5;
-    r8 = r8 & 1;
-    r8 = 0 - r8;
-    r8 = r8 & r0;
-    r7 = r7 ^ r8;
-    r5 = r5 >> 1;
-    if (r5 != 1) { goto loop_6; }
-    r0 = r7;
+    r0 = crc32c_ffi_times_power32(r0, r5, r3);
     r0 = r0 ^ r2;
     slot0 = r0;
     r2 = (size_t)(slot4);
@@ -1111,6 +1195,107 @@ loop_6:
     if (r1 != 0) { goto resize; }
     return (uint32_t)r0;
 }
+#endif
+
+#if (FEATURES_IN_C & 3) == 3
+static uint32_t crc32c_ffi_braid_blocks(uint32_t crc, size_t size, const uint8_t *data, size_t block_size, uint32_t *crcs, const void *tables, size_t s0, size_t s1, size_t s2, size_t s3, size_t s4, size_t s5) { (void)s0; (void)s1; (void)s2; (void)s3; (void)s4; (void)s5;
+    UNUSED uint64_t r0 = crc;
+    UNUSED size_t r1 = size;
+    UNUSED size_t r2 = (uintptr_t)data;
+    UNUSED size_t r3 = block_size;
+    UNUSED size_t r4 = (uintptr_t)crcs;
+    UNUSED uint64_t r5 = (uintptr_t)tables;
+    UNUSED uint64_t r8 = 0;
+    UNUSED uint64_t slot0 = 0;
+    UNUSED uint64_t slot1 = 0;
+    UNUSED uint64_t slot2 = 0;
+    UNUSED uint64_t slot3 = 0;
+    UNUSED uint64_t slot4 = 0;
+    UNUSED uint64_t slot5 = 0;
+    r8 = r3;
+    r3 = (size_t)(r5);
+    r0 = (uint32_t)r0;
+    if (r1 != 0) { goto skip; }
+    return (uint32_t)r0;
+skip:
+    if (r8 != 0) { goto skip_2; }
+    r8 = r1;
+    r4 = (size_t)(0);
+skip_2:
+    slot0 = r0;
+    slot3 = r1;
+    slot5 = r4;
+    if (r8 >= r1) { goto skip_3; }
+    r1 = (size_t)(r8);
+skip_3:
+resize:
+    slot1 = r1;
+    r5 = r1;
+    r5 = r5 >> 31;
+    r1 = (size_t)(r1 & UINT64_C(0x7fffffff));
+    r1 = (size_t)(r1 + r5);
+    r5 = r1;
+    r5 = r5 >> 31;
+    r1 = (size_t)(r1 & UINT64_C(0x7fffffff));
+    r1 = (size_t)(r1 + r5);
+    r5 = crc32c_ffi_power32(r1, r3);
+    slot2 = r5;
+    r1 = (size_t)(slot3);
+block:
+    r1 = (size_t)(r1 - slot1);
+    slot3 = r1;
+    r4 = (size_t)(slot1);
+    if (r4 >= 4096) { goto skip_4; }
+    r4 = (size_t)(4096);
+skip_4:
+    if (r1 >= r4) { goto skip_5; }
+    r4 = (size_t)(0);
+skip_5:
+    r1 = (size_t)(slot1);
+    r5 = r2 + r1 * 1;
+    slot4 = r5;
+    r0 = UINT64_C(0xffffffff);
+    r0 = crc32c_ffi_braid_crc32c(r0, r1, r2, r3);
+    goto end;
+end:
+    r0 = (uint32_t)~r0;
+    r5 = slot5;
+    if (r5 == 0) { goto skip_6; }
+    crc32c_ffi_store(AT(r5), 4, NATIVE, r0);
+    r5 = r5 + 4;
+    slot5 = r5;
+skip_6:
+    r2 = (size_t)(r0);
+    r0 = slot0;
+    r5 = slot2;
+    r0 = (uint32_t)r0;
+    r0 = crc32c_ffi_times_power32(r0, r5, r3);
+    r0 = r0 ^ r2;
+    slot0 = r0;
+    r2 = (size_t)(slot4);
+    r1 = (size_t)(slot3);
+    if (r1 >= slot1) { goto block; }
+    if (r1 != 0) { goto resize; }
+    return (uint32_t)r0;
+}
+#endif
+
+#if FEATURES_IN_C == 0
+crc32c_ffi_blocks_routine *const crc32c_ffi_routines_blocks[] = {
+    crc32c_ffi_lags_blocks,
+    crc32c_ffi_slice8_blocks,
+    crc32c_ffi_table_blocks,
+    crc32c_ffi_bitwise_blocks,
+};
+#elif FEATURES_IN_C == 1
+crc32c_ffi_blocks_routine *const crc32c_ffi_routines_blocks[] = {
+    crc32c_ffi_serial_blocks,
+    crc32c_ffi_lags_blocks,
+    crc32c_ffi_slice8_blocks,
+    crc32c_ffi_table_blocks,
+    crc32c_ffi_bitwise_blocks,
+};
+#elif FEATURES_IN_C == 2
 crc32c_ffi_blocks_routine *const crc32c_ffi_routines_blocks[] = {
     crc32c_ffi_lanes_blocks,
     crc32c_ffi_lags_blocks,
@@ -1118,8 +1303,11 @@ crc32c_ffi_blocks_routine *const crc32c_ffi_routines_blocks[] = {
     crc32c_ffi_table_blocks,
     crc32c_ffi_bitwise_blocks,
 };
-#else
+#elif FEATURES_IN_C == 3
 crc32c_ffi_blocks_routine *const crc32c_ffi_routines_blocks[] = {
+    crc32c_ffi_braid_blocks,
+    crc32c_ffi_lanes_blocks,
+    crc32c_ffi_serial_blocks,
     crc32c_ffi_lags_blocks,
     crc32c_ffi_slice8_blocks,
     crc32c_ffi_table_blocks,

@@ -205,8 +205,27 @@ skip:
     return (uint32_t)r0;
 }
 
-#ifdef HAS_LANES
+#if (FEATURES_IN_C & 1) == 1
+static uint32_t crc32c_ffi_serial_copy(uint32_t crc, size_t size, const uint8_t *src, uint8_t *dst, const void *tables) {
+    UNUSED uint64_t r0 = crc;
+    UNUSED size_t r1 = size;
+    UNUSED size_t r2 = (uintptr_t)src;
+    UNUSED size_t r3 = (uintptr_t)dst;
+    UNUSED size_t r4 = (uintptr_t)tables;
+    UNUSED uint64_t r6 = 0;
+    r6 = r4;
+    r4 = (size_t)(r3);
+    r3 = (size_t)(r6);
+    r4 = (size_t)(r4 - r2);
+    r0 = (uint32_t)~r0;
+    r4 = (size_t)(r4 + r2);
+    r0 = crc32c_ffi_serial_copy32(r0, r1, r2, r4, r3);
+    r0 = (uint32_t)~r0;
+    return (uint32_t)r0;
+}
+#endif
 
+#if (FEATURES_IN_C & 2) == 2
 static uint32_t crc32c_ffi_lanes_copy(uint32_t crc, size_t size, const uint8_t *src, uint8_t *dst, const void *tables) {
     UNUSED uint64_t r0 = crc;
     UNUSED size_t r1 = size;
@@ -278,6 +297,44 @@ skip_3:
     r0 = (uint32_t)~r0;
     return (uint32_t)r0;
 }
+#endif
+
+#if (FEATURES_IN_C & 3) == 3
+static uint32_t crc32c_ffi_braid_copy(uint32_t crc, size_t size, const uint8_t *src, uint8_t *dst, const void *tables) {
+    UNUSED uint64_t r0 = crc;
+    UNUSED size_t r1 = size;
+    UNUSED size_t r2 = (uintptr_t)src;
+    UNUSED size_t r3 = (uintptr_t)dst;
+    UNUSED size_t r4 = (uintptr_t)tables;
+    UNUSED uint64_t r6 = 0;
+    r6 = r4;
+    r4 = (size_t)(r3);
+    r3 = (size_t)(r6);
+    r4 = (size_t)(r4 - r2);
+    r0 = (uint32_t)~r0;
+    r4 = (size_t)(r4 + r2);
+    r0 = crc32c_ffi_braid_copy32(r0, r1, r2, r4, r3);
+    r0 = (uint32_t)~r0;
+    return (uint32_t)r0;
+}
+#endif
+
+#if FEATURES_IN_C == 0
+crc32c_ffi_copy_routine *const crc32c_ffi_routines_copy[] = {
+    crc32c_ffi_lags_copy,
+    crc32c_ffi_slice8_copy,
+    crc32c_ffi_table_copy,
+    crc32c_ffi_bitwise_copy,
+};
+#elif FEATURES_IN_C == 1
+crc32c_ffi_copy_routine *const crc32c_ffi_routines_copy[] = {
+    crc32c_ffi_serial_copy,
+    crc32c_ffi_lags_copy,
+    crc32c_ffi_slice8_copy,
+    crc32c_ffi_table_copy,
+    crc32c_ffi_bitwise_copy,
+};
+#elif FEATURES_IN_C == 2
 crc32c_ffi_copy_routine *const crc32c_ffi_routines_copy[] = {
     crc32c_ffi_lanes_copy,
     crc32c_ffi_lags_copy,
@@ -285,8 +342,11 @@ crc32c_ffi_copy_routine *const crc32c_ffi_routines_copy[] = {
     crc32c_ffi_table_copy,
     crc32c_ffi_bitwise_copy,
 };
-#else
+#elif FEATURES_IN_C == 3
 crc32c_ffi_copy_routine *const crc32c_ffi_routines_copy[] = {
+    crc32c_ffi_braid_copy,
+    crc32c_ffi_lanes_copy,
+    crc32c_ffi_serial_copy,
     crc32c_ffi_lags_copy,
     crc32c_ffi_slice8_copy,
     crc32c_ffi_table_copy,

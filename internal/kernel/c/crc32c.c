@@ -177,8 +177,20 @@ skip:
     return (uint32_t)r0;
 }
 
-#ifdef HAS_LANES
+#if (FEATURES_IN_C & 1) == 1
+static uint32_t crc32c_ffi_serial_update(uint32_t crc, size_t size, const uint8_t *data, const void *tables) {
+    UNUSED uint64_t r0 = crc;
+    UNUSED size_t r1 = size;
+    UNUSED size_t r2 = (uintptr_t)data;
+    UNUSED size_t r3 = (uintptr_t)tables;
+    r0 = (uint32_t)~r0;
+    r0 = crc32c_ffi_serial_crc32c(r0, r1, r2, r3);
+    r0 = (uint32_t)~r0;
+    return (uint32_t)r0;
+}
+#endif
 
+#if (FEATURES_IN_C & 2) == 2
 static uint32_t crc32c_ffi_lanes_update(uint32_t crc, size_t size, const uint8_t *data, const void *tables) {
     UNUSED uint64_t r0 = crc;
     UNUSED size_t r1 = size;
@@ -241,6 +253,37 @@ skip_3:
     r0 = (uint32_t)~r0;
     return (uint32_t)r0;
 }
+#endif
+
+#if (FEATURES_IN_C & 3) == 3
+static uint32_t crc32c_ffi_braid_update(uint32_t crc, size_t size, const uint8_t *data, const void *tables) {
+    UNUSED uint64_t r0 = crc;
+    UNUSED size_t r1 = size;
+    UNUSED size_t r2 = (uintptr_t)data;
+    UNUSED size_t r3 = (uintptr_t)tables;
+    r0 = (uint32_t)~r0;
+    r0 = crc32c_ffi_braid_crc32c(r0, r1, r2, r3);
+    r0 = (uint32_t)~r0;
+    return (uint32_t)r0;
+}
+#endif
+
+#if FEATURES_IN_C == 0
+crc32c_ffi_update_routine *const crc32c_ffi_routines_update[] = {
+    crc32c_ffi_lags_update,
+    crc32c_ffi_slice8_update,
+    crc32c_ffi_table_update,
+    crc32c_ffi_bitwise_update,
+};
+#elif FEATURES_IN_C == 1
+crc32c_ffi_update_routine *const crc32c_ffi_routines_update[] = {
+    crc32c_ffi_serial_update,
+    crc32c_ffi_lags_update,
+    crc32c_ffi_slice8_update,
+    crc32c_ffi_table_update,
+    crc32c_ffi_bitwise_update,
+};
+#elif FEATURES_IN_C == 2
 crc32c_ffi_update_routine *const crc32c_ffi_routines_update[] = {
     crc32c_ffi_lanes_update,
     crc32c_ffi_lags_update,
@@ -248,8 +291,11 @@ crc32c_ffi_update_routine *const crc32c_ffi_routines_update[] = {
     crc32c_ffi_table_update,
     crc32c_ffi_bitwise_update,
 };
-#else
+#elif FEATURES_IN_C == 3
 crc32c_ffi_update_routine *const crc32c_ffi_routines_update[] = {
+    crc32c_ffi_braid_update,
+    crc32c_ffi_lanes_update,
+    crc32c_ffi_serial_update,
     crc32c_ffi_lags_update,
     crc32c_ffi_slice8_update,
     crc32c_ffi_table_update,
@@ -394,7 +440,46 @@ loop_4:
     return (uint32_t)r0;
 }
 
-#ifdef HAS_LANES
+#if (FEATURES_IN_C & 2) == 2
+static uint32_t crc32c_ffi_clmul_xor(size_t size, uint32_t crc_a, uint32_t crc_b, const void *tables) {
+    UNUSED uint64_t r0 = size;
+    UNUSED uint64_t r1 = crc_a;
+    UNUSED uint64_t r2 = crc_b;
+    UNUSED uint64_t r3 = (uintptr_t)tables;
+    UNUSED uint64_t r4 = 0;
+    UNUSED uint64_t r5 = 0;
+    UNUSED uint64_t r6 = 0;
+    r6 = r1;
+    r1 = r0;
+    r4 = r6;
+    r0 = crc32c_ffi_load(ALIGNED_AT(r3 + 208, 4), 4, LITTLE);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 4), 4, LITTLE);
+    r5 = r1;
+    r5 = r5 >> 31;
+    r1 = r1 & UINT64_C(0x7fffffff);
+    r1 = r1 + r5;
+    r5 = r1;
+    r5 = r5 >> 31;
+    r1 = r1 & UINT64_C(0x7fffffff);
+    r1 = r1 + r5;
+    r5 = crc32c_ffi_power32(r1, r3);
+    r0 = (uint32_t)r0;
+    r0 = crc32c_ffi_times_power32(r0, r5, r3);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 4), 4, LITTLE);
+    r2 = r2 ^ r4;
+    r0 = r0 ^ r2;
+    return (uint32_t)r0;
+}
+#endif
+
+#if FEATURES_IN_C == 0
+crc32c_ffi_xor_routine *const crc32c_ffi_routines_xor[] = {
+    crc32c_ffi_horner_xor,
+    crc32c_ffi_horner_xor,
+    crc32c_ffi_horner_xor,
+    crc32c_ffi_horner_xor,
+};
+#elif FEATURES_IN_C == 1
 crc32c_ffi_xor_routine *const crc32c_ffi_routines_xor[] = {
     crc32c_ffi_horner_xor,
     crc32c_ffi_horner_xor,
@@ -402,8 +487,19 @@ crc32c_ffi_xor_routine *const crc32c_ffi_routines_xor[] = {
     crc32c_ffi_horner_xor,
     crc32c_ffi_horner_xor,
 };
-#else
+#elif FEATURES_IN_C == 2
 crc32c_ffi_xor_routine *const crc32c_ffi_routines_xor[] = {
+    crc32c_ffi_clmul_xor,
+    crc32c_ffi_horner_xor,
+    crc32c_ffi_horner_xor,
+    crc32c_ffi_horner_xor,
+    crc32c_ffi_horner_xor,
+};
+#elif FEATURES_IN_C == 3
+crc32c_ffi_xor_routine *const crc32c_ffi_routines_xor[] = {
+    crc32c_ffi_clmul_xor,
+    crc32c_ffi_clmul_xor,
+    crc32c_ffi_horner_xor,
     crc32c_ffi_horner_xor,
     crc32c_ffi_horner_xor,
     crc32c_ffi_horner_xor,
@@ -540,7 +636,37 @@ loop_4:
     return (uint32_t)r0;
 }
 
-#ifdef HAS_LANES
+#if (FEATURES_IN_C & 2) == 2
+static uint32_t crc32c_ffi_clmul_append(uint32_t crc_a, size_t size_b, uint32_t crc_b, const void *tables) {
+    UNUSED uint64_t r0 = crc_a;
+    UNUSED uint64_t r1 = size_b;
+    UNUSED uint64_t r2 = crc_b;
+    UNUSED uint64_t r3 = (uintptr_t)tables;
+    UNUSED uint64_t r5 = 0;
+    r5 = r1;
+    r5 = r5 >> 31;
+    r1 = r1 & UINT64_C(0x7fffffff);
+    r1 = r1 + r5;
+    r5 = r1;
+    r5 = r5 >> 31;
+    r1 = r1 & UINT64_C(0x7fffffff);
+    r1 = r1 + r5;
+    r5 = crc32c_ffi_power32(r1, r3);
+    r0 = (uint32_t)r0;
+    r0 = crc32c_ffi_times_power32(r0, r5, r3);
+    r0 = r0 ^ r2;
+    return (uint32_t)r0;
+}
+#endif
+
+#if FEATURES_IN_C == 0
+crc32c_ffi_append_routine *const crc32c_ffi_routines_append[] = {
+    crc32c_ffi_horner_append,
+    crc32c_ffi_horner_append,
+    crc32c_ffi_horner_append,
+    crc32c_ffi_horner_append,
+};
+#elif FEATURES_IN_C == 1
 crc32c_ffi_append_routine *const crc32c_ffi_routines_append[] = {
     crc32c_ffi_horner_append,
     crc32c_ffi_horner_append,
@@ -548,8 +674,19 @@ crc32c_ffi_append_routine *const crc32c_ffi_routines_append[] = {
     crc32c_ffi_horner_append,
     crc32c_ffi_horner_append,
 };
-#else
+#elif FEATURES_IN_C == 2
 crc32c_ffi_append_routine *const crc32c_ffi_routines_append[] = {
+    crc32c_ffi_clmul_append,
+    crc32c_ffi_horner_append,
+    crc32c_ffi_horner_append,
+    crc32c_ffi_horner_append,
+    crc32c_ffi_horner_append,
+};
+#elif FEATURES_IN_C == 3
+crc32c_ffi_append_routine *const crc32c_ffi_routines_append[] = {
+    crc32c_ffi_clmul_append,
+    crc32c_ffi_clmul_append,
+    crc32c_ffi_horner_append,
     crc32c_ffi_horner_append,
     crc32c_ffi_horner_append,
     crc32c_ffi_horner_append,
@@ -688,7 +825,39 @@ loop_4:
     return (uint32_t)r0;
 }
 
-#ifdef HAS_LANES
+#if (FEATURES_IN_C & 2) == 2
+static uint32_t crc32c_ffi_clmul_add_zeros(uint32_t crc, size_t n, const void *tables) {
+    UNUSED uint64_t r0 = crc;
+    UNUSED uint64_t r1 = n;
+    UNUSED uint64_t r2 = (uintptr_t)tables;
+    UNUSED uint64_t r3 = 0;
+    UNUSED uint64_t r5 = 0;
+    r3 = r2;
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 4), 4, LITTLE);
+    r5 = r1;
+    r5 = r5 >> 31;
+    r1 = r1 & UINT64_C(0x7fffffff);
+    r1 = r1 + r5;
+    r5 = r1;
+    r5 = r5 >> 31;
+    r1 = r1 & UINT64_C(0x7fffffff);
+    r1 = r1 + r5;
+    r5 = crc32c_ffi_power32(r1, r3);
+    r0 = (uint32_t)r0;
+    r0 = crc32c_ffi_times_power32(r0, r5, r3);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 4), 4, LITTLE);
+    return (uint32_t)r0;
+}
+#endif
+
+#if FEATURES_IN_C == 0
+crc32c_ffi_add_zeros_routine *const crc32c_ffi_routines_add_zeros[] = {
+    crc32c_ffi_horner_add_zeros,
+    crc32c_ffi_horner_add_zeros,
+    crc32c_ffi_horner_add_zeros,
+    crc32c_ffi_horner_add_zeros,
+};
+#elif FEATURES_IN_C == 1
 crc32c_ffi_add_zeros_routine *const crc32c_ffi_routines_add_zeros[] = {
     crc32c_ffi_horner_add_zeros,
     crc32c_ffi_horner_add_zeros,
@@ -696,8 +865,19 @@ crc32c_ffi_add_zeros_routine *const crc32c_ffi_routines_add_zeros[] = {
     crc32c_ffi_horner_add_zeros,
     crc32c_ffi_horner_add_zeros,
 };
-#else
+#elif FEATURES_IN_C == 2
 crc32c_ffi_add_zeros_routine *const crc32c_ffi_routines_add_zeros[] = {
+    crc32c_ffi_clmul_add_zeros,
+    crc32c_ffi_horner_add_zeros,
+    crc32c_ffi_horner_add_zeros,
+    crc32c_ffi_horner_add_zeros,
+    crc32c_ffi_horner_add_zeros,
+};
+#elif FEATURES_IN_C == 3
+crc32c_ffi_add_zeros_routine *const crc32c_ffi_routines_add_zeros[] = {
+    crc32c_ffi_clmul_add_zeros,
+    crc32c_ffi_clmul_add_zeros,
+    crc32c_ffi_horner_add_zeros,
     crc32c_ffi_horner_add_zeros,
     crc32c_ffi_horner_add_zeros,
     crc32c_ffi_horner_add_zeros,
@@ -839,7 +1019,42 @@ loop_4:
     return (uint32_t)r0;
 }
 
-#ifdef HAS_LANES
+#if (FEATURES_IN_C & 2) == 2
+static uint32_t crc32c_ffi_clmul_remove_zeros(uint32_t crc, size_t n, const void *tables) {
+    UNUSED uint64_t r0 = crc;
+    UNUSED uint64_t r1 = n;
+    UNUSED uint64_t r2 = (uintptr_t)tables;
+    UNUSED uint64_t r3 = 0;
+    UNUSED uint64_t r5 = 0;
+    r3 = r2;
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 4), 4, LITTLE);
+    r5 = r1;
+    r5 = r5 >> 31;
+    r1 = r1 & UINT64_C(0x7fffffff);
+    r1 = r1 + r5;
+    r5 = r1;
+    r5 = r5 >> 31;
+    r1 = r1 & UINT64_C(0x7fffffff);
+    r1 = r1 + r5;
+    r5 = UINT64_C(0xfffffffe);
+    r1 = 0 - r1;
+    r1 = r1 + r5;
+    r5 = crc32c_ffi_power32(r1, r3);
+    r0 = (uint32_t)r0;
+    r0 = crc32c_ffi_times_power32(r0, r5, r3);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(ALIGNED_AT(r3 + 216, 4), 4, LITTLE);
+    return (uint32_t)r0;
+}
+#endif
+
+#if FEATURES_IN_C == 0
+crc32c_ffi_remove_zeros_routine *const crc32c_ffi_routines_remove_zeros[] = {
+    crc32c_ffi_horner_remove_zeros,
+    crc32c_ffi_horner_remove_zeros,
+    crc32c_ffi_horner_remove_zeros,
+    crc32c_ffi_horner_remove_zeros,
+};
+#elif FEATURES_IN_C == 1
 crc32c_ffi_remove_zeros_routine *const crc32c_ffi_routines_remove_zeros[] = {
     crc32c_ffi_horner_remove_zeros,
     crc32c_ffi_horner_remove_zeros,
@@ -847,8 +1062,19 @@ crc32c_ffi_remove_zeros_routine *const crc32c_ffi_routines_remove_zeros[] = {
     crc32c_ffi_horner_remove_zeros,
     crc32c_ffi_horner_remove_zeros,
 };
-#else
+#elif FEATURES_IN_C == 2
 crc32c_ffi_remove_zeros_routine *const crc32c_ffi_routines_remove_zeros[] = {
+    crc32c_ffi_clmul_remove_zeros,
+    crc32c_ffi_horner_remove_zeros,
+    crc32c_ffi_horner_remove_zeros,
+    crc32c_ffi_horner_remove_zeros,
+    crc32c_ffi_horner_remove_zeros,
+};
+#elif FEATURES_IN_C == 3
+crc32c_ffi_remove_zeros_routine *const crc32c_ffi_routines_remove_zeros[] = {
+    crc32c_ffi_clmul_remove_zeros,
+    crc32c_ffi_clmul_remove_zeros,
+    crc32c_ffi_horner_remove_zeros,
     crc32c_ffi_horner_remove_zeros,
     crc32c_ffi_horner_remove_zeros,
     crc32c_ffi_horner_remove_zeros,
@@ -988,7 +1214,40 @@ loop_4:
     return (uint32_t)r0;
 }
 
-#ifdef HAS_LANES
+#if (FEATURES_IN_C & 2) == 2
+static uint32_t crc32c_ffi_clmul_remove_suffix(uint32_t crc_ab, size_t size_b, uint32_t crc_b, const void *tables) {
+    UNUSED uint64_t r0 = crc_ab;
+    UNUSED uint64_t r1 = size_b;
+    UNUSED uint64_t r2 = crc_b;
+    UNUSED uint64_t r3 = (uintptr_t)tables;
+    UNUSED uint64_t r5 = 0;
+    r0 = r0 ^ r2;
+    r5 = r1;
+    r5 = r5 >> 31;
+    r1 = r1 & UINT64_C(0x7fffffff);
+    r1 = r1 + r5;
+    r5 = r1;
+    r5 = r5 >> 31;
+    r1 = r1 & UINT64_C(0x7fffffff);
+    r1 = r1 + r5;
+    r5 = UINT64_C(0xfffffffe);
+    r1 = 0 - r1;
+    r1 = r1 + r5;
+    r5 = crc32c_ffi_power32(r1, r3);
+    r0 = (uint32_t)r0;
+    r0 = crc32c_ffi_times_power32(r0, r5, r3);
+    return (uint32_t)r0;
+}
+#endif
+
+#if FEATURES_IN_C == 0
+crc32c_ffi_remove_suffix_routine *const crc32c_ffi_routines_remove_suffix[] = {
+    crc32c_ffi_horner_remove_suffix,
+    crc32c_ffi_horner_remove_suffix,
+    crc32c_ffi_horner_remove_suffix,
+    crc32c_ffi_horner_remove_suffix,
+};
+#elif FEATURES_IN_C == 1
 crc32c_ffi_remove_suffix_routine *const crc32c_ffi_routines_remove_suffix[] = {
     crc32c_ffi_horner_remove_suffix,
     crc32c_ffi_horner_remove_suffix,
@@ -996,8 +1255,19 @@ crc32c_ffi_remove_suffix_routine *const crc32c_ffi_routines_remove_suffix[] = {
     crc32c_ffi_horner_remove_suffix,
     crc32c_ffi_horner_remove_suffix,
 };
-#else
+#elif FEATURES_IN_C == 2
 crc32c_ffi_remove_suffix_routine *const crc32c_ffi_routines_remove_suffix[] = {
+    crc32c_ffi_clmul_remove_suffix,
+    crc32c_ffi_horner_remove_suffix,
+    crc32c_ffi_horner_remove_suffix,
+    crc32c_ffi_horner_remove_suffix,
+    crc32c_ffi_horner_remove_suffix,
+};
+#elif FEATURES_IN_C == 3
+crc32c_ffi_remove_suffix_routine *const crc32c_ffi_routines_remove_suffix[] = {
+    crc32c_ffi_clmul_remove_suffix,
+    crc32c_ffi_clmul_remove_suffix,
+    crc32c_ffi_horner_remove_suffix,
     crc32c_ffi_horner_remove_suffix,
     crc32c_ffi_horner_remove_suffix,
     crc32c_ffi_horner_remove_suffix,
@@ -1143,7 +1413,48 @@ loop_4:
     return (uint32_t)r0;
 }
 
-#ifdef HAS_LANES
+#if (FEATURES_IN_C & 2) == 2
+static uint32_t crc32c_ffi_clmul_replace(uint32_t crc, uint32_t crc_old, uint32_t crc_new, size_t size_after, const void *tables) {
+    UNUSED uint64_t r0 = crc;
+    UNUSED uint64_t r1 = crc_old;
+    UNUSED uint64_t r2 = crc_new;
+    UNUSED uint64_t r3 = size_after;
+    UNUSED uint64_t r4 = (uintptr_t)tables;
+    UNUSED uint64_t r5 = 0;
+    UNUSED uint64_t r6 = 0;
+    UNUSED uint64_t r7 = 0;
+    r6 = r2;
+    r2 = r0;
+    r0 = r1;
+    r7 = r4;
+    r4 = r6;
+    r1 = r3;
+    r3 = r7;
+    r0 = r0 ^ r4;
+    r5 = r1;
+    r5 = r5 >> 31;
+    r1 = r1 & UINT64_C(0x7fffffff);
+    r1 = r1 + r5;
+    r5 = r1;
+    r5 = r5 >> 31;
+    r1 = r1 & UINT64_C(0x7fffffff);
+    r1 = r1 + r5;
+    r5 = crc32c_ffi_power32(r1, r3);
+    r0 = (uint32_t)r0;
+    r0 = crc32c_ffi_times_power32(r0, r5, r3);
+    r0 = r0 ^ r2;
+    return (uint32_t)r0;
+}
+#endif
+
+#if FEATURES_IN_C == 0
+crc32c_ffi_replace_routine *const crc32c_ffi_routines_replace[] = {
+    crc32c_ffi_horner_replace,
+    crc32c_ffi_horner_replace,
+    crc32c_ffi_horner_replace,
+    crc32c_ffi_horner_replace,
+};
+#elif FEATURES_IN_C == 1
 crc32c_ffi_replace_routine *const crc32c_ffi_routines_replace[] = {
     crc32c_ffi_horner_replace,
     crc32c_ffi_horner_replace,
@@ -1151,8 +1462,19 @@ crc32c_ffi_replace_routine *const crc32c_ffi_routines_replace[] = {
     crc32c_ffi_horner_replace,
     crc32c_ffi_horner_replace,
 };
-#else
+#elif FEATURES_IN_C == 2
 crc32c_ffi_replace_routine *const crc32c_ffi_routines_replace[] = {
+    crc32c_ffi_clmul_replace,
+    crc32c_ffi_horner_replace,
+    crc32c_ffi_horner_replace,
+    crc32c_ffi_horner_replace,
+    crc32c_ffi_horner_replace,
+};
+#elif FEATURES_IN_C == 3
+crc32c_ffi_replace_routine *const crc32c_ffi_routines_replace[] = {
+    crc32c_ffi_clmul_replace,
+    crc32c_ffi_clmul_replace,
+    crc32c_ffi_horner_replace,
     crc32c_ffi_horner_replace,
     crc32c_ffi_horner_replace,
     crc32c_ffi_horner_replace,
@@ -1448,7 +1770,90 @@ skip:
 }
 #endif
 
-#ifdef HAS_LANES
+#if (FEATURES_IN_C & 2) == 2
+#if SIZE_MAX > UINT32_MAX
+static uint32_t crc32c_ffi_clmul_append_all(uint32_t crc, size_t count, const size_t *sizes, const uint32_t *crcs, const void *tables, size_t s0, size_t s1, size_t s2, size_t s3, size_t s4, size_t s5, size_t s6) { (void)s0; (void)s1; (void)s2; (void)s3; (void)s4; (void)s5; (void)s6;
+    UNUSED uint64_t r0 = crc;
+    UNUSED uint64_t r1 = count;
+    UNUSED uint64_t r2 = (uintptr_t)sizes;
+    UNUSED uint64_t r3 = (uintptr_t)crcs;
+    UNUSED uint64_t r4 = (uintptr_t)tables;
+    UNUSED uint64_t r5 = 0;
+    UNUSED uint64_t r6 = 0;
+    UNUSED uint64_t slot0 = 0;
+    r6 = r4;
+    r4 = r3;
+    r3 = r6;
+    r1 = r2 + r1 * 8;
+    slot0 = r1;
+    if (r2 == slot0) { goto skip; }
+loop:
+    r1 = crc32c_ffi_load(AT(r2), 8, NATIVE);
+    r5 = r1;
+    r5 = r5 >> 31;
+    r1 = r1 & UINT64_C(0x7fffffff);
+    r1 = r1 + r5;
+    r5 = r1;
+    r5 = r5 >> 31;
+    r1 = r1 & UINT64_C(0x7fffffff);
+    r1 = r1 + r5;
+    r5 = crc32c_ffi_power32(r1, r3);
+    r0 = (uint32_t)r0;
+    r0 = crc32c_ffi_times_power32(r0, r5, r3);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(AT(r4), 4, NATIVE);
+    r2 = r2 + 8;
+    r4 = r4 + 4;
+    if (r2 != slot0) { goto loop; }
+skip:
+    return (uint32_t)r0;
+}
+#else
+static uint32_t crc32c_ffi_clmul_append_all(uint32_t crc, size_t count, const size_t *sizes, const uint32_t *crcs, const void *tables, size_t s0, size_t s1, size_t s2, size_t s3, size_t s4, size_t s5, size_t s6) { (void)s0; (void)s1; (void)s2; (void)s3; (void)s4; (void)s5; (void)s6;
+    UNUSED uint64_t r0 = crc;
+    UNUSED uint64_t r1 = count;
+    UNUSED uint64_t r2 = (uintptr_t)sizes;
+    UNUSED uint64_t r3 = (uintptr_t)crcs;
+    UNUSED uint64_t r4 = (uintptr_t)tables;
+    UNUSED uint64_t r5 = 0;
+    UNUSED uint64_t r6 = 0;
+    UNUSED uint64_t slot0 = 0;
+    r6 = r4;
+    r4 = r3;
+    r3 = r6;
+    r1 = r2 + r1 * 4;
+    slot0 = r1;
+    if (r2 == slot0) { goto skip; }
+loop:
+    r1 = crc32c_ffi_load(AT(r2), 4, NATIVE);
+    r5 = r1;
+    r5 = r5 >> 31;
+    r1 = r1 & UINT64_C(0x7fffffff);
+    r1 = r1 + r5;
+    r5 = r1;
+    r5 = r5 >> 31;
+    r1 = r1 & UINT64_C(0x7fffffff);
+    r1 = r1 + r5;
+    r5 = crc32c_ffi_power32(r1, r3);
+    r0 = (uint32_t)r0;
+    r0 = crc32c_ffi_times_power32(r0, r5, r3);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_load(AT(r4), 4, NATIVE);
+    r2 = r2 + 4;
+    r4 = r4 + 4;
+    if (r2 != slot0) { goto loop; }
+skip:
+    return (uint32_t)r0;
+}
+#endif
+#endif
+
+#if FEATURES_IN_C == 0
+crc32c_ffi_append_all_routine *const crc32c_ffi_routines_append_all[] = {
+    crc32c_ffi_horner_append_all,
+    crc32c_ffi_horner_append_all,
+    crc32c_ffi_horner_append_all,
+    crc32c_ffi_horner_append_all,
+};
+#elif FEATURES_IN_C == 1
 crc32c_ffi_append_all_routine *const crc32c_ffi_routines_append_all[] = {
     crc32c_ffi_horner_append_all,
     crc32c_ffi_horner_append_all,
@@ -1456,8 +1861,19 @@ crc32c_ffi_append_all_routine *const crc32c_ffi_routines_append_all[] = {
     crc32c_ffi_horner_append_all,
     crc32c_ffi_horner_append_all,
 };
-#else
+#elif FEATURES_IN_C == 2
 crc32c_ffi_append_all_routine *const crc32c_ffi_routines_append_all[] = {
+    crc32c_ffi_clmul_append_all,
+    crc32c_ffi_horner_append_all,
+    crc32c_ffi_horner_append_all,
+    crc32c_ffi_horner_append_all,
+    crc32c_ffi_horner_append_all,
+};
+#elif FEATURES_IN_C == 3
+crc32c_ffi_append_all_routine *const crc32c_ffi_routines_append_all[] = {
+    crc32c_ffi_clmul_append_all,
+    crc32c_ffi_clmul_append_all,
+    crc32c_ffi_horner_append_all,
     crc32c_ffi_horner_append_all,
     crc32c_ffi_horner_append_all,
     crc32c_ffi_horner_append_all,

@@ -1066,8 +1066,211 @@ loop_4:
 }
 #endif
 
-#ifdef HAS_LANES
+#if (FEATURES_IN_C & 1) == 1
+#if SIZE_MAX > UINT32_MAX
+static void crc32c_ffi_serial_many(size_t count, const size_t *sizes, const uint8_t *const *data, uint32_t *crcs, const void *tables, size_t s0, size_t s1, size_t s2, size_t s3, size_t s4, size_t s5, size_t s6) { (void)s0; (void)s1; (void)s2; (void)s3; (void)s4; (void)s5; (void)s6;
+    UNUSED uint64_t r0 = count;
+    UNUSED size_t r1 = (uintptr_t)sizes;
+    UNUSED size_t r2 = (uintptr_t)data;
+    UNUSED size_t r3 = (uintptr_t)crcs;
+    UNUSED size_t r4 = (uintptr_t)tables;
+    UNUSED uint64_t r5 = 0;
+    UNUSED uint64_t r6 = 0;
+    UNUSED uint64_t r7 = 0;
+    UNUSED uint64_t r8 = 0;
+    UNUSED uint64_t slot0 = 0;
+    UNUSED uint64_t slot1 = 0;
+    UNUSED uint64_t slot2 = 0;
+    UNUSED uint64_t slot3 = 0;
+    r6 = r4;
+    r4 = (size_t)(r3);
+    r3 = (size_t)(r6);
+    if (r0 != 0) { goto skip; }
+    return;
+skip:
+    r5 = r1;
+    r1 = (size_t)(r5 + r0 * 8);
+    slot1 = r1;
+    slot3 = r4;
+    r6 = r2;
+    r2 = (size_t)(r2 - r5);
+    slot2 = r2;
+    if (r0 <= 16) { goto skip_2; }
+    r0 = 16;
+skip_2:
+loop:
+    r8 = crc32c_ffi_load(AT(r6), 8, NATIVE);
+    r6 = r6 + 8;
+    r0 = r0 - 1;
+    if (r0 != 0) { goto loop; }
+    r8 = slot3;
+next:
+    r0 = crc32c_ffi_load(AT(r8), 4, NATIVE);
+    slot0 = r5;
+    r6 = slot2;
+    r6 = r6 + r5;
+    r1 = (size_t)(crc32c_ffi_load(AT(r5), 8, NATIVE));
+    r2 = (size_t)(crc32c_ffi_load(AT(r6), 8, NATIVE));
+    r8 = r5 + 128;
+    if (r8 >= slot1) { goto skip_3; }
+    r8 = crc32c_ffi_load(AT(r6 + 128), 8, NATIVE);
+skip_3:
+    r4 = (size_t)(0);
+    if (r1 <= 64) { goto read; }
+    if (r1 > 1024) { goto longer; }
+    r7 = r5 + 32;
+    if (r7 >= slot1) { goto read; }
+    r7 = crc32c_ffi_load(AT(r5 + 32), 8, NATIVE);
+    r8 = crc32c_ffi_load(AT(r6 + 32), 8, NATIVE);
+    if (r7 < r1) { goto shorter; }
+    r4 = (size_t)(r8);
+    r4 = (size_t)(r4 - r2);
+read:
+    r0 = (uint32_t)~r0;
+    r0 = crc32c_ffi_serial_crc32c(r0, r1, r2, r3);
+    r0 = (uint32_t)~r0;
+    r8 = slot3;
+    crc32c_ffi_store(AT(r8), 4, NATIVE, r0);
+    r8 = r8 + 4;
+    slot3 = r8;
+    r5 = slot0;
+    r5 = r5 + 8;
+    if (r5 < slot1) { goto next; }
+    return;
+longer:
+    if (r1 > 4096) { goto skip_4; }
+    r7 = r5 + 16;
+    if (r7 >= slot1) { goto read; }
+    r7 = crc32c_ffi_load(AT(r5 + 16), 8, NATIVE);
+    r8 = crc32c_ffi_load(AT(r6 + 16), 8, NATIVE);
+    if (r7 < r1) { goto shorter; }
+    r4 = (size_t)(r8);
+    r4 = (size_t)(r4 - r2);
+    goto read;
+skip_4:
+    r7 = r5 + 8;
+    if (r7 >= slot1) { goto read; }
+    r7 = crc32c_ffi_load(AT(r5 + 8), 8, NATIVE);
+    r8 = crc32c_ffi_load(AT(r6 + 8), 8, NATIVE);
+    if (r7 < r1) { goto shorter; }
+    r4 = (size_t)(r8);
+    r4 = (size_t)(r4 - r2);
+    goto read;
+shorter:
+    if (r7 <= 64) { goto read; }
+    if (r7 <= 2048) { goto skip_5; }
+    r7 = 2048;
+skip_5:
+    r7 = r7 + r8;
+loop_2:
+    r8 = r8 + 64;
+    if (r8 < r7) { goto loop_2; }
+    goto read;
+}
+#else
+static void crc32c_ffi_serial_many(size_t count, const size_t *sizes, const uint8_t *const *data, uint32_t *crcs, const void *tables, size_t s0, size_t s1, size_t s2, size_t s3, size_t s4, size_t s5, size_t s6) { (void)s0; (void)s1; (void)s2; (void)s3; (void)s4; (void)s5; (void)s6;
+    UNUSED uint64_t r0 = count;
+    UNUSED size_t r1 = (uintptr_t)sizes;
+    UNUSED size_t r2 = (uintptr_t)data;
+    UNUSED size_t r3 = (uintptr_t)crcs;
+    UNUSED size_t r4 = (uintptr_t)tables;
+    UNUSED uint64_t r5 = 0;
+    UNUSED uint64_t r6 = 0;
+    UNUSED uint64_t r7 = 0;
+    UNUSED uint64_t r8 = 0;
+    UNUSED uint64_t slot0 = 0;
+    UNUSED uint64_t slot1 = 0;
+    UNUSED uint64_t slot2 = 0;
+    UNUSED uint64_t slot3 = 0;
+    r6 = r4;
+    r4 = (size_t)(r3);
+    r3 = (size_t)(r6);
+    if (r0 != 0) { goto skip; }
+    return;
+skip:
+    r5 = r1;
+    r1 = (size_t)(r5 + r0 * 4);
+    slot1 = r1;
+    slot3 = r4;
+    r6 = r2;
+    r2 = (size_t)(r2 - r5);
+    slot2 = r2;
+    if (r0 <= 16) { goto skip_2; }
+    r0 = 16;
+skip_2:
+loop:
+    r8 = crc32c_ffi_load(AT(r6), 4, NATIVE);
+    r6 = r6 + 4;
+    r0 = r0 - 1;
+    if (r0 != 0) { goto loop; }
+    r8 = slot3;
+next:
+    r0 = crc32c_ffi_load(AT(r8), 4, NATIVE);
+    slot0 = r5;
+    r6 = slot2;
+    r6 = r6 + r5;
+    r1 = (size_t)(crc32c_ffi_load(AT(r5), 4, NATIVE));
+    r2 = (size_t)(crc32c_ffi_load(AT(r6), 4, NATIVE));
+    r8 = r5 + 64;
+    if (r8 >= slot1) { goto skip_3; }
+    r8 = crc32c_ffi_load(AT(r6 + 64), 4, NATIVE);
+skip_3:
+    r4 = (size_t)(0);
+    if (r1 <= 64) { goto read; }
+    if (r1 > 1024) { goto longer; }
+    r7 = r5 + 16;
+    if (r7 >= slot1) { goto read; }
+    r7 = crc32c_ffi_load(AT(r5 + 16), 4, NATIVE);
+    r8 = crc32c_ffi_load(AT(r6 + 16), 4, NATIVE);
+    if (r7 < r1) { goto shorter; }
+    r4 = (size_t)(r8);
+    r4 = (size_t)(r4 - r2);
+read:
+    r0 = (uint32_t)~r0;
+    r0 = crc32c_ffi_serial_crc32c(r0, r1, r2, r3);
+    r0 = (uint32_t)~r0;
+    r8 = slot3;
+    crc32c_ffi_store(AT(r8), 4, NATIVE, r0);
+    r8 = r8 + 4;
+    slot3 = r8;
+    r5 = slot0;
+    r5 = r5 + 4;
+    if (r5 < slot1) { goto next; }
+    return;
+longer:
+    if (r1 > 4096) { goto skip_4; }
+    r7 = r5 + 8;
+    if (r7 >= slot1) { goto read; }
+    r7 = crc32c_ffi_load(AT(r5 + 8), 4, NATIVE);
+    r8 = crc32c_ffi_load(AT(r6 + 8), 4, NATIVE);
+    if (r7 < r1) { goto shorter; }
+    r4 = (size_t)(r8);
+    r4 = (size_t)(r4 - r2);
+    goto read;
+skip_4:
+    r7 = r5 + 4;
+    if (r7 >= slot1) { goto read; }
+    r7 = crc32c_ffi_load(AT(r5 + 4), 4, NATIVE);
+    r8 = crc32c_ffi_load(AT(r6 + 4), 4, NATIVE);
+    if (r7 < r1) { goto shorter; }
+    r4 = (size_t)(r8);
+    r4 = (size_t)(r4 - r2);
+    goto read;
+shorter:
+    if (r7 <= 64) { goto read; }
+    if (r7 <= 2048) { goto skip_5; }
+    r7 = 2048;
+skip_5:
+    r7 = r7 + r8;
+loop_2:
+    r8 = r8 + 64;
+    if (r8 < r7) { goto loop_2; }
+    goto read;
+}
+#endif
+#endif
 
+#if (FEATURES_IN_C & 2) == 2
 #if SIZE_MAX > UINT32_MAX
 static void crc32c_ffi_lanes_many(size_t count, const size_t *sizes, const uint8_t *const *data, uint32_t *crcs, const void *tables, size_t s0, size_t s1, size_t s2, size_t s3, size_t s4, size_t s5, size_t s6) { (void)s0; (void)s1; (void)s2; (void)s3; (void)s4; (void)s5; (void)s6;
     UNUSED uint64_t r0 = count;
@@ -1381,6 +1584,228 @@ loop_4:
     goto read;
 }
 #endif
+#endif
+
+#if (FEATURES_IN_C & 3) == 3
+#if SIZE_MAX > UINT32_MAX
+static void crc32c_ffi_braid_many(size_t count, const size_t *sizes, const uint8_t *const *data, uint32_t *crcs, const void *tables, size_t s0, size_t s1, size_t s2, size_t s3, size_t s4, size_t s5, size_t s6) { (void)s0; (void)s1; (void)s2; (void)s3; (void)s4; (void)s5; (void)s6;
+    UNUSED uint64_t r0 = count;
+    UNUSED size_t r1 = (uintptr_t)sizes;
+    UNUSED size_t r2 = (uintptr_t)data;
+    UNUSED size_t r3 = (uintptr_t)crcs;
+    UNUSED size_t r4 = (uintptr_t)tables;
+    UNUSED uint64_t r5 = 0;
+    UNUSED uint64_t r6 = 0;
+    UNUSED uint64_t r7 = 0;
+    UNUSED uint64_t r8 = 0;
+    UNUSED uint64_t slot0 = 0;
+    UNUSED uint64_t slot1 = 0;
+    UNUSED uint64_t slot2 = 0;
+    UNUSED uint64_t slot3 = 0;
+    r6 = r4;
+    r4 = (size_t)(r3);
+    r3 = (size_t)(r6);
+    if (r0 != 0) { goto skip; }
+    return;
+skip:
+    r5 = r1;
+    r1 = (size_t)(r5 + r0 * 8);
+    slot1 = r1;
+    slot3 = r4;
+    r6 = r2;
+    r2 = (size_t)(r2 - r5);
+    slot2 = r2;
+    if (r0 <= 16) { goto skip_2; }
+    r0 = 16;
+skip_2:
+loop:
+    r8 = crc32c_ffi_load(AT(r6), 8, NATIVE);
+    r6 = r6 + 8;
+    r0 = r0 - 1;
+    if (r0 != 0) { goto loop; }
+    r8 = slot3;
+next:
+    r0 = crc32c_ffi_load(AT(r8), 4, NATIVE);
+    slot0 = r5;
+    r6 = slot2;
+    r6 = r6 + r5;
+    r1 = (size_t)(crc32c_ffi_load(AT(r5), 8, NATIVE));
+    r2 = (size_t)(crc32c_ffi_load(AT(r6), 8, NATIVE));
+    r8 = r5 + 128;
+    if (r8 >= slot1) { goto skip_3; }
+    r8 = crc32c_ffi_load(AT(r6 + 128), 8, NATIVE);
+skip_3:
+    r4 = (size_t)(0);
+    if (r1 <= 64) { goto read; }
+    if (r1 > 1024) { goto longer; }
+    r7 = r5 + 32;
+    if (r7 >= slot1) { goto read; }
+    r7 = crc32c_ffi_load(AT(r5 + 32), 8, NATIVE);
+    r8 = crc32c_ffi_load(AT(r6 + 32), 8, NATIVE);
+    if (r7 < r1) { goto shorter; }
+    r4 = (size_t)(r8);
+    r4 = (size_t)(r4 - r2);
+read:
+    r0 = (uint32_t)~r0;
+    r0 = crc32c_ffi_braid_crc32c(r0, r1, r2, r3);
+    r0 = (uint32_t)~r0;
+    r8 = slot3;
+    crc32c_ffi_store(AT(r8), 4, NATIVE, r0);
+    r8 = r8 + 4;
+    slot3 = r8;
+    r5 = slot0;
+    r5 = r5 + 8;
+    if (r5 < slot1) { goto next; }
+    return;
+longer:
+    if (r1 > 4096) { goto skip_4; }
+    r7 = r5 + 16;
+    if (r7 >= slot1) { goto read; }
+    r7 = crc32c_ffi_load(AT(r5 + 16), 8, NATIVE);
+    r8 = crc32c_ffi_load(AT(r6 + 16), 8, NATIVE);
+    if (r7 < r1) { goto shorter; }
+    r4 = (size_t)(r8);
+    r4 = (size_t)(r4 - r2);
+    goto read;
+skip_4:
+    r7 = r5 + 8;
+    if (r7 >= slot1) { goto read; }
+    r7 = crc32c_ffi_load(AT(r5 + 8), 8, NATIVE);
+    r8 = crc32c_ffi_load(AT(r6 + 8), 8, NATIVE);
+    if (r7 < r1) { goto shorter; }
+    r4 = (size_t)(r8);
+    r4 = (size_t)(r4 - r2);
+    goto read;
+shorter:
+    if (r7 <= 64) { goto read; }
+    if (r7 <= 2048) { goto skip_5; }
+    r7 = 2048;
+skip_5:
+    r7 = r7 + r8;
+loop_2:
+    r8 = r8 + 64;
+    if (r8 < r7) { goto loop_2; }
+    goto read;
+}
+#else
+static void crc32c_ffi_braid_many(size_t count, const size_t *sizes, const uint8_t *const *data, uint32_t *crcs, const void *tables, size_t s0, size_t s1, size_t s2, size_t s3, size_t s4, size_t s5, size_t s6) { (void)s0; (void)s1; (void)s2; (void)s3; (void)s4; (void)s5; (void)s6;
+    UNUSED uint64_t r0 = count;
+    UNUSED size_t r1 = (uintptr_t)sizes;
+    UNUSED size_t r2 = (uintptr_t)data;
+    UNUSED size_t r3 = (uintptr_t)crcs;
+    UNUSED size_t r4 = (uintptr_t)tables;
+    UNUSED uint64_t r5 = 0;
+    UNUSED uint64_t r6 = 0;
+    UNUSED uint64_t r7 = 0;
+    UNUSED uint64_t r8 = 0;
+    UNUSED uint64_t slot0 = 0;
+    UNUSED uint64_t slot1 = 0;
+    UNUSED uint64_t slot2 = 0;
+    UNUSED uint64_t slot3 = 0;
+    r6 = r4;
+    r4 = (size_t)(r3);
+    r3 = (size_t)(r6);
+    if (r0 != 0) { goto skip; }
+    return;
+skip:
+    r5 = r1;
+    r1 = (size_t)(r5 + r0 * 4);
+    slot1 = r1;
+    slot3 = r4;
+    r6 = r2;
+    r2 = (size_t)(r2 - r5);
+    slot2 = r2;
+    if (r0 <= 16) { goto skip_2; }
+    r0 = 16;
+skip_2:
+loop:
+    r8 = crc32c_ffi_load(AT(r6), 4, NATIVE);
+    r6 = r6 + 4;
+    r0 = r0 - 1;
+    if (r0 != 0) { goto loop; }
+    r8 = slot3;
+next:
+    r0 = crc32c_ffi_load(AT(r8), 4, NATIVE);
+    slot0 = r5;
+    r6 = slot2;
+    r6 = r6 + r5;
+    r1 = (size_t)(crc32c_ffi_load(AT(r5), 4, NATIVE));
+    r2 = (size_t)(crc32c_ffi_load(AT(r6), 4, NATIVE));
+    r8 = r5 + 64;
+    if (r8 >= slot1) { goto skip_3; }
+    r8 = crc32c_ffi_load(AT(r6 + 64), 4, NATIVE);
+skip_3:
+    r4 = (size_t)(0);
+    if (r1 <= 64) { goto read; }
+    if (r1 > 1024) { goto longer; }
+    r7 = r5 + 16;
+    if (r7 >= slot1) { goto read; }
+    r7 = crc32c_ffi_load(AT(r5 + 16), 4, NATIVE);
+    r8 = crc32c_ffi_load(AT(r6 + 16), 4, NATIVE);
+    if (r7 < r1) { goto shorter; }
+    r4 = (size_t)(r8);
+    r4 = (size_t)(r4 - r2);
+read:
+    r0 = (uint32_t)~r0;
+    r0 = crc32c_ffi_braid_crc32c(r0, r1, r2, r3);
+    r0 = (uint32_t)~r0;
+    r8 = slot3;
+    crc32c_ffi_store(AT(r8), 4, NATIVE, r0);
+    r8 = r8 + 4;
+    slot3 = r8;
+    r5 = slot0;
+    r5 = r5 + 4;
+    if (r5 < slot1) { goto next; }
+    return;
+longer:
+    if (r1 > 4096) { goto skip_4; }
+    r7 = r5 + 8;
+    if (r7 >= slot1) { goto read; }
+    r7 = crc32c_ffi_load(AT(r5 + 8), 4, NATIVE);
+    r8 = crc32c_ffi_load(AT(r6 + 8), 4, NATIVE);
+    if (r7 < r1) { goto shorter; }
+    r4 = (size_t)(r8);
+    r4 = (size_t)(r4 - r2);
+    goto read;
+skip_4:
+    r7 = r5 + 4;
+    if (r7 >= slot1) { goto read; }
+    r7 = crc32c_ffi_load(AT(r5 + 4), 4, NATIVE);
+    r8 = crc32c_ffi_load(AT(r6 + 4), 4, NATIVE);
+    if (r7 < r1) { goto shorter; }
+    r4 = (size_t)(r8);
+    r4 = (size_t)(r4 - r2);
+    goto read;
+shorter:
+    if (r7 <= 64) { goto read; }
+    if (r7 <= 2048) { goto skip_5; }
+    r7 = 2048;
+skip_5:
+    r7 = r7 + r8;
+loop_2:
+    r8 = r8 + 64;
+    if (r8 < r7) { goto loop_2; }
+    goto read;
+}
+#endif
+#endif
+
+#if FEATURES_IN_C == 0
+crc32c_ffi_many_routine *const crc32c_ffi_routines_many[] = {
+    crc32c_ffi_lags_many,
+    crc32c_ffi_slice8_many,
+    crc32c_ffi_table_many,
+    crc32c_ffi_bitwise_many,
+};
+#elif FEATURES_IN_C == 1
+crc32c_ffi_many_routine *const crc32c_ffi_routines_many[] = {
+    crc32c_ffi_serial_many,
+    crc32c_ffi_lags_many,
+    crc32c_ffi_slice8_many,
+    crc32c_ffi_table_many,
+    crc32c_ffi_bitwise_many,
+};
+#elif FEATURES_IN_C == 2
 crc32c_ffi_many_routine *const crc32c_ffi_routines_many[] = {
     crc32c_ffi_lanes_many,
     crc32c_ffi_lags_many,
@@ -1388,8 +1813,11 @@ crc32c_ffi_many_routine *const crc32c_ffi_routines_many[] = {
     crc32c_ffi_table_many,
     crc32c_ffi_bitwise_many,
 };
-#else
+#elif FEATURES_IN_C == 3
 crc32c_ffi_many_routine *const crc32c_ffi_routines_many[] = {
+    crc32c_ffi_braid_many,
+    crc32c_ffi_lanes_many,
+    crc32c_ffi_serial_many,
     crc32c_ffi_lags_many,
     crc32c_ffi_slice8_many,
     crc32c_ffi_table_many,

@@ -259,8 +259,7 @@ skip_2:
     goto back;
 }
 
-#ifdef HAS_LANES
-
+#if (FEATURES_IN_C & 2) == 2
 static uint32_t crc32c_ffi_lanes_model32_update_lsb(uint32_t crc, size_t size, const uint8_t *data, const void *tables) {
     UNUSED uint64_t r0 = crc;
     UNUSED size_t r1 = size;
@@ -345,6 +344,24 @@ rare:
 skip_4:
     goto back;
 }
+#endif
+
+#if FEATURES_IN_C == 0
+crc32c_ffi_model32_update_lsb_routine *const crc32c_ffi_routines_model32_update_lsb[] = {
+    crc32c_ffi_lags_model32_update_lsb,
+    crc32c_ffi_slice8_model32_update_lsb,
+    crc32c_ffi_table_model32_update_lsb,
+    crc32c_ffi_bitwise_model32_update_lsb,
+};
+#elif FEATURES_IN_C == 1
+crc32c_ffi_model32_update_lsb_routine *const crc32c_ffi_routines_model32_update_lsb[] = {
+    crc32c_ffi_lags_model32_update_lsb,
+    crc32c_ffi_lags_model32_update_lsb,
+    crc32c_ffi_slice8_model32_update_lsb,
+    crc32c_ffi_table_model32_update_lsb,
+    crc32c_ffi_bitwise_model32_update_lsb,
+};
+#elif FEATURES_IN_C == 2
 crc32c_ffi_model32_update_lsb_routine *const crc32c_ffi_routines_model32_update_lsb[] = {
     crc32c_ffi_lanes_model32_update_lsb,
     crc32c_ffi_lags_model32_update_lsb,
@@ -352,8 +369,11 @@ crc32c_ffi_model32_update_lsb_routine *const crc32c_ffi_routines_model32_update_
     crc32c_ffi_table_model32_update_lsb,
     crc32c_ffi_bitwise_model32_update_lsb,
 };
-#else
+#elif FEATURES_IN_C == 3
 crc32c_ffi_model32_update_lsb_routine *const crc32c_ffi_routines_model32_update_lsb[] = {
+    crc32c_ffi_lanes_model32_update_lsb,
+    crc32c_ffi_lanes_model32_update_lsb,
+    crc32c_ffi_lags_model32_update_lsb,
     crc32c_ffi_lags_model32_update_lsb,
     crc32c_ffi_slice8_model32_update_lsb,
     crc32c_ffi_table_model32_update_lsb,
@@ -640,8 +660,7 @@ skip_2:
     goto back;
 }
 
-#ifdef HAS_LANES
-
+#if (FEATURES_IN_C & 2) == 2
 static uint32_t crc32c_ffi_lanes_model32_update_msb(uint32_t crc, size_t size, const uint8_t *data, const void *tables) {
     UNUSED uint64_t r0 = crc;
     UNUSED size_t r1 = size;
@@ -733,6 +752,24 @@ rare:
 skip_4:
     goto back;
 }
+#endif
+
+#if FEATURES_IN_C == 0
+crc32c_ffi_model32_update_msb_routine *const crc32c_ffi_routines_model32_update_msb[] = {
+    crc32c_ffi_lags_model32_update_msb,
+    crc32c_ffi_slice8_model32_update_msb,
+    crc32c_ffi_table_model32_update_msb,
+    crc32c_ffi_bitwise_model32_update_msb,
+};
+#elif FEATURES_IN_C == 1
+crc32c_ffi_model32_update_msb_routine *const crc32c_ffi_routines_model32_update_msb[] = {
+    crc32c_ffi_lags_model32_update_msb,
+    crc32c_ffi_lags_model32_update_msb,
+    crc32c_ffi_slice8_model32_update_msb,
+    crc32c_ffi_table_model32_update_msb,
+    crc32c_ffi_bitwise_model32_update_msb,
+};
+#elif FEATURES_IN_C == 2
 crc32c_ffi_model32_update_msb_routine *const crc32c_ffi_routines_model32_update_msb[] = {
     crc32c_ffi_lanes_model32_update_msb,
     crc32c_ffi_lags_model32_update_msb,
@@ -740,8 +777,11 @@ crc32c_ffi_model32_update_msb_routine *const crc32c_ffi_routines_model32_update_
     crc32c_ffi_table_model32_update_msb,
     crc32c_ffi_bitwise_model32_update_msb,
 };
-#else
+#elif FEATURES_IN_C == 3
 crc32c_ffi_model32_update_msb_routine *const crc32c_ffi_routines_model32_update_msb[] = {
+    crc32c_ffi_lanes_model32_update_msb,
+    crc32c_ffi_lanes_model32_update_msb,
+    crc32c_ffi_lags_model32_update_msb,
     crc32c_ffi_lags_model32_update_msb,
     crc32c_ffi_slice8_model32_update_msb,
     crc32c_ffi_table_model32_update_msb,
@@ -749,7 +789,98 @@ crc32c_ffi_model32_update_msb_routine *const crc32c_ffi_routines_model32_update_
 };
 #endif
 
-#ifdef HAS_LANES
+#if (FEATURES_IN_C & 1) == 1
+#ifdef HAS_IEEE_INSTRUCTION
+static uint32_t crc32c_ffi_serial_model32_update_ieee(uint32_t crc, size_t size, const uint8_t *data, const void *tables) {
+    UNUSED uint64_t r0 = crc;
+    UNUSED size_t r1 = size;
+    UNUSED size_t r2 = (uintptr_t)data;
+    UNUSED size_t r3 = (uintptr_t)tables;
+    UNUSED uint64_t r5 = 0;
+    r0 = (uint32_t)r0 ^ crc32c_ffi_peek(AT(r3 + 216), 4);
+    r5 = crc32c_ffi_peek(AT(r3 + 256), 4);
+    if (r5 != 0) { goto rare; }
+back:
+    r0 = crc32c_ffi_serial_ieee(r0, r1, r2, r3);
+    r5 = crc32c_ffi_peek(AT(r3 + 252), 4);
+    if (r5 != 0) { goto crossing; }
+    r0 = (uint32_t)r0 ^ crc32c_ffi_peek(AT(r3 + 216), 4);
+    return (uint32_t)r0;
+crossing:
+    r0 = crc32c_ffi_reverse(r0, 4);
+    r5 = crc32c_ffi_peek(AT(r3 + 248), 4);
+    r0 = r0 >> r5 % 64;
+    r0 = (uint32_t)r0 ^ crc32c_ffi_peek(AT(r3 + 216), 4);
+    return (uint32_t)r0;
+rare:
+    r0 = (uint32_t)r0 & crc32c_ffi_peek(AT(r3 + 224), 4);
+    r5 = crc32c_ffi_peek(AT(r3 + 248), 4);
+    r0 = r0 << r5 % 64;
+    r5 = crc32c_ffi_peek(AT(r3 + 252), 4);
+    if (r5 == 0) { goto skip; }
+    r0 = crc32c_ffi_reverse(r0, 4);
+skip:
+    goto back;
+}
+#else
+#define crc32c_ffi_serial_model32_update_ieee crc32c_ffi_lags_model32_update_lsb
+#endif
+#endif
+
+#if (FEATURES_IN_C & 3) == 3
+#ifdef HAS_IEEE_INSTRUCTION
+static uint32_t crc32c_ffi_braid_model32_update_ieee(uint32_t crc, size_t size, const uint8_t *data, const void *tables) {
+    UNUSED uint64_t r0 = crc;
+    UNUSED size_t r1 = size;
+    UNUSED size_t r2 = (uintptr_t)data;
+    UNUSED size_t r3 = (uintptr_t)tables;
+    UNUSED uint64_t r5 = 0;
+    r0 = (uint32_t)r0 ^ crc32c_ffi_peek(AT(r3 + 216), 4);
+    r5 = crc32c_ffi_peek(AT(r3 + 256), 4);
+    if (r5 != 0) { goto rare; }
+back:
+    r0 = crc32c_ffi_braid_ieee(r0, r1, r2, r3);
+    r5 = crc32c_ffi_peek(AT(r3 + 252), 4);
+    if (r5 != 0) { goto crossing; }
+    r0 = (uint32_t)r0 ^ crc32c_ffi_peek(AT(r3 + 216), 4);
+    return (uint32_t)r0;
+crossing:
+    r0 = crc32c_ffi_reverse(r0, 4);
+    r5 = crc32c_ffi_peek(AT(r3 + 248), 4);
+    r0 = r0 >> r5 % 64;
+    r0 = (uint32_t)r0 ^ crc32c_ffi_peek(AT(r3 + 216), 4);
+    return (uint32_t)r0;
+rare:
+    r0 = (uint32_t)r0 & crc32c_ffi_peek(AT(r3 + 224), 4);
+    r5 = crc32c_ffi_peek(AT(r3 + 248), 4);
+    r0 = r0 << r5 % 64;
+    r5 = crc32c_ffi_peek(AT(r3 + 252), 4);
+    if (r5 == 0) { goto skip; }
+    r0 = crc32c_ffi_reverse(r0, 4);
+skip:
+    goto back;
+}
+#else
+#define crc32c_ffi_braid_model32_update_ieee crc32c_ffi_lanes_model32_update_lsb
+#endif
+#endif
+
+#if FEATURES_IN_C == 0
+crc32c_ffi_model32_update_ieee_routine *const crc32c_ffi_routines_model32_update_ieee[] = {
+    crc32c_ffi_lags_model32_update_lsb,
+    crc32c_ffi_slice8_model32_update_lsb,
+    crc32c_ffi_table_model32_update_lsb,
+    crc32c_ffi_bitwise_model32_update_lsb,
+};
+#elif FEATURES_IN_C == 1
+crc32c_ffi_model32_update_ieee_routine *const crc32c_ffi_routines_model32_update_ieee[] = {
+    crc32c_ffi_serial_model32_update_ieee,
+    crc32c_ffi_lags_model32_update_lsb,
+    crc32c_ffi_slice8_model32_update_lsb,
+    crc32c_ffi_table_model32_update_lsb,
+    crc32c_ffi_bitwise_model32_update_lsb,
+};
+#elif FEATURES_IN_C == 2
 crc32c_ffi_model32_update_ieee_routine *const crc32c_ffi_routines_model32_update_ieee[] = {
     crc32c_ffi_lanes_model32_update_lsb,
     crc32c_ffi_lags_model32_update_lsb,
@@ -757,8 +888,11 @@ crc32c_ffi_model32_update_ieee_routine *const crc32c_ffi_routines_model32_update
     crc32c_ffi_table_model32_update_lsb,
     crc32c_ffi_bitwise_model32_update_lsb,
 };
-#else
+#elif FEATURES_IN_C == 3
 crc32c_ffi_model32_update_ieee_routine *const crc32c_ffi_routines_model32_update_ieee[] = {
+    crc32c_ffi_braid_model32_update_ieee,
+    crc32c_ffi_lanes_model32_update_lsb,
+    crc32c_ffi_serial_model32_update_ieee,
     crc32c_ffi_lags_model32_update_lsb,
     crc32c_ffi_slice8_model32_update_lsb,
     crc32c_ffi_table_model32_update_lsb,
@@ -911,7 +1045,54 @@ skip_2:
     return (uint32_t)r0;
 }
 
-#ifdef HAS_LANES
+#if (FEATURES_IN_C & 2) == 2
+static uint32_t crc32c_ffi_clmul_model32_xor(size_t size, uint32_t crc_a, uint32_t crc_b, const void *tables) {
+    UNUSED uint64_t r0 = size;
+    UNUSED uint64_t r1 = crc_a;
+    UNUSED uint64_t r2 = crc_b;
+    UNUSED uint64_t r3 = (uintptr_t)tables;
+    UNUSED uint64_t r4 = 0;
+    UNUSED uint64_t r5 = 0;
+    UNUSED uint64_t r6 = 0;
+    r6 = r1;
+    r1 = r0;
+    r4 = r6;
+    r0 = crc32c_ffi_peek(AT(r3 + 208), 4);
+    r0 = (uint32_t)r0 ^ crc32c_ffi_peek(AT(r3 + 216), 4);
+    r5 = crc32c_ffi_peek(AT(r3 + 232), 4);
+    r1 = r1 % r5;
+    r5 = crc32c_ffi_power32(r1, r3);
+    r0 = (uint32_t)r0 & crc32c_ffi_peek(AT(r3 + 224), 4);
+    r6 = crc32c_ffi_peek(AT(r3 + 260), 4);
+    if (r6 == 0) { goto skip; }
+    r6 = crc32c_ffi_peek(AT(r3 + 248), 4);
+    r0 = r0 << r6 % 64;
+    r0 = crc32c_ffi_reverse(r0, 4);
+skip:
+    r0 = (uint32_t)r0;
+    r0 = crc32c_ffi_times_power32(r0, r5, r3);
+    r6 = crc32c_ffi_peek(AT(r3 + 260), 4);
+    if (r6 == 0) { goto skip_2; }
+    r6 = crc32c_ffi_peek(AT(r3 + 248), 4);
+    r0 = r0 << r6 % 64;
+    r0 = crc32c_ffi_reverse(r0, 4);
+skip_2:
+    r0 = (uint32_t)r0 ^ crc32c_ffi_peek(AT(r3 + 216), 4);
+    r2 = r2 ^ r4;
+    r0 = r0 ^ r2;
+    r0 = (uint32_t)r0 & crc32c_ffi_peek(AT(r3 + 224), 4);
+    return (uint32_t)r0;
+}
+#endif
+
+#if FEATURES_IN_C == 0
+crc32c_ffi_model32_xor_routine *const crc32c_ffi_routines_model32_xor[] = {
+    crc32c_ffi_horner_model32_xor,
+    crc32c_ffi_horner_model32_xor,
+    crc32c_ffi_horner_model32_xor,
+    crc32c_ffi_horner_model32_xor,
+};
+#elif FEATURES_IN_C == 1
 crc32c_ffi_model32_xor_routine *const crc32c_ffi_routines_model32_xor[] = {
     crc32c_ffi_horner_model32_xor,
     crc32c_ffi_horner_model32_xor,
@@ -919,8 +1100,19 @@ crc32c_ffi_model32_xor_routine *const crc32c_ffi_routines_model32_xor[] = {
     crc32c_ffi_horner_model32_xor,
     crc32c_ffi_horner_model32_xor,
 };
-#else
+#elif FEATURES_IN_C == 2
 crc32c_ffi_model32_xor_routine *const crc32c_ffi_routines_model32_xor[] = {
+    crc32c_ffi_clmul_model32_xor,
+    crc32c_ffi_horner_model32_xor,
+    crc32c_ffi_horner_model32_xor,
+    crc32c_ffi_horner_model32_xor,
+    crc32c_ffi_horner_model32_xor,
+};
+#elif FEATURES_IN_C == 3
+crc32c_ffi_model32_xor_routine *const crc32c_ffi_routines_model32_xor[] = {
+    crc32c_ffi_clmul_model32_xor,
+    crc32c_ffi_clmul_model32_xor,
+    crc32c_ffi_horner_model32_xor,
     crc32c_ffi_horner_model32_xor,
     crc32c_ffi_horner_model32_xor,
     crc32c_ffi_horner_model32_xor,
@@ -1066,7 +1258,47 @@ skip_2:
     return (uint32_t)r0;
 }
 
-#ifdef HAS_LANES
+#if (FEATURES_IN_C & 2) == 2
+static uint32_t crc32c_ffi_clmul_model32_append(uint32_t crc_a, size_t size_b, uint32_t crc_b, const void *tables) {
+    UNUSED uint64_t r0 = crc_a;
+    UNUSED uint64_t r1 = size_b;
+    UNUSED uint64_t r2 = crc_b;
+    UNUSED uint64_t r3 = (uintptr_t)tables;
+    UNUSED uint64_t r5 = 0;
+    UNUSED uint64_t r6 = 0;
+    r0 = (uint32_t)r0 ^ crc32c_ffi_peek(AT(r3 + 208), 4);
+    r5 = crc32c_ffi_peek(AT(r3 + 232), 4);
+    r1 = r1 % r5;
+    r5 = crc32c_ffi_power32(r1, r3);
+    r0 = (uint32_t)r0 & crc32c_ffi_peek(AT(r3 + 224), 4);
+    r6 = crc32c_ffi_peek(AT(r3 + 260), 4);
+    if (r6 == 0) { goto skip; }
+    r6 = crc32c_ffi_peek(AT(r3 + 248), 4);
+    r0 = r0 << r6 % 64;
+    r0 = crc32c_ffi_reverse(r0, 4);
+skip:
+    r0 = (uint32_t)r0;
+    r0 = crc32c_ffi_times_power32(r0, r5, r3);
+    r6 = crc32c_ffi_peek(AT(r3 + 260), 4);
+    if (r6 == 0) { goto skip_2; }
+    r6 = crc32c_ffi_peek(AT(r3 + 248), 4);
+    r0 = r0 << r6 % 64;
+    r0 = crc32c_ffi_reverse(r0, 4);
+skip_2:
+    r0 = r0 ^ r2;
+    r0 = (uint32_t)r0 & crc32c_ffi_peek(AT(r3 + 224), 4);
+    return (uint32_t)r0;
+}
+#endif
+
+#if FEATURES_IN_C == 0
+crc32c_ffi_model32_append_routine *const crc32c_ffi_routines_model32_append[] = {
+    crc32c_ffi_horner_model32_append,
+    crc32c_ffi_horner_model32_append,
+    crc32c_ffi_horner_model32_append,
+    crc32c_ffi_horner_model32_append,
+};
+#elif FEATURES_IN_C == 1
 crc32c_ffi_model32_append_routine *const crc32c_ffi_routines_model32_append[] = {
     crc32c_ffi_horner_model32_append,
     crc32c_ffi_horner_model32_append,
@@ -1074,8 +1306,19 @@ crc32c_ffi_model32_append_routine *const crc32c_ffi_routines_model32_append[] = 
     crc32c_ffi_horner_model32_append,
     crc32c_ffi_horner_model32_append,
 };
-#else
+#elif FEATURES_IN_C == 2
 crc32c_ffi_model32_append_routine *const crc32c_ffi_routines_model32_append[] = {
+    crc32c_ffi_clmul_model32_append,
+    crc32c_ffi_horner_model32_append,
+    crc32c_ffi_horner_model32_append,
+    crc32c_ffi_horner_model32_append,
+    crc32c_ffi_horner_model32_append,
+};
+#elif FEATURES_IN_C == 3
+crc32c_ffi_model32_append_routine *const crc32c_ffi_routines_model32_append[] = {
+    crc32c_ffi_clmul_model32_append,
+    crc32c_ffi_clmul_model32_append,
+    crc32c_ffi_horner_model32_append,
     crc32c_ffi_horner_model32_append,
     crc32c_ffi_horner_model32_append,
     crc32c_ffi_horner_model32_append,
@@ -1221,7 +1464,47 @@ skip_2:
     return (uint32_t)r0;
 }
 
-#ifdef HAS_LANES
+#if (FEATURES_IN_C & 2) == 2
+static uint32_t crc32c_ffi_clmul_model32_add_zeros(uint32_t crc, size_t n, const void *tables) {
+    UNUSED uint64_t r0 = crc;
+    UNUSED uint64_t r1 = n;
+    UNUSED uint64_t r2 = (uintptr_t)tables;
+    UNUSED uint64_t r3 = 0;
+    UNUSED uint64_t r5 = 0;
+    UNUSED uint64_t r6 = 0;
+    r3 = r2;
+    r0 = (uint32_t)r0 ^ crc32c_ffi_peek(AT(r3 + 216), 4);
+    r5 = crc32c_ffi_peek(AT(r3 + 232), 4);
+    r1 = r1 % r5;
+    r5 = crc32c_ffi_power32(r1, r3);
+    r0 = (uint32_t)r0 & crc32c_ffi_peek(AT(r3 + 224), 4);
+    r6 = crc32c_ffi_peek(AT(r3 + 260), 4);
+    if (r6 == 0) { goto skip; }
+    r6 = crc32c_ffi_peek(AT(r3 + 248), 4);
+    r0 = r0 << r6 % 64;
+    r0 = crc32c_ffi_reverse(r0, 4);
+skip:
+    r0 = (uint32_t)r0;
+    r0 = crc32c_ffi_times_power32(r0, r5, r3);
+    r6 = crc32c_ffi_peek(AT(r3 + 260), 4);
+    if (r6 == 0) { goto skip_2; }
+    r6 = crc32c_ffi_peek(AT(r3 + 248), 4);
+    r0 = r0 << r6 % 64;
+    r0 = crc32c_ffi_reverse(r0, 4);
+skip_2:
+    r0 = (uint32_t)r0 ^ crc32c_ffi_peek(AT(r3 + 216), 4);
+    return (uint32_t)r0;
+}
+#endif
+
+#if FEATURES_IN_C == 0
+crc32c_ffi_model32_add_zeros_routine *const crc32c_ffi_routines_model32_add_zeros[] = {
+    crc32c_ffi_horner_model32_add_zeros,
+    crc32c_ffi_horner_model32_add_zeros,
+    crc32c_ffi_horner_model32_add_zeros,
+    crc32c_ffi_horner_model32_add_zeros,
+};
+#elif FEATURES_IN_C == 1
 crc32c_ffi_model32_add_zeros_routine *const crc32c_ffi_routines_model32_add_zeros[] = {
     crc32c_ffi_horner_model32_add_zeros,
     crc32c_ffi_horner_model32_add_zeros,
@@ -1229,8 +1512,19 @@ crc32c_ffi_model32_add_zeros_routine *const crc32c_ffi_routines_model32_add_zero
     crc32c_ffi_horner_model32_add_zeros,
     crc32c_ffi_horner_model32_add_zeros,
 };
-#else
+#elif FEATURES_IN_C == 2
 crc32c_ffi_model32_add_zeros_routine *const crc32c_ffi_routines_model32_add_zeros[] = {
+    crc32c_ffi_clmul_model32_add_zeros,
+    crc32c_ffi_horner_model32_add_zeros,
+    crc32c_ffi_horner_model32_add_zeros,
+    crc32c_ffi_horner_model32_add_zeros,
+    crc32c_ffi_horner_model32_add_zeros,
+};
+#elif FEATURES_IN_C == 3
+crc32c_ffi_model32_add_zeros_routine *const crc32c_ffi_routines_model32_add_zeros[] = {
+    crc32c_ffi_clmul_model32_add_zeros,
+    crc32c_ffi_clmul_model32_add_zeros,
+    crc32c_ffi_horner_model32_add_zeros,
     crc32c_ffi_horner_model32_add_zeros,
     crc32c_ffi_horner_model32_add_zeros,
     crc32c_ffi_horner_model32_add_zeros,
@@ -1378,7 +1672,49 @@ skip_2:
     return (uint32_t)r0;
 }
 
-#ifdef HAS_LANES
+#if (FEATURES_IN_C & 2) == 2
+static uint32_t crc32c_ffi_clmul_model32_remove_zeros(uint32_t crc, size_t n, const void *tables) {
+    UNUSED uint64_t r0 = crc;
+    UNUSED uint64_t r1 = n;
+    UNUSED uint64_t r2 = (uintptr_t)tables;
+    UNUSED uint64_t r3 = 0;
+    UNUSED uint64_t r5 = 0;
+    UNUSED uint64_t r6 = 0;
+    r3 = r2;
+    r0 = (uint32_t)r0 ^ crc32c_ffi_peek(AT(r3 + 216), 4);
+    r5 = crc32c_ffi_peek(AT(r3 + 232), 4);
+    r1 = r1 % r5;
+    r1 = 0 - r1;
+    r1 = r1 + r5;
+    r5 = crc32c_ffi_power32(r1, r3);
+    r0 = (uint32_t)r0 & crc32c_ffi_peek(AT(r3 + 224), 4);
+    r6 = crc32c_ffi_peek(AT(r3 + 260), 4);
+    if (r6 == 0) { goto skip; }
+    r6 = crc32c_ffi_peek(AT(r3 + 248), 4);
+    r0 = r0 << r6 % 64;
+    r0 = crc32c_ffi_reverse(r0, 4);
+skip:
+    r0 = (uint32_t)r0;
+    r0 = crc32c_ffi_times_power32(r0, r5, r3);
+    r6 = crc32c_ffi_peek(AT(r3 + 260), 4);
+    if (r6 == 0) { goto skip_2; }
+    r6 = crc32c_ffi_peek(AT(r3 + 248), 4);
+    r0 = r0 << r6 % 64;
+    r0 = crc32c_ffi_reverse(r0, 4);
+skip_2:
+    r0 = (uint32_t)r0 ^ crc32c_ffi_peek(AT(r3 + 216), 4);
+    return (uint32_t)r0;
+}
+#endif
+
+#if FEATURES_IN_C == 0
+crc32c_ffi_model32_remove_zeros_routine *const crc32c_ffi_routines_model32_remove_zeros[] = {
+    crc32c_ffi_horner_model32_remove_zeros,
+    crc32c_ffi_horner_model32_remove_zeros,
+    crc32c_ffi_horner_model32_remove_zeros,
+    crc32c_ffi_horner_model32_remove_zeros,
+};
+#elif FEATURES_IN_C == 1
 crc32c_ffi_model32_remove_zeros_routine *const crc32c_ffi_routines_model32_remove_zeros[] = {
     crc32c_ffi_horner_model32_remove_zeros,
     crc32c_ffi_horner_model32_remove_zeros,
@@ -1386,8 +1722,19 @@ crc32c_ffi_model32_remove_zeros_routine *const crc32c_ffi_routines_model32_remov
     crc32c_ffi_horner_model32_remove_zeros,
     crc32c_ffi_horner_model32_remove_zeros,
 };
-#else
+#elif FEATURES_IN_C == 2
 crc32c_ffi_model32_remove_zeros_routine *const crc32c_ffi_routines_model32_remove_zeros[] = {
+    crc32c_ffi_clmul_model32_remove_zeros,
+    crc32c_ffi_horner_model32_remove_zeros,
+    crc32c_ffi_horner_model32_remove_zeros,
+    crc32c_ffi_horner_model32_remove_zeros,
+    crc32c_ffi_horner_model32_remove_zeros,
+};
+#elif FEATURES_IN_C == 3
+crc32c_ffi_model32_remove_zeros_routine *const crc32c_ffi_routines_model32_remove_zeros[] = {
+    crc32c_ffi_clmul_model32_remove_zeros,
+    crc32c_ffi_clmul_model32_remove_zeros,
+    crc32c_ffi_horner_model32_remove_zeros,
     crc32c_ffi_horner_model32_remove_zeros,
     crc32c_ffi_horner_model32_remove_zeros,
     crc32c_ffi_horner_model32_remove_zeros,
@@ -2085,7 +2432,14 @@ none:
     return;
 }
 
-#ifdef HAS_LANES
+#if FEATURES_IN_C == 0
+crc32c_ffi_model32_derive_routine *const crc32c_ffi_routines_model32_derive[] = {
+    crc32c_ffi_derive_model32_derive,
+    crc32c_ffi_derive_model32_derive,
+    crc32c_ffi_derive_model32_derive,
+    crc32c_ffi_derive_model32_derive,
+};
+#elif FEATURES_IN_C == 1
 crc32c_ffi_model32_derive_routine *const crc32c_ffi_routines_model32_derive[] = {
     crc32c_ffi_derive_model32_derive,
     crc32c_ffi_derive_model32_derive,
@@ -2093,8 +2447,19 @@ crc32c_ffi_model32_derive_routine *const crc32c_ffi_routines_model32_derive[] = 
     crc32c_ffi_derive_model32_derive,
     crc32c_ffi_derive_model32_derive,
 };
-#else
+#elif FEATURES_IN_C == 2
 crc32c_ffi_model32_derive_routine *const crc32c_ffi_routines_model32_derive[] = {
+    crc32c_ffi_derive_model32_derive,
+    crc32c_ffi_derive_model32_derive,
+    crc32c_ffi_derive_model32_derive,
+    crc32c_ffi_derive_model32_derive,
+    crc32c_ffi_derive_model32_derive,
+};
+#elif FEATURES_IN_C == 3
+crc32c_ffi_model32_derive_routine *const crc32c_ffi_routines_model32_derive[] = {
+    crc32c_ffi_derive_model32_derive,
+    crc32c_ffi_derive_model32_derive,
+    crc32c_ffi_derive_model32_derive,
     crc32c_ffi_derive_model32_derive,
     crc32c_ffi_derive_model32_derive,
     crc32c_ffi_derive_model32_derive,

@@ -263,8 +263,7 @@ skip_2:
     goto back;
 }
 
-#ifdef HAS_LANES
-
+#if (FEATURES_IN_C & 2) == 2
 static uint64_t crc32c_ffi_lanes_model64_update_lsb(uint64_t crc, size_t size, const uint8_t *data, const void *tables) {
     UNUSED uint64_t r0 = crc;
     UNUSED size_t r1 = size;
@@ -351,6 +350,24 @@ rare:
 skip_4:
     goto back;
 }
+#endif
+
+#if FEATURES_IN_C == 0
+crc32c_ffi_model64_update_lsb_routine *const crc32c_ffi_routines_model64_update_lsb[] = {
+    crc32c_ffi_lags_model64_update_lsb,
+    crc32c_ffi_slice8_model64_update_lsb,
+    crc32c_ffi_table_model64_update_lsb,
+    crc32c_ffi_bitwise_model64_update_lsb,
+};
+#elif FEATURES_IN_C == 1
+crc32c_ffi_model64_update_lsb_routine *const crc32c_ffi_routines_model64_update_lsb[] = {
+    crc32c_ffi_lags_model64_update_lsb,
+    crc32c_ffi_lags_model64_update_lsb,
+    crc32c_ffi_slice8_model64_update_lsb,
+    crc32c_ffi_table_model64_update_lsb,
+    crc32c_ffi_bitwise_model64_update_lsb,
+};
+#elif FEATURES_IN_C == 2
 crc32c_ffi_model64_update_lsb_routine *const crc32c_ffi_routines_model64_update_lsb[] = {
     crc32c_ffi_lanes_model64_update_lsb,
     crc32c_ffi_lags_model64_update_lsb,
@@ -358,8 +375,11 @@ crc32c_ffi_model64_update_lsb_routine *const crc32c_ffi_routines_model64_update_
     crc32c_ffi_table_model64_update_lsb,
     crc32c_ffi_bitwise_model64_update_lsb,
 };
-#else
+#elif FEATURES_IN_C == 3
 crc32c_ffi_model64_update_lsb_routine *const crc32c_ffi_routines_model64_update_lsb[] = {
+    crc32c_ffi_lanes_model64_update_lsb,
+    crc32c_ffi_lanes_model64_update_lsb,
+    crc32c_ffi_lags_model64_update_lsb,
     crc32c_ffi_lags_model64_update_lsb,
     crc32c_ffi_slice8_model64_update_lsb,
     crc32c_ffi_table_model64_update_lsb,
@@ -650,8 +670,7 @@ skip_2:
     goto back;
 }
 
-#ifdef HAS_LANES
-
+#if (FEATURES_IN_C & 2) == 2
 static uint64_t crc32c_ffi_lanes_model64_update_msb(uint64_t crc, size_t size, const uint8_t *data, const void *tables) {
     UNUSED uint64_t r0 = crc;
     UNUSED size_t r1 = size;
@@ -745,6 +764,24 @@ rare:
 skip_4:
     goto back;
 }
+#endif
+
+#if FEATURES_IN_C == 0
+crc32c_ffi_model64_update_msb_routine *const crc32c_ffi_routines_model64_update_msb[] = {
+    crc32c_ffi_lags_model64_update_msb,
+    crc32c_ffi_slice8_model64_update_msb,
+    crc32c_ffi_table_model64_update_msb,
+    crc32c_ffi_bitwise_model64_update_msb,
+};
+#elif FEATURES_IN_C == 1
+crc32c_ffi_model64_update_msb_routine *const crc32c_ffi_routines_model64_update_msb[] = {
+    crc32c_ffi_lags_model64_update_msb,
+    crc32c_ffi_lags_model64_update_msb,
+    crc32c_ffi_slice8_model64_update_msb,
+    crc32c_ffi_table_model64_update_msb,
+    crc32c_ffi_bitwise_model64_update_msb,
+};
+#elif FEATURES_IN_C == 2
 crc32c_ffi_model64_update_msb_routine *const crc32c_ffi_routines_model64_update_msb[] = {
     crc32c_ffi_lanes_model64_update_msb,
     crc32c_ffi_lags_model64_update_msb,
@@ -752,8 +789,11 @@ crc32c_ffi_model64_update_msb_routine *const crc32c_ffi_routines_model64_update_
     crc32c_ffi_table_model64_update_msb,
     crc32c_ffi_bitwise_model64_update_msb,
 };
-#else
+#elif FEATURES_IN_C == 3
 crc32c_ffi_model64_update_msb_routine *const crc32c_ffi_routines_model64_update_msb[] = {
+    crc32c_ffi_lanes_model64_update_msb,
+    crc32c_ffi_lanes_model64_update_msb,
+    crc32c_ffi_lags_model64_update_msb,
     crc32c_ffi_lags_model64_update_msb,
     crc32c_ffi_slice8_model64_update_msb,
     crc32c_ffi_table_model64_update_msb,
@@ -1012,7 +1052,52 @@ skip_2:
     return (uint64_t)r0;
 }
 
-#ifdef HAS_LANES
+#if (FEATURES_IN_C & 2) == 2
+static uint64_t crc32c_ffi_clmul_model64_xor(size_t size, uint64_t crc_a, uint64_t crc_b, const void *tables) {
+    UNUSED uint64_t r0 = size;
+    UNUSED uint64_t r1 = crc_a;
+    UNUSED uint64_t r2 = crc_b;
+    UNUSED uint64_t r3 = (uintptr_t)tables;
+    UNUSED uint64_t r4 = 0;
+    UNUSED uint64_t r5 = 0;
+    UNUSED uint64_t r6 = 0;
+    r6 = r1;
+    r1 = r0;
+    r4 = r6;
+    r0 = crc32c_ffi_peek(AT(r3 + 208), 8);
+    r0 = (uint64_t)r0 ^ crc32c_ffi_peek(AT(r3 + 216), 8);
+    r5 = crc32c_ffi_power64(r1, r3);
+    r0 = (uint64_t)r0 & crc32c_ffi_peek(AT(r3 + 224), 8);
+    r6 = crc32c_ffi_peek(AT(r3 + 260), 4);
+    if (r6 == 0) { goto skip; }
+    r6 = crc32c_ffi_peek(AT(r3 + 248), 4);
+    r0 = r0 << r6 % 64;
+    r0 = crc32c_ffi_reverse(r0, 8);
+skip:
+    r0 = (uint64_t)r0;
+    r0 = crc32c_ffi_times_power64(r0, r5, r3);
+    r6 = crc32c_ffi_peek(AT(r3 + 260), 4);
+    if (r6 == 0) { goto skip_2; }
+    r6 = crc32c_ffi_peek(AT(r3 + 248), 4);
+    r0 = r0 << r6 % 64;
+    r0 = crc32c_ffi_reverse(r0, 8);
+skip_2:
+    r0 = (uint64_t)r0 ^ crc32c_ffi_peek(AT(r3 + 216), 8);
+    r2 = r2 ^ r4;
+    r0 = r0 ^ r2;
+    r0 = (uint64_t)r0 & crc32c_ffi_peek(AT(r3 + 224), 8);
+    return (uint64_t)r0;
+}
+#endif
+
+#if FEATURES_IN_C == 0
+crc32c_ffi_model64_xor_routine *const crc32c_ffi_routines_model64_xor[] = {
+    crc32c_ffi_horner_model64_xor,
+    crc32c_ffi_horner_model64_xor,
+    crc32c_ffi_horner_model64_xor,
+    crc32c_ffi_horner_model64_xor,
+};
+#elif FEATURES_IN_C == 1
 crc32c_ffi_model64_xor_routine *const crc32c_ffi_routines_model64_xor[] = {
     crc32c_ffi_horner_model64_xor,
     crc32c_ffi_horner_model64_xor,
@@ -1020,8 +1105,19 @@ crc32c_ffi_model64_xor_routine *const crc32c_ffi_routines_model64_xor[] = {
     crc32c_ffi_horner_model64_xor,
     crc32c_ffi_horner_model64_xor,
 };
-#else
+#elif FEATURES_IN_C == 2
 crc32c_ffi_model64_xor_routine *const crc32c_ffi_routines_model64_xor[] = {
+    crc32c_ffi_clmul_model64_xor,
+    crc32c_ffi_horner_model64_xor,
+    crc32c_ffi_horner_model64_xor,
+    crc32c_ffi_horner_model64_xor,
+    crc32c_ffi_horner_model64_xor,
+};
+#elif FEATURES_IN_C == 3
+crc32c_ffi_model64_xor_routine *const crc32c_ffi_routines_model64_xor[] = {
+    crc32c_ffi_clmul_model64_xor,
+    crc32c_ffi_clmul_model64_xor,
+    crc32c_ffi_horner_model64_xor,
     crc32c_ffi_horner_model64_xor,
     crc32c_ffi_horner_model64_xor,
     crc32c_ffi_horner_model64_xor,
@@ -1273,7 +1369,45 @@ skip_2:
     return (uint64_t)r0;
 }
 
-#ifdef HAS_LANES
+#if (FEATURES_IN_C & 2) == 2
+static uint64_t crc32c_ffi_clmul_model64_append(uint64_t crc_a, size_t size_b, uint64_t crc_b, const void *tables) {
+    UNUSED uint64_t r0 = crc_a;
+    UNUSED uint64_t r1 = size_b;
+    UNUSED uint64_t r2 = crc_b;
+    UNUSED uint64_t r3 = (uintptr_t)tables;
+    UNUSED uint64_t r5 = 0;
+    UNUSED uint64_t r6 = 0;
+    r0 = (uint64_t)r0 ^ crc32c_ffi_peek(AT(r3 + 208), 8);
+    r5 = crc32c_ffi_power64(r1, r3);
+    r0 = (uint64_t)r0 & crc32c_ffi_peek(AT(r3 + 224), 8);
+    r6 = crc32c_ffi_peek(AT(r3 + 260), 4);
+    if (r6 == 0) { goto skip; }
+    r6 = crc32c_ffi_peek(AT(r3 + 248), 4);
+    r0 = r0 << r6 % 64;
+    r0 = crc32c_ffi_reverse(r0, 8);
+skip:
+    r0 = (uint64_t)r0;
+    r0 = crc32c_ffi_times_power64(r0, r5, r3);
+    r6 = crc32c_ffi_peek(AT(r3 + 260), 4);
+    if (r6 == 0) { goto skip_2; }
+    r6 = crc32c_ffi_peek(AT(r3 + 248), 4);
+    r0 = r0 << r6 % 64;
+    r0 = crc32c_ffi_reverse(r0, 8);
+skip_2:
+    r0 = r0 ^ r2;
+    r0 = (uint64_t)r0 & crc32c_ffi_peek(AT(r3 + 224), 8);
+    return (uint64_t)r0;
+}
+#endif
+
+#if FEATURES_IN_C == 0
+crc32c_ffi_model64_append_routine *const crc32c_ffi_routines_model64_append[] = {
+    crc32c_ffi_horner_model64_append,
+    crc32c_ffi_horner_model64_append,
+    crc32c_ffi_horner_model64_append,
+    crc32c_ffi_horner_model64_append,
+};
+#elif FEATURES_IN_C == 1
 crc32c_ffi_model64_append_routine *const crc32c_ffi_routines_model64_append[] = {
     crc32c_ffi_horner_model64_append,
     crc32c_ffi_horner_model64_append,
@@ -1281,8 +1415,19 @@ crc32c_ffi_model64_append_routine *const crc32c_ffi_routines_model64_append[] = 
     crc32c_ffi_horner_model64_append,
     crc32c_ffi_horner_model64_append,
 };
-#else
+#elif FEATURES_IN_C == 2
 crc32c_ffi_model64_append_routine *const crc32c_ffi_routines_model64_append[] = {
+    crc32c_ffi_clmul_model64_append,
+    crc32c_ffi_horner_model64_append,
+    crc32c_ffi_horner_model64_append,
+    crc32c_ffi_horner_model64_append,
+    crc32c_ffi_horner_model64_append,
+};
+#elif FEATURES_IN_C == 3
+crc32c_ffi_model64_append_routine *const crc32c_ffi_routines_model64_append[] = {
+    crc32c_ffi_clmul_model64_append,
+    crc32c_ffi_clmul_model64_append,
+    crc32c_ffi_horner_model64_append,
     crc32c_ffi_horner_model64_append,
     crc32c_ffi_horner_model64_append,
     crc32c_ffi_horner_model64_append,
@@ -1534,7 +1679,45 @@ skip_2:
     return (uint64_t)r0;
 }
 
-#ifdef HAS_LANES
+#if (FEATURES_IN_C & 2) == 2
+static uint64_t crc32c_ffi_clmul_model64_add_zeros(uint64_t crc, size_t n, const void *tables) {
+    UNUSED uint64_t r0 = crc;
+    UNUSED uint64_t r1 = n;
+    UNUSED uint64_t r2 = (uintptr_t)tables;
+    UNUSED uint64_t r3 = 0;
+    UNUSED uint64_t r5 = 0;
+    UNUSED uint64_t r6 = 0;
+    r3 = r2;
+    r0 = (uint64_t)r0 ^ crc32c_ffi_peek(AT(r3 + 216), 8);
+    r5 = crc32c_ffi_power64(r1, r3);
+    r0 = (uint64_t)r0 & crc32c_ffi_peek(AT(r3 + 224), 8);
+    r6 = crc32c_ffi_peek(AT(r3 + 260), 4);
+    if (r6 == 0) { goto skip; }
+    r6 = crc32c_ffi_peek(AT(r3 + 248), 4);
+    r0 = r0 << r6 % 64;
+    r0 = crc32c_ffi_reverse(r0, 8);
+skip:
+    r0 = (uint64_t)r0;
+    r0 = crc32c_ffi_times_power64(r0, r5, r3);
+    r6 = crc32c_ffi_peek(AT(r3 + 260), 4);
+    if (r6 == 0) { goto skip_2; }
+    r6 = crc32c_ffi_peek(AT(r3 + 248), 4);
+    r0 = r0 << r6 % 64;
+    r0 = crc32c_ffi_reverse(r0, 8);
+skip_2:
+    r0 = (uint64_t)r0 ^ crc32c_ffi_peek(AT(r3 + 216), 8);
+    return (uint64_t)r0;
+}
+#endif
+
+#if FEATURES_IN_C == 0
+crc32c_ffi_model64_add_zeros_routine *const crc32c_ffi_routines_model64_add_zeros[] = {
+    crc32c_ffi_horner_model64_add_zeros,
+    crc32c_ffi_horner_model64_add_zeros,
+    crc32c_ffi_horner_model64_add_zeros,
+    crc32c_ffi_horner_model64_add_zeros,
+};
+#elif FEATURES_IN_C == 1
 crc32c_ffi_model64_add_zeros_routine *const crc32c_ffi_routines_model64_add_zeros[] = {
     crc32c_ffi_horner_model64_add_zeros,
     crc32c_ffi_horner_model64_add_zeros,
@@ -1542,8 +1725,19 @@ crc32c_ffi_model64_add_zeros_routine *const crc32c_ffi_routines_model64_add_zero
     crc32c_ffi_horner_model64_add_zeros,
     crc32c_ffi_horner_model64_add_zeros,
 };
-#else
+#elif FEATURES_IN_C == 2
 crc32c_ffi_model64_add_zeros_routine *const crc32c_ffi_routines_model64_add_zeros[] = {
+    crc32c_ffi_clmul_model64_add_zeros,
+    crc32c_ffi_horner_model64_add_zeros,
+    crc32c_ffi_horner_model64_add_zeros,
+    crc32c_ffi_horner_model64_add_zeros,
+    crc32c_ffi_horner_model64_add_zeros,
+};
+#elif FEATURES_IN_C == 3
+crc32c_ffi_model64_add_zeros_routine *const crc32c_ffi_routines_model64_add_zeros[] = {
+    crc32c_ffi_clmul_model64_add_zeros,
+    crc32c_ffi_clmul_model64_add_zeros,
+    crc32c_ffi_horner_model64_add_zeros,
     crc32c_ffi_horner_model64_add_zeros,
     crc32c_ffi_horner_model64_add_zeros,
     crc32c_ffi_horner_model64_add_zeros,
@@ -1799,7 +1993,49 @@ skip_2:
     return (uint64_t)r0;
 }
 
-#ifdef HAS_LANES
+#if (FEATURES_IN_C & 2) == 2
+static uint64_t crc32c_ffi_clmul_model64_remove_zeros(uint64_t crc, size_t n, const void *tables) {
+    UNUSED uint64_t r0 = crc;
+    UNUSED uint64_t r1 = n;
+    UNUSED uint64_t r2 = (uintptr_t)tables;
+    UNUSED uint64_t r3 = 0;
+    UNUSED uint64_t r5 = 0;
+    UNUSED uint64_t r6 = 0;
+    r3 = r2;
+    r0 = (uint64_t)r0 ^ crc32c_ffi_peek(AT(r3 + 216), 8);
+    r5 = crc32c_ffi_peek(AT(r3 + 232), 8);
+    r1 = r1 % r5;
+    r1 = 0 - r1;
+    r1 = r1 + r5;
+    r5 = crc32c_ffi_power64(r1, r3);
+    r0 = (uint64_t)r0 & crc32c_ffi_peek(AT(r3 + 224), 8);
+    r6 = crc32c_ffi_peek(AT(r3 + 260), 4);
+    if (r6 == 0) { goto skip; }
+    r6 = crc32c_ffi_peek(AT(r3 + 248), 4);
+    r0 = r0 << r6 % 64;
+    r0 = crc32c_ffi_reverse(r0, 8);
+skip:
+    r0 = (uint64_t)r0;
+    r0 = crc32c_ffi_times_power64(r0, r5, r3);
+    r6 = crc32c_ffi_peek(AT(r3 + 260), 4);
+    if (r6 == 0) { goto skip_2; }
+    r6 = crc32c_ffi_peek(AT(r3 + 248), 4);
+    r0 = r0 << r6 % 64;
+    r0 = crc32c_ffi_reverse(r0, 8);
+skip_2:
+    r0 = (uint64_t)r0 ^ crc32c_ffi_peek(AT(r3 + 216), 8);
+    return (uint64_t)r0;
+}
+#endif
+
+#if FEATURES_IN_C == 0
+crc32c_ffi_model64_remove_zeros_routine *const crc32c_ffi_routines_model64_remove_zeros[] = {
+    crc32c_ffi_horner_model64_remove_zeros,
+    crc32c_ffi_horner_model64_remove_zeros,
+    crc32c_ffi_horner_model64_remove_zeros,
+    crc32c_ffi_horner_model64_remove_zeros,
+};
+#elif FEATURES_IN_C == 1
 crc32c_ffi_model64_remove_zeros_routine *const crc32c_ffi_routines_model64_remove_zeros[] = {
     crc32c_ffi_horner_model64_remove_zeros,
     crc32c_ffi_horner_model64_remove_zeros,
@@ -1807,8 +2043,19 @@ crc32c_ffi_model64_remove_zeros_routine *const crc32c_ffi_routines_model64_remov
     crc32c_ffi_horner_model64_remove_zeros,
     crc32c_ffi_horner_model64_remove_zeros,
 };
-#else
+#elif FEATURES_IN_C == 2
 crc32c_ffi_model64_remove_zeros_routine *const crc32c_ffi_routines_model64_remove_zeros[] = {
+    crc32c_ffi_clmul_model64_remove_zeros,
+    crc32c_ffi_horner_model64_remove_zeros,
+    crc32c_ffi_horner_model64_remove_zeros,
+    crc32c_ffi_horner_model64_remove_zeros,
+    crc32c_ffi_horner_model64_remove_zeros,
+};
+#elif FEATURES_IN_C == 3
+crc32c_ffi_model64_remove_zeros_routine *const crc32c_ffi_routines_model64_remove_zeros[] = {
+    crc32c_ffi_clmul_model64_remove_zeros,
+    crc32c_ffi_clmul_model64_remove_zeros,
+    crc32c_ffi_horner_model64_remove_zeros,
     crc32c_ffi_horner_model64_remove_zeros,
     crc32c_ffi_horner_model64_remove_zeros,
     crc32c_ffi_horner_model64_remove_zeros,
@@ -2375,7 +2622,14 @@ loop_40:
     return;
 }
 
-#ifdef HAS_LANES
+#if FEATURES_IN_C == 0
+crc32c_ffi_model64_derive_routine *const crc32c_ffi_routines_model64_derive[] = {
+    crc32c_ffi_derive_model64_derive,
+    crc32c_ffi_derive_model64_derive,
+    crc32c_ffi_derive_model64_derive,
+    crc32c_ffi_derive_model64_derive,
+};
+#elif FEATURES_IN_C == 1
 crc32c_ffi_model64_derive_routine *const crc32c_ffi_routines_model64_derive[] = {
     crc32c_ffi_derive_model64_derive,
     crc32c_ffi_derive_model64_derive,
@@ -2383,8 +2637,19 @@ crc32c_ffi_model64_derive_routine *const crc32c_ffi_routines_model64_derive[] = 
     crc32c_ffi_derive_model64_derive,
     crc32c_ffi_derive_model64_derive,
 };
-#else
+#elif FEATURES_IN_C == 2
 crc32c_ffi_model64_derive_routine *const crc32c_ffi_routines_model64_derive[] = {
+    crc32c_ffi_derive_model64_derive,
+    crc32c_ffi_derive_model64_derive,
+    crc32c_ffi_derive_model64_derive,
+    crc32c_ffi_derive_model64_derive,
+    crc32c_ffi_derive_model64_derive,
+};
+#elif FEATURES_IN_C == 3
+crc32c_ffi_model64_derive_routine *const crc32c_ffi_routines_model64_derive[] = {
+    crc32c_ffi_derive_model64_derive,
+    crc32c_ffi_derive_model64_derive,
+    crc32c_ffi_derive_model64_derive,
     crc32c_ffi_derive_model64_derive,
     crc32c_ffi_derive_model64_derive,
     crc32c_ffi_derive_model64_derive,

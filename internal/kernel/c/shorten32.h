@@ -5,6 +5,8 @@
 
 #include "../../../capi/core/lags.h"
 #include "../../../capi/core/lanes.h"
+#include "../../../capi/core/instruction.h"
+#include "../../../capi/core/powers.h"
 
 static uint64_t crc32c_ffi_slices32(uint64_t state, size_t size, const uint8_t *data, const void *tables) {
     UNUSED size_t r0 = (uint32_t)state;
@@ -63,5 +65,6 @@ skip_2:
 
 DEFINE_LAGS(32)
 DEFINE_LANES(32)
+DEFINE_POWERS(32, 4)
 
 #endif

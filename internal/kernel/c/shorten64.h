@@ -5,6 +5,8 @@
 
 #include "../../../capi/core/lags.h"
 #include "../../../capi/core/lanes.h"
+#include "../../../capi/core/instruction.h"
+#include "../../../capi/core/powers.h"
 
 static uint64_t crc32c_ffi_slices64(uint64_t state, size_t size, const uint8_t *data, const void *tables) {
     UNUSED uint64_t r0 = state;
@@ -65,5 +67,6 @@ skip_2:
 
 DEFINE_LAGS(64)
 DEFINE_LANES(64)
+DEFINE_POWERS(64, 8)
 
 #endif

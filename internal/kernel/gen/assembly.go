@@ -14,14 +14,13 @@ type family struct {
 	vectors      isa.Vectors
 	asks         prefetching
 	blockStreams func(*routine) // nil if blocks are read one by one
+	callsPowers  bool           // in C, the algebra is that of capi/core/powers.h
 }
 
 var unfolded = map[string]family{
 	"bitwise":  {body: bitwise},
 	"table":    {body: byteTable},
 	"slice8":   {body: slice8},
-	"lags":     {body: lags},
-	"lanes":    {body: lanes},
 	"serial":   {body: serial},
 	"braid":    {body: braid, vectors: isa.Vectors{Width: 16}},
 	"braidsse": {body: braid, vectors: isa.Vectors{Width: 16, SSE: true}},
@@ -73,7 +72,7 @@ func addAssembly(arch string, files map[string]string) {
 func (f family) write(machine isa.Machine, code roster.Code) {
 	name, forModels := strings.CutPrefix(code.Routine.Name, fmt.Sprintf("model%d_", code.Routine.Width()))
 	r := &routine{
-		Machine: machine, width: widths[code.Routine.Width()], asks: f.asks, rare: new(steps),
+		Machine: machine, width: widths[code.Routine.Width()], asks: f.asks, rare: new(steps), callsPowers: f.callsPowers,
 		anyPoly: forModels && name != "update_ieee", poly: isa.Poly(name == "update_ieee"), msb: name == "update_msb",
 		copying: name == "copy", looking: name == "blocks" || name == "many",
 	}

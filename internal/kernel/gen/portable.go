@@ -28,25 +28,40 @@ func addC(functions []cside.Function, files map[string]string) error {
 		if r.Job == roster.Deriving {
 			files[path] += "\n" + timesInC(r.Width())
 		}
-		// write adds the routines of some kernels, and returns the list of them.
-		write := func(kernels []roster.Kernel) string {
-			var symbols []string
-			for _, k := range kernels {
+		for _, features := range roster.FeaturesInC {
+			for _, k := range roster.Usable(roster.C, features) {
 				code := k.Code(roster.C, r)
-				symbols = append(symbols, code.Symbol())
 				if !written[code] {
 					written[code] = true
-					files[path] += "\n" + inC(served, code)
+					files[path] += "\n" + onlyWith(features, routineInC(served, k, code))
 				}
 			}
-			return cside.List(r, symbols)
 		}
-		without := write(roster.Usable(roster.C, 0))
-		files[path] += "\n#ifdef HAS_LANES\n"
-		with := write(roster.All(roster.C))
-		files[path] += with + "#else\n" + without + "#endif\n"
+		files[path] += "\n" + cside.ForEachBuild(func(features roster.Features) string {
+			var symbols []string
+			for _, k := range roster.Usable(roster.C, features) {
+				symbols = append(symbols, k.Code(roster.C, r).Symbol())
+			}
+			return cside.List(r, symbols)
+		})
 	}
 	return nil
+}
+
+func onlyWith(features roster.Features, text string) string {
+	if features == 0 {
+		return text
+	}
+	return fmt.Sprintf("#if (FEATURES_IN_C & %d) == %[1]d\n%s#endif\n", features, text)
+}
+
+// routineInC returns a kernel's code. Where crc32 does not know CRC-32, that is a reflected CRC like any other.
+func routineInC(served cside.Function, k roster.Kernel, code roster.Code) string {
+	if code.Routine.Name != "model32_update_ieee" {
+		return inC(served, code)
+	}
+	other := k.Code(roster.C, roster.Find("model32_update_lsb"))
+	return fmt.Sprintf("#ifdef HAS_IEEE_INSTRUCTION\n%s#else\n#define %s %s\n#endif\n", inC(served, code), code.Symbol(), other.Symbol())
 }
 
 // helperInC returns a function that routines call, for CRCs in a word of so many bits.
@@ -66,6 +81,8 @@ const shortenHeader = `%s
 
 #include "../../../capi/core/lags.h"
 #include "../../../capi/core/lanes.h"
+#include "../../../capi/core/instruction.h"
+#include "../../../capi/core/powers.h"
 
 %s
 #endif
@@ -76,13 +93,17 @@ var addresses = []isa.Reg{size, data, consts, output}
 
 // inC returns a routine, twice over if it depends on the size of a pointer.
 func inC(served cside.Function, code roster.Code) string {
+	f, isByHand := byHand[code.Family]
+	if !isByHand {
+		f = unfolded[code.Family]
+	}
 	write := func(pointer int) string {
 		function := served.InC(code, pointer)
-		if unfolded[code.Family].body != nil {
+		if f.body != nil {
 			function.Narrow = addresses
 		}
 		machine := isa.NewC(function)
-		unfolded[code.Family].write(machine, code)
+		f.write(machine, code)
 		return machine.Text().String()
 	}
 	wide, narrow := write(8), write(4)

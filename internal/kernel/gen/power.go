@@ -21,6 +21,10 @@ func (r *routine) power(inverse bool) {
 		r.product(sum, 0, r.word)
 		return
 	}
+	if r.callsPowers {
+		r.call(t0, fmt.Sprint("power", 8*r.word), size, consts)
+		return
+	}
 	r.Load(r.word, t0, r.lookUp(0))
 	for row := 1; row < r.word; row++ {
 		r.Load(r.word, t1, r.lookUp(row))
@@ -79,6 +83,11 @@ func (r *routine) fetchPower(slot isa.Slot) {
 
 // timesPower multiplies state by that power. It overwrites t0-t3.
 func (r *routine) timesPower() {
+	if r.callsPowers {
+		r.Low(r.word, state, state)
+		r.call(state, fmt.Sprint("times_power", 8*r.word), state, t0, consts)
+		return
+	}
 	if r.vec == nil {
 		r.Low(r.word, state, state)
 		r.horner(state, t0)

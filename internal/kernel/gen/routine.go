@@ -83,6 +83,8 @@ type routine struct {
 	asks prefetching
 	rare *steps // code that goes behind the rest, so that no usual call has to jump over it
 
+	callsPowers bool // see family
+
 	anyPoly bool     // the crc32 instruction cannot be used
 	poly    isa.Poly // if it can
 	msb     bool     // bytes are read most significant bit first

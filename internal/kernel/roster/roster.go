@@ -16,8 +16,8 @@ type Features uint32
 
 // A vector feature counts only if the operating system saves its registers.
 const (
-	CRC     Features = 1 << iota // amd64: SSSE3, SSE4.1 and SSE4.2. arm64: CRC32
-	CLMUL                        // amd64: PCLMULQDQ. arm64: PMULL. C: see capi/core/multiplier.h
+	CRC     Features = 1 << iota // amd64: SSSE3, SSE4.1 and SSE4.2. arm64: CRC32. C: see capi/core/machine.h
+	CLMUL                        // amd64: PCLMULQDQ. arm64: PMULL. C: the same
 	XOR3                         // amd64: AVX-512 F, VL, BW and DQ. arm64: SHA3, which has EOR3
 	AVX                          // the VEX encoding
 	AVX2                         // 256-bit integers, and BMI2
@@ -88,9 +88,10 @@ func folding(name string, needs Features, f families) Kernel {
 // modelsBy names one family for all other CRCs.
 func modelsBy(family string) families { return families{Models32: family, Models64: family} }
 
-var serial = Kernel{
-	Name: "serial", Needs: CRC,
-	Families: families{Checksums: "serial", Copies: "serial", Models32: "slice8", Models64: "slice8", Algebra: "horner"},
+// serial returns the kernel with crc32 and no multiplier, which leaves other CRCs to a family.
+func serial(models string) Kernel {
+	f := families{Checksums: "serial", Copies: "serial", Models32: models, Models64: models, Algebra: "horner"}
+	return Kernel{Name: "serial", Needs: CRC, Families: f}
 }
 
 func amd64() []place {
@@ -125,7 +126,7 @@ func amd64() []place {
 		{kernel: braidSSE, never: AVX}, // beside AVX code, the older encoding is slow
 		{kernel: skylake},
 		{kernel: fold128},
-		{kernel: serial},
+		{kernel: serial("slice8")},
 	}
 }
 
@@ -139,15 +140,27 @@ func arm64() []place {
 		{kernel: n2},
 		{kernel: folding("fold128", needs128, modelsBy("fold128"))},
 		{kernel: folding("braid", needs128, modelsBy("fold128"))},
-		{kernel: serial},
+		{kernel: serial("slice8")},
+	}
+}
+
+func inC() []place {
+	return []place{
+		{kernel: folding("braid", CRC|CLMUL, modelsBy("lanes"))},
+		{kernel: folding("lanes", CLMUL, modelsBy("lanes"))},
+		{kernel: serial("lags")},
+		{kernel: plain("lags")},
 	}
 }
 
 // Arches is the architectures that have assembly.
 var Arches = []string{"amd64", "arm64"}
 
-// C stands for every other architecture. Its only feature is CLMUL, which Go never has.
+// C stands for every other architecture. Go never has a feature there.
 const C = "c"
+
+// FeaturesInC is each set that the kernels in C may be compiled for, behind all of its subsets.
+var FeaturesInC = []Features{0, CRC, CLMUL, CRC | CLMUL}
 
 func ranked(arch string, admit func(place) bool) (kernels []Kernel) {
 	var ranking []place
@@ -157,9 +170,7 @@ func ranked(arch string, admit func(place) bool) (kernels []Kernel) {
 	case "arm64":
 		ranking = arm64()
 	default:
-		lanes := plain("lanes")
-		lanes.Needs = CLMUL
-		ranking = []place{{kernel: lanes}, {kernel: plain("lags")}}
+		ranking = inC()
 	}
 	for _, p := range append(ranking, place{kernel: plain("slice8")}, place{kernel: plain("table")}, place{kernel: plain("bitwise")}) {
 		if admit(p) && !slices.Contains(kernels, p.kernel) {

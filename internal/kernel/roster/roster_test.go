@@ -38,6 +38,8 @@ func TestRanking(t *testing.T) {
 		{"Zen 4 guest without GFNI", "amd64", zen3 | XOR3, "fold512" + amd},
 		{"a guest without SSE4.2", "amd64", ^CRC, plain},
 		{"a guest without PCLMULQDQ", "amd64", ^CLMUL, serials},
+		{"C with both", C, CRC | CLMUL, "braid lanes serial lags " + plain},
+		{"C with crc32", C, CRC, "serial lags " + plain},
 		{"C with a multiplier", C, CLMUL, "lanes lags " + plain},
 		{"C without", C, 0, "lags " + plain},
 		{"bare ARMv8.0", "arm64", 0, plain},

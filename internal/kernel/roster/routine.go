@@ -126,7 +126,7 @@ func (k Kernel) Code(arch string, r Routine) Code {
 		return Code{"derive", r}
 	}
 	if r.Name == "model32_update_ieee" {
-		if arch == "arm64" && k.Needs&CRC != 0 {
+		if arch != "amd64" && k.Needs&CRC != 0 {
 			return Code{k.Families[Checksums], r}
 		}
 		r = Find("model32_update_lsb")

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"unsafe"
 
+	"crc32c-ffi/internal/gf2"
 	"crc32c-ffi/internal/kernel/gen/isa"
 	"crc32c-ffi/internal/kernel/roster"
 	"crc32c-ffi/internal/kernel/tables"
@@ -95,6 +96,12 @@ func writeLayout(t *text) {
 	const lane, secondWord = 16, 8
 	t.line("#define TABLES_FOLD_ONE_LANE %d", tables.FoldOffset(lane+secondWord))
 	t.line("#define TABLES_FOLD_FOUR_LANES %d", tables.FoldOffset(4*lane+secondWord))
+	t.line("#define TABLES_FOLD_NOTHING %d\n#define REACH %d", tables.FoldOffset(0), tables.Reach)
+	t.line("#define TABLES_FIRST_LEAP %d\n#define LEAP %d", unsafe.Offsetof(tables.Common{}.Leaps)+secondWord, tables.LeapStep)
+	barrett := unsafe.Offsetof(tables.Common{}.Barrett)
+	t.line("#define TABLES_RECIPROCAL %d\n#define TABLES_DIVISOR %d", barrett, barrett+unsafe.Offsetof(tables.Barrett{}.Poly))
+	writePowers[uint32](t)
+	writePowers[uint64](t)
 	t.line("#define WORK_LAGS %d", unsafe.Offsetof(tables.Work{}.Lags)/8)
 	t.line("#define WORK_WORDS %d\n", unsafe.Sizeof(tables.Work{})/8)
 
@@ -107,12 +114,28 @@ func writeLayout(t *text) {
 	t.line("")
 }
 
+func writePowers[W gf2.Word](t *text) {
+	var all *tables.Tables[W]
+	t.line("#define TABLES_CLMUL_POWERS_%d %d", gf2.Degree[W](), unsafe.Offsetof(all.ClmulPowers))
+	t.line("#define TABLES_POWERS_%d %d", gf2.Degree[W](), unsafe.Offsetof(all.Powers))
+}
+
 // Type is the name of a routine's type in C.
 func Type(r roster.Routine) string { return "crc32c_ffi_" + r.Name + "_routine" }
 
 // List defines the array of each kernel's routine.
 func List(r roster.Routine, symbols []string) string {
 	return fmt.Sprintf("%s *const crc32c_ffi_routines_%s[] = {\n    %s,\n};\n", Type(r), r.Name, strings.Join(symbols, ",\n    "))
+}
+
+// ForEachBuild returns C that takes the text for the features that the kernels in C are compiled for.
+func ForEachBuild(source func(roster.Features) string) string {
+	all, directive := "", "#if"
+	for _, features := range roster.FeaturesInC {
+		all += fmt.Sprintf("%s FEATURES_IN_C == %d\n%s", directive, features, source(features))
+		directive = "#elif"
+	}
+	return all + "#endif\n"
 }
 
 // InC describes the routine that serves f, for writing it in C.
