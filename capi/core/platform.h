@@ -112,10 +112,17 @@ UNUSED __attribute__((__target__("arm"), __noinline__)) static void crc32c_ffi_f
 #endif
 #endif
 
-/* For 32-bit Arm and s390x, GCC gives an atomic load no indexed address, which slows slice8 by up
- * to a third. A plain load of an aligned word is the same instruction there, and as atomic. */
-#if defined(GNU_C) && !defined(__clang__) && (defined(__arm__) || defined(__s390__)) &&                      \
-    !defined(__SANITIZE_THREAD__)
+#ifdef __has_feature
+#define HAS_FEATURE(name) __has_feature(name)
+#else
+#define HAS_FEATURE(name) 0
+#endif
+
+/* An atomic load slows slice8 by up to a third: on x86 it is not made a part of the XOR, and for 32-bit Arm and
+ * s390x GCC gives it no indexed address. A plain load of an aligned word is as atomic there. */
+#if !defined(IN_C) || !defined(GNU_C) || defined(__SANITIZE_THREAD__) || HAS_FEATURE(thread_sanitizer)
+#elif defined(__i386__) || defined(__x86_64__) ||                                                            \
+    (!defined(__clang__) && (defined(__arm__) || defined(__s390__)))
 #undef PEEK
 #define PEEK(type, at) __extension__({ type value_; __builtin_memcpy(&value_, __builtin_assume_aligned(at, sizeof value_), sizeof value_); value_; })
 #endif
