@@ -20,6 +20,7 @@ int main(void) {
         COUNT(crc32_model_update(ieee, 0, sizes[i], data));
         COUNT(crc64_model_update(nvme, 0, sizes[i], data));
         COUNT(crc32_model_update(bzip2, 0, sizes[i], data));
+        COUNT(crc32c_append(1, sizes[i], 2));
     }
 }
 

@@ -1,4 +1,4 @@
-"""counted.py SOURCE counts the instructions of the best kernel in C, and of the next best, under qemu.
+"""counted.py SOURCE counts the instructions of the best kernel in C, and of one in plain C, under qemu.
 
 It is a model for machines that are not at hand. A count stands where the other races have a time.
 """
@@ -16,12 +16,19 @@ MACHINES = {
     "Cortex-M4": ("arm-none-eabi-gcc -mcpu=cortex-m4 -nostartfiles --specs=nosys.specs", "qemu-arm"),
     "riscv64": ("riscv64-linux-gnu-gcc -static", "qemu-riscv64"),
     "riscv64 with Zbc": ("riscv64-linux-gnu-gcc -static -march=rv64gc_zbb_zbc", "qemu-riscv64"),
-    "32-bit Arm with PMULL": ("arm-linux-gnueabihf-gcc -static", "qemu-arm -cpu max"),
+    "32-bit Arm": ("arm-linux-gnueabihf-gcc -static", "qemu-arm -cpu max"),
+    "32-bit Arm without PMULL": ("arm-linux-gnueabihf-gcc -static", "qemu-arm -cpu max,neon=off"),
     "ppc64le": ("powerpc64le-linux-gnu-gcc -static", "qemu-ppc64le"),
     "s390x": ("s390x-linux-gnu-gcc -static", "qemu-s390x"),
 }
-SIZES, CRCS = [16, 72, 256, 1024, 4096, 16384], ["CRC-32C", "CRC-32", "CRC-64", "BZIP2"]
-WITHOUT_MULTIPLIER = {"Cortex-M0", "Cortex-M4", "riscv64"}
+SIZES, CRCS = [16, 72, 256, 1024, 4096, 16384], ["CRC-32C", "CRC-32", "CRC-64", "BZIP2", "append"]
+
+# The two kernels, where they are not lanes and lags.
+KERNELS = {
+    **dict.fromkeys(["Cortex-M0", "Cortex-M4", "riscv64"], ("lags", "slice8")),
+    "32-bit Arm": ("braid", "lags"),
+    "32-bit Arm without PMULL": ("serial", "lags"),
+}
 
 
 def instructions(log: Iterable[str]) -> Iterator[tuple[bool, int]]:
@@ -52,7 +59,7 @@ for machine, tools in MACHINES.items():
     if not all(shutil.which(tool.split()[0]) for tool in tools):
         print(f"Skipping {machine}, which needs {tools[0].split()[0]} and {tools[1]}.", file=sys.stderr)
         continue
-    best, other = ("lags", "slice8") if machine in WITHOUT_MULTIPLIER else ("lanes", "lags")
+    best, other = KERNELS.get(machine, ("lanes", "lags"))
     counts = (count(*tools, kernel, Path(sys.argv[1])) for kernel in (best, other))
     for (size, crc), ours, theirs in zip(itertools.product(SIZES, CRCS), *counts, strict=True):
         for name, spent in {"ours": ours, other: theirs}.items():

@@ -85,6 +85,17 @@ find_zlib_ng() {
     fi
 }
 
+# Prints the path of google/crc32c for x86_64 or i686. The wheels of its Python package have it.
+find_google() {
+    local folder=$peer_dir/google-$1 version=1.9.1
+    [[ $1 != i686 ]] || version=1.5.0 # the last for that machine; both have the library's 1.1
+    if [[ ! -d $folder ]]; then
+        python -m pip install -q --no-deps --python-version 3.10 --platform "manylinux2014_$1" \
+            --target "$folder" "google-crc32c==$version" >&2
+    fi
+    echo "$folder"/*.libs/libcrc32c-*
+}
+
 peer() { # macro, library, headers, what it needs
     if [[ -f $peer_dir/lib$2.so ]] || (cd "$peer_dir" && "build_$2" >/dev/null); then
         peers+=("-DHAVE_$1" -isystem "$peer_dir/$3" "-l$2")

@@ -35,6 +35,7 @@ PUBLISHED = {
     "python": "(8 B|4 KiB|1 MiB), ",
     "command": "one file|20,000|the same",
     "algebra": ".*(append|new)",
+    "instruction": ".*, (64 B|256 B|1 KiB|4 KiB|64 KiB|1 MiB|append)",
     "portable": "(x86_64|i686|i686 with PCLMULQDQ|WebAssembly) CRC-32, ",
 }
 
@@ -109,6 +110,13 @@ def by_size(table: Table) -> str:
     return markdown(["", "Beside", *sizes], [[*names, *cells] for names, cells in rows.items()])
 
 
+def by_build(table: Table) -> str:
+    """Its labels are a build and a piece of work."""
+    builds, works = (list(dict.fromkeys(label.split(", ")[i] for label in table)) for i in (0, 1))
+    rows = [[build, *(multiple(over_fastest(table[f"{build}, {work}"])) for work in works)] for build in builds]
+    return markdown(["", *works], rows)
+
+
 def short(table: Table) -> str:
     """Its labels are a kernel, a CRC, a size and a way of calling."""
     groups: dict[tuple[str, str, str], list[tuple[float, int]]] = {}
@@ -140,6 +148,7 @@ LAYOUTS = {
     "short": short,
     "modelled": modelled,
     "portable": by_size,
+    "instruction": by_build,
     "counted": by_size,
 }
 

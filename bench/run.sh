@@ -14,7 +14,7 @@ if [[ ${1-} == --publish ]]; then
     targets=(docs/performance.png docs/performance.md)
     shift
 fi
-(($#)) || set -- processor short bzip2 we t10dif kernels algebra copy blocks placement load targets portable go python command modelled counted
+(($#)) || set -- processor short bzip2 we t10dif kernels algebra copy blocks placement load targets portable instruction go python command modelled counted
 
 has() {
     command -v "$1" >/dev/null || { echo "Skipping what needs the missing $1." >&2 && false; }
@@ -74,6 +74,31 @@ race_portable() {
     go run -tags purego ./bench/goapi portable
 }
 
+# race_google BUILD MACHINE COMPILER [RUNNER...]
+race_google() {
+    local compiler inputs=(-O2 -shared -fPIC -Xlinker -Bsymbolic -D_errno=__errno_location build/source/crc32c_ffi.c)
+    split compiler "$3"
+    "${compiler[@]}" "${inputs[@]}" -o "$out/with.so"
+    "${compiler[@]}" "${inputs[@]}" -o "$out/without.so" -DCRC32C_FFI_NO_ASSEMBLY
+    "$2-linux-gnu-gcc" -O2 -o "$out/instruction" bench/{instruction,race,input}.c -ldl
+    "${@:4}" "$out/instruction" "$1" "$(find_google "$2")" "$out/with.so" "$out/without.so"
+}
+
+race_instruction() {
+    scripts/build-source.sh build/source
+    find_toolchain
+    # shellcheck source=bench/peers.sh
+    source bench/peers.sh
+    if [[ $arch == amd64 ]] && has clang; then
+        local as_msvc='import pathlib, sys, tools; print(tools.as_msvc("x86_64", pathlib.Path(sys.argv[1])))'
+        mkdir -p "$out/msvc"
+        race_google "Clang as MSVC" x86_64 "$(PYTHONPATH=tests/helpers python -c "$as_msvc" "$out/msvc")"
+    fi
+    if [[ $arch == amd64 ]] && has i686-linux-gnu-gcc; then
+        race_google i686 i686 i686-linux-gnu-gcc /usr/i686-linux-gnu/lib/ld-linux.so.2 --library-path /usr/i686-linux-gnu/lib
+    fi
+}
+
 race() {
     echo "Racing: $1" >&2
     case $1 in
@@ -84,7 +109,7 @@ race() {
         done
         ;;
     load) "$out/load" build/libcrc32c_ffi.so "$out/wrapped-archive.so" ;;
-    short | targets | portable) "race_$1" ;;
+    short | targets | portable | instruction) "race_$1" ;;
     counted) scripts/build-source.sh build/source && python bench/counted.py build/source/crc32c_ffi.c ;;
     placement)
         scripts/build-source.sh build/source
