@@ -36,9 +36,9 @@ static uint64_t bare(const struct job *job, size_t calls) {
 
 int main(int argc, char **argv) {
     const struct contender both[] = {{"ours", whole_call, false}, {"the bare routine", bare, false}, {0}};
-    for (size_t size = 256; size <= 16 * KIB; size *= 4) {
+    EACH (size, 8, 31, 256, KIB, 4 * KIB, 16 * KIB) {
         char label[128];
-        snprintf(label, sizeof label, "%s, %s", argv[argc - 1], size_label(size));
-        race("targets", label, in_cache(size), both);
+        snprintf(label, sizeof label, "%s, %s", argv[argc - 1], size_label(*size));
+        race("targets", label, in_cache(*size), both);
     }
 }
