@@ -63,6 +63,13 @@
 #define ENTRY
 #endif
 
+/* One that straddles a cache line costs a short call up to a fifth. Without assembly, a device may be small. */
+#ifdef IN_C
+#define HOT_ENTRY ENTRY
+#else
+#define HOT_ENTRY __attribute__((__aligned__(64)))
+#endif
+
 /* With -fdata-sections, GCC for Windows would write a variable's zeros into the program's file. */
 #if defined(__GNUC__) && !defined(__clang__) && (defined(_WIN32) || defined(__CYGWIN__))
 #define IN_BSS __attribute__((__section__(".bss")))

@@ -46,55 +46,59 @@ CRC32C_FFI_API uint32_t crc32c_ffi_plain_crc32_model_start(const crc32_model *mo
 ENTRY uint32_t crc32c_ffi_plain_crc32_model_start(const crc32_model *model) { return crc32_model_start(model); }
 
 CRC32C_FFI_API uint32_t crc32c_ffi_plain_crc32_model_update(const crc32_model *model, uint32_t crc, size_t size, const uint8_t *data) CRC32C_FFI_SYMBOL("crc32_model_update");
-ENTRY uint32_t crc32c_ffi_plain_crc32_model_update(const crc32_model *model, uint32_t crc, size_t size, const uint8_t *data) { return crc32_model_update(model, crc, size, data); }
+HOT_ENTRY uint32_t crc32c_ffi_plain_crc32_model_update(const crc32_model *model, uint32_t crc, size_t size, const uint8_t *data) { return crc32_model_update(model, crc, size, data); }
 
 CRC32C_FFI_API uint32_t crc32c_ffi_plain_crc32_model_xor(const crc32_model *model, size_t size, uint32_t crc_a, uint32_t crc_b) CRC32C_FFI_SYMBOL("crc32_model_xor");
-ENTRY uint32_t crc32c_ffi_plain_crc32_model_xor(const crc32_model *model, size_t size, uint32_t crc_a, uint32_t crc_b) { return crc32_model_xor(model, size, crc_a, crc_b); }
+HOT_ENTRY uint32_t crc32c_ffi_plain_crc32_model_xor(const crc32_model *model, size_t size, uint32_t crc_a, uint32_t crc_b) { return crc32_model_xor(model, size, crc_a, crc_b); }
 
 CRC32C_FFI_API uint32_t crc32c_ffi_plain_crc32_model_append(const crc32_model *model, uint32_t crc_a, size_t size_b, uint32_t crc_b) CRC32C_FFI_SYMBOL("crc32_model_append");
-ENTRY uint32_t crc32c_ffi_plain_crc32_model_append(const crc32_model *model, uint32_t crc_a, size_t size_b, uint32_t crc_b) { return crc32_model_append(model, crc_a, size_b, crc_b); }
+HOT_ENTRY uint32_t crc32c_ffi_plain_crc32_model_append(const crc32_model *model, uint32_t crc_a, size_t size_b, uint32_t crc_b) { return crc32_model_append(model, crc_a, size_b, crc_b); }
 
 CRC32C_FFI_API uint32_t crc32c_ffi_plain_crc32_model_add_zeros(const crc32_model *model, uint32_t crc, size_t n) CRC32C_FFI_SYMBOL("crc32_model_add_zeros");
-ENTRY uint32_t crc32c_ffi_plain_crc32_model_add_zeros(const crc32_model *model, uint32_t crc, size_t n) { return crc32_model_add_zeros(model, crc, n); }
+HOT_ENTRY uint32_t crc32c_ffi_plain_crc32_model_add_zeros(const crc32_model *model, uint32_t crc, size_t n) { return crc32_model_add_zeros(model, crc, n); }
 
 CRC32C_FFI_API uint32_t crc32c_ffi_plain_crc32_model_remove_zeros(const crc32_model *model, uint32_t crc, size_t n) CRC32C_FFI_SYMBOL("crc32_model_remove_zeros");
-ENTRY uint32_t crc32c_ffi_plain_crc32_model_remove_zeros(const crc32_model *model, uint32_t crc, size_t n) { return crc32_model_remove_zeros(model, crc, n); }
+HOT_ENTRY uint32_t crc32c_ffi_plain_crc32_model_remove_zeros(const crc32_model *model, uint32_t crc, size_t n) { return crc32_model_remove_zeros(model, crc, n); }
 
+#if defined(SHORTCUT_CODE) && defined(__ELF__)
+CRC32C_FFI_API uint32_t crc32c_ffi_plain_crc32c(uint32_t crc, size_t size, const uint8_t *data) CRC32C_FFI_SYMBOL("crc32c") __attribute__((__alias__("crc32c_ffi_crc32c")));
+#else
 CRC32C_FFI_API uint32_t crc32c_ffi_plain_crc32c(uint32_t crc, size_t size, const uint8_t *data) CRC32C_FFI_SYMBOL("crc32c");
-ENTRY uint32_t crc32c_ffi_plain_crc32c(uint32_t crc, size_t size, const uint8_t *data) { return crc32c(crc, size, data); }
+HOT_ENTRY uint32_t crc32c_ffi_plain_crc32c(uint32_t crc, size_t size, const uint8_t *data) { return crc32c(crc, size, data); }
+#endif
 
 CRC32C_FFI_API uint32_t crc32c_ffi_plain_crc32c_copy(uint32_t crc, size_t size, const uint8_t *src, uint8_t *dst) CRC32C_FFI_SYMBOL("crc32c_copy");
-ENTRY uint32_t crc32c_ffi_plain_crc32c_copy(uint32_t crc, size_t size, const uint8_t *src, uint8_t *dst) { return crc32c_copy(crc, size, src, dst); }
+HOT_ENTRY uint32_t crc32c_ffi_plain_crc32c_copy(uint32_t crc, size_t size, const uint8_t *src, uint8_t *dst) { return crc32c_copy(crc, size, src, dst); }
 
 CRC32C_FFI_API uint32_t crc32c_ffi_plain_crc32c_blocks(uint32_t crc, size_t size, const uint8_t *data, size_t block_size, uint32_t *crcs) CRC32C_FFI_SYMBOL("crc32c_blocks");
-ENTRY uint32_t crc32c_ffi_plain_crc32c_blocks(uint32_t crc, size_t size, const uint8_t *data, size_t block_size, uint32_t *crcs) { return crc32c_blocks(crc, size, data, block_size, crcs); }
+HOT_ENTRY uint32_t crc32c_ffi_plain_crc32c_blocks(uint32_t crc, size_t size, const uint8_t *data, size_t block_size, uint32_t *crcs) { return crc32c_blocks(crc, size, data, block_size, crcs); }
 
 CRC32C_FFI_API void crc32c_ffi_plain_crc32c_many(size_t count, const size_t *sizes, const uint8_t *const *data, uint32_t *crcs) CRC32C_FFI_SYMBOL("crc32c_many");
-ENTRY void crc32c_ffi_plain_crc32c_many(size_t count, const size_t *sizes, const uint8_t *const *data, uint32_t *crcs) { crc32c_many(count, sizes, data, crcs); }
+HOT_ENTRY void crc32c_ffi_plain_crc32c_many(size_t count, const size_t *sizes, const uint8_t *const *data, uint32_t *crcs) { crc32c_many(count, sizes, data, crcs); }
 
 CRC32C_FFI_API uint32_t crc32c_ffi_plain_crc32c_xor(size_t size, uint32_t crc_a, uint32_t crc_b) CRC32C_FFI_SYMBOL("crc32c_xor");
-ENTRY uint32_t crc32c_ffi_plain_crc32c_xor(size_t size, uint32_t crc_a, uint32_t crc_b) { return crc32c_xor(size, crc_a, crc_b); }
+HOT_ENTRY uint32_t crc32c_ffi_plain_crc32c_xor(size_t size, uint32_t crc_a, uint32_t crc_b) { return crc32c_xor(size, crc_a, crc_b); }
 
 CRC32C_FFI_API uint32_t crc32c_ffi_plain_crc32c_append(uint32_t crc_a, size_t size_b, uint32_t crc_b) CRC32C_FFI_SYMBOL("crc32c_append");
-ENTRY uint32_t crc32c_ffi_plain_crc32c_append(uint32_t crc_a, size_t size_b, uint32_t crc_b) { return crc32c_append(crc_a, size_b, crc_b); }
+HOT_ENTRY uint32_t crc32c_ffi_plain_crc32c_append(uint32_t crc_a, size_t size_b, uint32_t crc_b) { return crc32c_append(crc_a, size_b, crc_b); }
 
 CRC32C_FFI_API uint32_t crc32c_ffi_plain_crc32c_add_zeros(uint32_t crc, size_t n) CRC32C_FFI_SYMBOL("crc32c_add_zeros");
-ENTRY uint32_t crc32c_ffi_plain_crc32c_add_zeros(uint32_t crc, size_t n) { return crc32c_add_zeros(crc, n); }
+HOT_ENTRY uint32_t crc32c_ffi_plain_crc32c_add_zeros(uint32_t crc, size_t n) { return crc32c_add_zeros(crc, n); }
 
 CRC32C_FFI_API uint32_t crc32c_ffi_plain_crc32c_remove_zeros(uint32_t crc, size_t n) CRC32C_FFI_SYMBOL("crc32c_remove_zeros");
-ENTRY uint32_t crc32c_ffi_plain_crc32c_remove_zeros(uint32_t crc, size_t n) { return crc32c_remove_zeros(crc, n); }
+HOT_ENTRY uint32_t crc32c_ffi_plain_crc32c_remove_zeros(uint32_t crc, size_t n) { return crc32c_remove_zeros(crc, n); }
 
 CRC32C_FFI_API uint32_t crc32c_ffi_plain_crc32c_remove_prefix(uint32_t crc_a, size_t size_b, uint32_t crc_ab) CRC32C_FFI_SYMBOL("crc32c_remove_prefix");
-ENTRY uint32_t crc32c_ffi_plain_crc32c_remove_prefix(uint32_t crc_a, size_t size_b, uint32_t crc_ab) { return crc32c_remove_prefix(crc_a, size_b, crc_ab); }
+HOT_ENTRY uint32_t crc32c_ffi_plain_crc32c_remove_prefix(uint32_t crc_a, size_t size_b, uint32_t crc_ab) { return crc32c_remove_prefix(crc_a, size_b, crc_ab); }
 
 CRC32C_FFI_API uint32_t crc32c_ffi_plain_crc32c_remove_suffix(uint32_t crc_ab, size_t size_b, uint32_t crc_b) CRC32C_FFI_SYMBOL("crc32c_remove_suffix");
-ENTRY uint32_t crc32c_ffi_plain_crc32c_remove_suffix(uint32_t crc_ab, size_t size_b, uint32_t crc_b) { return crc32c_remove_suffix(crc_ab, size_b, crc_b); }
+HOT_ENTRY uint32_t crc32c_ffi_plain_crc32c_remove_suffix(uint32_t crc_ab, size_t size_b, uint32_t crc_b) { return crc32c_remove_suffix(crc_ab, size_b, crc_b); }
 
 CRC32C_FFI_API uint32_t crc32c_ffi_plain_crc32c_replace(uint32_t crc, uint32_t crc_old, uint32_t crc_new, size_t size_after) CRC32C_FFI_SYMBOL("crc32c_replace");
-ENTRY uint32_t crc32c_ffi_plain_crc32c_replace(uint32_t crc, uint32_t crc_old, uint32_t crc_new, size_t size_after) { return crc32c_replace(crc, crc_old, crc_new, size_after); }
+HOT_ENTRY uint32_t crc32c_ffi_plain_crc32c_replace(uint32_t crc, uint32_t crc_old, uint32_t crc_new, size_t size_after) { return crc32c_replace(crc, crc_old, crc_new, size_after); }
 
 CRC32C_FFI_API uint32_t crc32c_ffi_plain_crc32c_append_all(uint32_t crc, size_t count, const size_t *sizes, const uint32_t *crcs) CRC32C_FFI_SYMBOL("crc32c_append_all");
-ENTRY uint32_t crc32c_ffi_plain_crc32c_append_all(uint32_t crc, size_t count, const size_t *sizes, const uint32_t *crcs) { return crc32c_append_all(crc, count, sizes, crcs); }
+HOT_ENTRY uint32_t crc32c_ffi_plain_crc32c_append_all(uint32_t crc, size_t count, const size_t *sizes, const uint32_t *crcs) { return crc32c_append_all(crc, count, sizes, crcs); }
 
 CRC32C_FFI_API const char *crc32c_ffi_plain_crc32c_kernel(void) CRC32C_FFI_SYMBOL("crc32c_kernel");
 ENTRY const char *crc32c_ffi_plain_crc32c_kernel(void) { return crc32c_kernel(); }
@@ -124,16 +128,16 @@ CRC32C_FFI_API uint64_t crc32c_ffi_plain_crc64_model_start(const crc64_model *mo
 ENTRY uint64_t crc32c_ffi_plain_crc64_model_start(const crc64_model *model) { return crc64_model_start(model); }
 
 CRC32C_FFI_API uint64_t crc32c_ffi_plain_crc64_model_update(const crc64_model *model, uint64_t crc, size_t size, const uint8_t *data) CRC32C_FFI_SYMBOL("crc64_model_update");
-ENTRY uint64_t crc32c_ffi_plain_crc64_model_update(const crc64_model *model, uint64_t crc, size_t size, const uint8_t *data) { return crc64_model_update(model, crc, size, data); }
+HOT_ENTRY uint64_t crc32c_ffi_plain_crc64_model_update(const crc64_model *model, uint64_t crc, size_t size, const uint8_t *data) { return crc64_model_update(model, crc, size, data); }
 
 CRC32C_FFI_API uint64_t crc32c_ffi_plain_crc64_model_xor(const crc64_model *model, size_t size, uint64_t crc_a, uint64_t crc_b) CRC32C_FFI_SYMBOL("crc64_model_xor");
-ENTRY uint64_t crc32c_ffi_plain_crc64_model_xor(const crc64_model *model, size_t size, uint64_t crc_a, uint64_t crc_b) { return crc64_model_xor(model, size, crc_a, crc_b); }
+HOT_ENTRY uint64_t crc32c_ffi_plain_crc64_model_xor(const crc64_model *model, size_t size, uint64_t crc_a, uint64_t crc_b) { return crc64_model_xor(model, size, crc_a, crc_b); }
 
 CRC32C_FFI_API uint64_t crc32c_ffi_plain_crc64_model_append(const crc64_model *model, uint64_t crc_a, size_t size_b, uint64_t crc_b) CRC32C_FFI_SYMBOL("crc64_model_append");
-ENTRY uint64_t crc32c_ffi_plain_crc64_model_append(const crc64_model *model, uint64_t crc_a, size_t size_b, uint64_t crc_b) { return crc64_model_append(model, crc_a, size_b, crc_b); }
+HOT_ENTRY uint64_t crc32c_ffi_plain_crc64_model_append(const crc64_model *model, uint64_t crc_a, size_t size_b, uint64_t crc_b) { return crc64_model_append(model, crc_a, size_b, crc_b); }
 
 CRC32C_FFI_API uint64_t crc32c_ffi_plain_crc64_model_add_zeros(const crc64_model *model, uint64_t crc, size_t n) CRC32C_FFI_SYMBOL("crc64_model_add_zeros");
-ENTRY uint64_t crc32c_ffi_plain_crc64_model_add_zeros(const crc64_model *model, uint64_t crc, size_t n) { return crc64_model_add_zeros(model, crc, n); }
+HOT_ENTRY uint64_t crc32c_ffi_plain_crc64_model_add_zeros(const crc64_model *model, uint64_t crc, size_t n) { return crc64_model_add_zeros(model, crc, n); }
 
 CRC32C_FFI_API uint64_t crc32c_ffi_plain_crc64_model_remove_zeros(const crc64_model *model, uint64_t crc, size_t n) CRC32C_FFI_SYMBOL("crc64_model_remove_zeros");
-ENTRY uint64_t crc32c_ffi_plain_crc64_model_remove_zeros(const crc64_model *model, uint64_t crc, size_t n) { return crc64_model_remove_zeros(model, crc, n); }
+HOT_ENTRY uint64_t crc32c_ffi_plain_crc64_model_remove_zeros(const crc64_model *model, uint64_t crc, size_t n) { return crc64_model_remove_zeros(model, crc, n); }

@@ -10,7 +10,7 @@ static UNGUARDED ROUTINE_ABI uint32_t crc32c_ffi_first_crc32c_blocks(uint32_t cr
     return ACQUIRE(crc32c_ffi_active_crc32c_blocks[0])(crc, size, data, block_size, crcs, tables, s0, s1, s2, s3, s4, s5);
 }
 
-ENTRY UNGUARDED uint32_t crc32c_blocks(uint32_t crc, size_t size, const uint8_t *data, size_t block_size, uint32_t *crcs) {
+HOT_ENTRY UNGUARDED uint32_t crc32c_blocks(uint32_t crc, size_t size, const uint8_t *data, size_t block_size, uint32_t *crcs) {
     READS(data, size); WRITES(crcs, block_size && size ? (size - 1) / block_size + 1 : 0);
     return ACQUIRE(crc32c_ffi_active_crc32c_blocks[0])(crc, size, data, block_size, crcs, &crc32c_ffi_tables, 0, 0, 0, 0, 0, 0);
 }

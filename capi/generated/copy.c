@@ -10,7 +10,7 @@ static BRIDGED_ABI uint32_t crc32c_ffi_first_crc32c_copy(uint32_t crc, size_t si
     return ACQUIRE(crc32c_ffi_active_crc32c_copy[0])(crc, size, src, dst, tables);
 }
 
-ENTRY uint32_t crc32c_copy(uint32_t crc, size_t size, const uint8_t *src, uint8_t *dst) {
+HOT_ENTRY uint32_t crc32c_copy(uint32_t crc, size_t size, const uint8_t *src, uint8_t *dst) {
     COPIES(dst, src, size);
     return ACQUIRE(crc32c_ffi_active_crc32c_copy[0])(crc, size, src, dst, &crc32c_ffi_tables);
 }

@@ -10,7 +10,7 @@ static UNGUARDED ROUTINE_ABI void crc32c_ffi_first_crc32c_many(size_t count, con
     ACQUIRE(crc32c_ffi_active_crc32c_many[0])(count, sizes, data, crcs, tables, s0, s1, s2, s3, s4, s5, s6);
 }
 
-ENTRY UNGUARDED void crc32c_many(size_t count, const size_t *sizes, const uint8_t *const *data, uint32_t *crcs) {
+HOT_ENTRY UNGUARDED void crc32c_many(size_t count, const size_t *sizes, const uint8_t *const *data, uint32_t *crcs) {
     READS_EACH(data, sizes, count); WRITES(crcs, count);
     ACQUIRE(crc32c_ffi_active_crc32c_many[0])(count, sizes, data, crcs, &crc32c_ffi_tables, 0, 0, 0, 0, 0, 0, 0);
 }

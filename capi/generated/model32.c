@@ -13,7 +13,7 @@ static BRIDGED_ABI uint32_t crc32c_ffi_first_crc32_model_update(uint32_t crc, si
     return ACQUIRE(crc32c_ffi_active_crc32_model_update[ROUTE(tables)])(crc, size, data, tables);
 }
 
-ENTRY uint32_t crc32_model_update(const crc32_model *model, uint32_t crc, size_t size, const uint8_t *data) {
+HOT_ENTRY uint32_t crc32_model_update(const crc32_model *model, uint32_t crc, size_t size, const uint8_t *data) {
     READS(data, size);
     return ACQUIRE(crc32c_ffi_active_crc32_model_update[ROUTE(model)])(crc, size, data, model);
 }
@@ -26,7 +26,7 @@ static BRIDGED_ABI uint32_t crc32c_ffi_first_crc32_model_xor(size_t size, uint32
     return ACQUIRE(crc32c_ffi_active_crc32_model_xor[0])(size, crc_a, crc_b, tables);
 }
 
-ENTRY uint32_t crc32_model_xor(const crc32_model *model, size_t size, uint32_t crc_a, uint32_t crc_b) {
+HOT_ENTRY uint32_t crc32_model_xor(const crc32_model *model, size_t size, uint32_t crc_a, uint32_t crc_b) {
     return ACQUIRE(crc32c_ffi_active_crc32_model_xor[0])(size, crc_a, crc_b, model);
 }
 
@@ -38,7 +38,7 @@ static BRIDGED_ABI uint32_t crc32c_ffi_first_crc32_model_append(uint32_t crc_a, 
     return ACQUIRE(crc32c_ffi_active_crc32_model_append[0])(crc_a, size_b, crc_b, tables);
 }
 
-ENTRY uint32_t crc32_model_append(const crc32_model *model, uint32_t crc_a, size_t size_b, uint32_t crc_b) {
+HOT_ENTRY uint32_t crc32_model_append(const crc32_model *model, uint32_t crc_a, size_t size_b, uint32_t crc_b) {
     return ACQUIRE(crc32c_ffi_active_crc32_model_append[0])(crc_a, size_b, crc_b, model);
 }
 
@@ -50,7 +50,7 @@ static BRIDGED_ABI uint32_t crc32c_ffi_first_crc32_model_add_zeros(uint32_t crc,
     return ACQUIRE(crc32c_ffi_active_crc32_model_add_zeros[0])(crc, n, tables);
 }
 
-ENTRY uint32_t crc32_model_add_zeros(const crc32_model *model, uint32_t crc, size_t n) {
+HOT_ENTRY uint32_t crc32_model_add_zeros(const crc32_model *model, uint32_t crc, size_t n) {
     return ACQUIRE(crc32c_ffi_active_crc32_model_add_zeros[0])(crc, n, model);
 }
 
@@ -62,7 +62,7 @@ static BRIDGED_ABI uint32_t crc32c_ffi_first_crc32_model_remove_zeros(uint32_t c
     return ACQUIRE(crc32c_ffi_active_crc32_model_remove_zeros[0])(crc, n, tables);
 }
 
-ENTRY uint32_t crc32_model_remove_zeros(const crc32_model *model, uint32_t crc, size_t n) {
+HOT_ENTRY uint32_t crc32_model_remove_zeros(const crc32_model *model, uint32_t crc, size_t n) {
     return ACQUIRE(crc32c_ffi_active_crc32_model_remove_zeros[0])(crc, n, model);
 }
 

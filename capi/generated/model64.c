@@ -11,7 +11,7 @@ static BRIDGED_ABI uint64_t crc32c_ffi_first_crc64_model_update(uint64_t crc, si
     return ACQUIRE(crc32c_ffi_active_crc64_model_update[ROUTE(tables)])(crc, size, data, tables);
 }
 
-ENTRY uint64_t crc64_model_update(const crc64_model *model, uint64_t crc, size_t size, const uint8_t *data) {
+HOT_ENTRY uint64_t crc64_model_update(const crc64_model *model, uint64_t crc, size_t size, const uint8_t *data) {
     READS(data, size);
     return ACQUIRE(crc32c_ffi_active_crc64_model_update[ROUTE(model)])(crc, size, data, model);
 }
@@ -24,7 +24,7 @@ static BRIDGED_ABI uint64_t crc32c_ffi_first_crc64_model_xor(size_t size, uint64
     return ACQUIRE(crc32c_ffi_active_crc64_model_xor[0])(size, crc_a, crc_b, tables);
 }
 
-ENTRY uint64_t crc64_model_xor(const crc64_model *model, size_t size, uint64_t crc_a, uint64_t crc_b) {
+HOT_ENTRY uint64_t crc64_model_xor(const crc64_model *model, size_t size, uint64_t crc_a, uint64_t crc_b) {
     return ACQUIRE(crc32c_ffi_active_crc64_model_xor[0])(size, crc_a, crc_b, model);
 }
 
@@ -36,7 +36,7 @@ static BRIDGED_ABI uint64_t crc32c_ffi_first_crc64_model_append(uint64_t crc_a, 
     return ACQUIRE(crc32c_ffi_active_crc64_model_append[0])(crc_a, size_b, crc_b, tables);
 }
 
-ENTRY uint64_t crc64_model_append(const crc64_model *model, uint64_t crc_a, size_t size_b, uint64_t crc_b) {
+HOT_ENTRY uint64_t crc64_model_append(const crc64_model *model, uint64_t crc_a, size_t size_b, uint64_t crc_b) {
     return ACQUIRE(crc32c_ffi_active_crc64_model_append[0])(crc_a, size_b, crc_b, model);
 }
 
@@ -48,7 +48,7 @@ static BRIDGED_ABI uint64_t crc32c_ffi_first_crc64_model_add_zeros(uint64_t crc,
     return ACQUIRE(crc32c_ffi_active_crc64_model_add_zeros[0])(crc, n, tables);
 }
 
-ENTRY uint64_t crc64_model_add_zeros(const crc64_model *model, uint64_t crc, size_t n) {
+HOT_ENTRY uint64_t crc64_model_add_zeros(const crc64_model *model, uint64_t crc, size_t n) {
     return ACQUIRE(crc32c_ffi_active_crc64_model_add_zeros[0])(crc, n, model);
 }
 
@@ -60,7 +60,7 @@ static BRIDGED_ABI uint64_t crc32c_ffi_first_crc64_model_remove_zeros(uint64_t c
     return ACQUIRE(crc32c_ffi_active_crc64_model_remove_zeros[0])(crc, n, tables);
 }
 
-ENTRY uint64_t crc64_model_remove_zeros(const crc64_model *model, uint64_t crc, size_t n) {
+HOT_ENTRY uint64_t crc64_model_remove_zeros(const crc64_model *model, uint64_t crc, size_t n) {
     return ACQUIRE(crc32c_ffi_active_crc64_model_remove_zeros[0])(crc, n, model);
 }
 

@@ -64,6 +64,13 @@ func lift(oneFile bool, output string, arches []string) error {
 			return err
 		}
 		find("choose").text += onlyOn(arch, choicesSource(arch, 1<<len(roster.FeatureNames)-1))
+		if arch == "amd64" {
+			shortcut, err := shortcutSource(output)
+			if err != nil {
+				return err
+			}
+			find("crc32c").code += onlyOn(arch, shortcut)
+		}
 		for _, r := range roster.Routines {
 			served, err := cside.Served(functions, r)
 			if err != nil {

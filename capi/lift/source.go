@@ -109,6 +109,22 @@ func routineSource(arch string, r roster.Routine, served cside.Function, code ma
 	return assembly, "#ifdef _WIN32\n" + bridges + cside.List(r, symbols) + "#else\n" + list + "#endif\n"
 }
 
+// shortcutSource defines what core/shortcut.h needs.
+func shortcutSource(scratch string) (string, error) {
+	functions, err := assemble("amd64", scratch, roster.ShortcutSource)
+	if err != nil {
+		return "", err
+	}
+	code := functions[0].code
+	withoutReturn := directives("amd64", code[:len(code)-1])
+	var bounds []byte
+	for _, k := range roster.All("amd64") {
+		bounds = append(bounds, byte(k.ShortcutBelow()))
+	}
+	return fmt.Sprintf("#define SHORTCUT_CODE \\\n%s\n#define SHORTCUT_BOUNDS %s\n",
+		strings.ReplaceAll(withoutReturn, "\n", " \\\n"), numbers[uint8](bounds)), nil
+}
+
 // directives spells machine code. On arm64, debuggers would take bytes for data.
 func directives(arch string, code []byte) string {
 	var b strings.Builder

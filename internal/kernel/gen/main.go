@@ -1,7 +1,7 @@
 // Command gen writes the kernels, in assembly and in C, and what joins them to the C headers.
 //
 // Read it in this order, each file adding one idea: bitwise.go, table.go,
-// slice8.go, byhand.go, serial.go, braid.go, fold.go, short.go, masked.go, reduce.go, stride.go,
+// slice8.go, byhand.go, serial.go, ladder.go, braid.go, fold.go, short.go, masked.go, reduce.go, stride.go,
 // prefetch.go, large.go, streams.go, mirror.go, fuse.go, sieve.go; then power.go, algebra.go,
 // batch.go, blockstreams.go and derive.go.
 package main
@@ -64,6 +64,7 @@ func generate(root, output string) error {
 	for _, arch := range roster.Arches {
 		addAssembly(arch, files)
 	}
+	files[roster.ShortcutSource] = banner + "\n\n" + shortcut()
 	for name, text := range files {
 		path := filepath.Join(output, name)
 		if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o755), os.WriteFile(path, []byte(text), 0o644)); err != nil {

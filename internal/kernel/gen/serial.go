@@ -15,64 +15,6 @@ func serial(r *routine, done func()) {
 	serialUpTo(serialStep+7)(r, done)
 }
 
-// serialUpTo has no loop. Input of any length meets one jump that is hard to predict, where
-// taking each bit of its size would meet five. It overwrites t0, t1 and r.scratch().
-func serialUpTo(most int) body {
-	return func(r *routine, done func()) {
-		single := r.label("single")
-		word := func(offset int) { r.crcRead(8, state, isa.At(data, offset), isa.At(data, offset).Indexed(output, 1)) }
-		if most >= 16 {
-			ragged, words, last := r.label("ragged"), r.label("words"), r.label("last")
-			r.JumpIf(size, isa.Below, isa.Imm(16), single)
-			r.JumpIf(size, isa.AnyBits, isa.Imm(7), ragged)
-			r.place(words)
-			word(0)
-			word(8)
-			r.when(size, isa.Below, isa.Imm(24), done)
-			for offset := 16; offset+8 <= most; offset += 8 {
-				if word(offset); offset+16 <= most {
-					r.JumpIf(size, isa.Below, isa.Imm(offset+16), last)
-				}
-			}
-			r.place(last)
-			done()
-
-			r.place(ragged)
-			r.crcHead()
-			r.Jump(words)
-		}
-
-		r.place(single)
-		r.when(size, isa.Below, isa.Imm(8), func() {
-			for n := 4; n > 0; n /= 2 {
-				r.when(size, isa.AnyBits, isa.Imm(n), func() { r.crcRun(n) })
-			}
-			done()
-		})
-		r.when(size, isa.AnyBits, isa.Imm(7), r.crcHead)
-		word(0)
-		done()
-	}
-}
-
-// crcHead feeds size%8 bytes at once, as the end of a word that begins with zeros. Those
-// leave a register of zero alone, so state goes in with the bytes, as far as they reach.
-func (r *routine) crcHead() {
-	const word, count = t0, t1
-	r.read(8, word, isa.At(data, 0))
-	r.Move(count, size)
-	r.Do(isa.And, count, isa.Imm(7))
-	r.Do(isa.Add, data, count)
-	r.Do(isa.Shl, count, isa.Imm(3))
-	r.Do(isa.Xor, word, state)
-	r.ShiftBy(isa.Shr, state, count, r.scratch())
-	r.Negate(count)
-	r.ShiftBy(isa.Shl, word, count, r.scratch())
-	r.Move(count, isa.Imm(0))
-	r.crc(8, count, word)
-	r.Do(isa.Xor, state, count)
-}
-
 // scratch is the one of t2 and t3 that align leaves free.
 func (r *routine) scratch() isa.Reg {
 	if r.copying {

@@ -148,3 +148,23 @@ func AllCode(arch string) (all []Code) {
 	}
 	return all
 }
+
+// On amd64 the exported crc32c takes short input itself: see capi/core/shortcut.h.
+const (
+	ShortcutSource = "capi/generated/shortcut.s"
+	ShortcutSymbol = "crc32c_ffi_shortcut"
+	ShortcutBelow  = 128 // bytes
+)
+
+// ShortcutBelow is the size from which the export leaves input to a kernel for amd64.
+func (k Kernel) ShortcutBelow() int {
+	switch {
+	case k.Needs&CRC == 0:
+		return 0
+	case k.Name == "zen5": // timed there
+		return 81
+	case k.Needs&needs512 == needs512: // where its own vectors begin
+		return 65
+	}
+	return ShortcutBelow
+}

@@ -197,24 +197,36 @@ func writeDispatch(t *text, f Function, routines []roster.Routine) {
 		unguarded = "UNGUARDED "
 	}
 
+	if f.hasShortcut() {
+		t.line(`#include "../core/shortcut.h"`)
+	}
+
 	t.line("\nstatic %s%s %s;", unguarded, Type(r), first)
 	t.line("static SHARED(%s *) %s[] = {%s};", Type(r), active, strings.Repeat(", "+first, len(routines))[2:])
 	t.line("\nstatic %s%s %s%s(%s) {", unguarded, convention(r), f.Result, first, signature(f, r))
 	for route, r := range routines {
 		t.line("    RELEASE(%s[%d], CHOSEN(%s));", active, route, r.Name)
 	}
+	if f.hasShortcut() {
+		t.line("    OPEN_SHORTCUT();")
+	}
 	t.line("    %s;\n}", call("tables", routineParameters(f, r).passed()))
 
-	tables, linkage := "&crc32c_ffi_tables", "ENTRY "
+	tables, linkage := "&crc32c_ffi_tables", f.entry()
 	if len(f.own()) < len(f.parameters) {
 		tables = "model"
 	}
 	if f.internal {
 		linkage = "static "
+	} else if f.hasShortcut() {
+		linkage += "HAS_SHORTCUT "
 	}
 	t.line("\n%s%s%s%s(%s) {", linkage, unguarded, f.Result, f.Name, f.parameters.declared())
 	if r.Touches != "" {
 		t.line("    %s;", r.Touches)
+	}
+	if f.hasShortcut() {
+		t.line("    TAKE_SHORTCUT(%s)", f.parameters.passed())
 	}
 	t.line("    %s;\n}", call(tables, f.own().passed()+", "+tables+strings.Repeat(", 0", len(extras(f, r)))))
 }

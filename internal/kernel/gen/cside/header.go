@@ -7,6 +7,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"crc32c-ffi/internal/kernel/roster"
 )
 
 // Function is one that a public header declares, or one that derives tables.
@@ -79,9 +81,25 @@ func (f Function) returning() string {
 	return "return "
 }
 
+func (f Function) hasShortcut() bool { return f.Name == "crc32c" }
+
+// entry is the attributes of an exported function. One that jumps to a routine is on a hot path.
+func (f Function) entry() string {
+	if roster.Serving(f.Name) != nil {
+		return "HOT_ENTRY "
+	}
+	return "ENTRY "
+}
+
 // Plain defines the function's plain symbol, for callers that have no header.
 func (f Function) Plain() string {
 	signature := f.Result + "crc32c_ffi_plain_" + f.Name + "(" + f.parameters.declared() + ")"
-	return "CRC32C_FFI_API " + signature + " CRC32C_FFI_SYMBOL(\"" + f.Name + "\");\n" +
-		"ENTRY " + signature + " { " + f.returning() + f.Name + "(" + f.parameters.passed() + "); }\n"
+	declared := "CRC32C_FFI_API " + signature + " CRC32C_FFI_SYMBOL(\"" + f.Name + "\")"
+	wrapper := declared + ";\n" + f.entry() + signature + " { " + f.returning() + f.Name + "(" + f.parameters.passed() + "); }\n"
+	if !f.hasShortcut() {
+		return wrapper
+	}
+	// The compiler puts any other function into its wrapper, but this one is too long.
+	alias := declared + " __attribute__((__alias__(\"crc32c_ffi_" + f.Name + "\")));\n"
+	return "#if defined(SHORTCUT_CODE) && defined(__ELF__)\n" + alias + "#else\n" + wrapper + "#endif\n"
 }

@@ -130,6 +130,12 @@ type Machine interface {
 	Vector(kind Vectors) Vector
 }
 
+// Inliner is what only amd64 can do.
+type Inliner interface {
+	// Fragment is Function without a landing pad, for code that goes into another function.
+	Fragment(symbol string, word int)
+}
+
 // Cache is a level of the cache, from 0 for the first.
 type Cache int
 

@@ -56,6 +56,8 @@ func (m *x86) Function(symbol string, word int) {
 	m.emit("LONG", "$0xfa1e0ff3 // ENDBR64, which Go 1.24 has no name for")
 }
 
+func (m *x86) Fragment(symbol string, word int) { m.begin(symbol, word) }
+
 var vectorName = regexp.MustCompile(`\b[XYZ]\d+\b`)
 
 // End renumbers the function's vector registers so that none is skipped. Windows callers
@@ -131,6 +133,10 @@ func (m *x86) ShiftBy(op Op, dst, count, scratch Reg) {
 		return
 	}
 	const cx = Reg(3) // the only register that can hold a count
+	if count == cx {
+		m.op(x86Ops[op]+"Q", cx, dst)
+		return
+	}
 	m.Move(scratch, cx)
 	m.Move(cx, count)
 	m.op(x86Ops[op]+"Q", cx, dst)
