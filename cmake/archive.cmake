@@ -5,7 +5,10 @@ set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${all_sources})
 set(fresh "${PROJECT_BINARY_DIR}/fresh")
 file(REMOVE_RECURSE "${fresh}")
 file(MAKE_DIRECTORY "${fresh}" "${PROJECT_BINARY_DIR}/members")
-execute_process(COMMAND "${CMAKE_COMMAND}" -E env --unset=GOOS --unset=GOARCH GOWORK=off CGO_ENABLED=0 ${go_caches}
+file(STRINGS "${PROJECT_SOURCE_DIR}/scripts/host-go.env" host_go REGEX "^[A-Z]")
+execute_process(COMMAND "${CMAKE_COMMAND}" -E env ${host_go} ${go_caches} "${CRC32C_FFI_GO}" env GOHOSTOS GOHOSTARCH OUTPUT_VARIABLE host)
+string(REGEX REPLACE "^(.+)\n(.+)\n$" "GOOS=\\1;GOARCH=\\2" host "${host}")
+execute_process(COMMAND "${CMAKE_COMMAND}" -E env ${host_go} ${host} ${go_caches}
                         "${CRC32C_FFI_GO}" run -trimpath -buildvcs=false ./capi/lift members "${fresh}" amd64 arm64
                 WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}" COMMAND_ERROR_IS_FATAL ANY)
 add_library(crc32c_ffi_static STATIC)

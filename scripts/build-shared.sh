@@ -35,7 +35,7 @@ windows)
 esac
 
 # The C functions, the kernels and the tables, which need nothing of Go.
-tags=$(go list -f '{{join context.BuildTags ","}}' ./internal/gf2)
+tags=$(go list -buildmode=default -ldflags= -f '{{join context.BuildTags ","}}' ./internal/gf2)
 [[ ,$tags, != *,purego,* ]] || defines+=(-DCRC32C_FFI_NO_ASSEMBLY)
 host_go run ./capi/lift file "$scratch" "$arch"
 "${cc[@]}" "${defines[@]}" "${cflags[@]}" -std=gnu11 -c "$scratch/crc32c_ffi.c" -o "$scratch/lifted.o"

@@ -29,7 +29,11 @@ split() {
 find_go() {
     PATH=${CRC32C_FFI_GO_DIR:+$CRC32C_FFI_GO_DIR:}$PATH
     need go "Go 1.24 or later"
-    export GOWORK=off
+    export GOWORK=off GO111MODULE=on
+    if [[ $(go env GOFLAGS) == *mod=vendor* && ! -d $root/vendor ]]; then # which was meant for another project
+        GOFLAGS="$(go env GOFLAGS) -mod=readonly"
+        export GOFLAGS
+    fi
     local cache path
     for cache in GOCACHE GOMODCACHE; do
         path=$(go env "$cache" 2>/dev/null) || true
@@ -121,8 +125,12 @@ prepare() {
 # Runs another of these scripts, which may have lost its execute bit.
 script() { "$BASH" "$root/scripts/$1.sh" "${@:2}"; }
 
-# Runs go for this machine, whatever the target is.
-host_go() { CGO_ENABLED=0 GOOS='' GOARCH='' go "$1" -trimpath -buildvcs=false "${@:2}"; }
+# Runs go for this machine, whatever the target is and Go is set to.
+host_go() {
+    local settings
+    split settings "$(grep '^[A-Z]' "$root/scripts/host-go.env")"
+    env "${settings[@]}" GOOS="$(go env GOHOSTOS)" GOARCH="$(go env GOHOSTARCH)" go "$1" -trimpath -buildvcs=false "${@:2}"
+}
 
 # Moves a file to out by renaming, so that a program that has the old one mapped keeps it whole.
 deliver() {

@@ -31,7 +31,7 @@ if (($# == 1)); then
     rm -f "$out/$notices.$$"
     exit
 fi
-CGO_ENABLED=0 GOOS=linux GOARCH=amd64 go list -buildvcs=false -deps \
+CGO_ENABLED=0 GOOS=linux GOARCH=amd64 go list -buildvcs=false -buildmode=default -ldflags= -deps \
     -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}' "${@:2}" | sort -u |
     while read -r module directory; do
         notice "$module" "${directory:-$root/vendor/$module}"
