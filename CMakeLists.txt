@@ -9,7 +9,14 @@ find_program(CRC32C_FFI_GO go NO_CMAKE_FIND_ROOT_PATH)
 if(NOT CRC32C_FFI_GO)
   message(FATAL_ERROR "Building crc32c-ffi needs Go 1.24 or later, but 'go' is not on PATH.")
 endif()
-file(GLOB_RECURSE all_sources CONFIGURE_DEPENDS capi/* cmd/* crc/* include/* internal/* scripts/*)
+file(GLOB_RECURSE all_sources CONFIGURE_DEPENDS capi/* cmd/*.go cmd/*.[hs] crc/* include/* internal/* scripts/*)
+
+# These hold as they were at the first configure, as CMake's own do.
+foreach(name CPPFLAGS CFLAGS LDFLAGS AR)
+  if(NOT DEFINED _CRC32C_FFI_${name})
+    set(_CRC32C_FFI_${name} "$ENV{${name}}" CACHE INTERNAL "")
+  endif()
+endforeach()
 
 get_property(multi_config GLOBAL PROPERTY GENERATOR_IS_MULTI_CONFIG)
 if(multi_config)

@@ -21,6 +21,11 @@ if(APPLE)
 endif()
 get_filename_component(go_dir "${CRC32C_FFI_GO}" DIRECTORY)
 set(with_toolchain "${CMAKE_COMMAND}" -E env "CRC32C_FFI_GO_DIR=${go_dir}" "CC=${compiler}")
+foreach(name CPPFLAGS CFLAGS LDFLAGS)
+  if(_CRC32C_FFI_${name})
+    list(APPEND with_toolchain "${name}=${_CRC32C_FFI_${name}}")
+  endif()
+endforeach()
 
 # Flags go to the scripts in a file, which from_cmake in common.sh reads. These are known already.
 set(first_flags "${PROJECT_BINARY_DIR}/flags/first")

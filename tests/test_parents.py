@@ -65,6 +65,24 @@ def test_definitions_and_options(tmp_path):
     assert all(word in listing for word in ("Build ID: c0ffee00", "NODELETE"))
 
 
+def test_the_environment_of_the_first_configure_lasts(checkout, tmp_path):
+    archiver = tmp_path / "an archiver"
+    archiver.write_text('#!/bin/sh\ntouch "$0.ran"; shift; exec ar "$@"\n')
+    archiver.chmod(0o755)
+    first = {"CPPFLAGS": "-DCRC32C_FFI_NO_ASSEMBLY -DA='b c'", "AR": f"'{archiver}' word", "LDFLAGS": "-Wl,-rpath,'$ORIGIN'"}
+    options = ["-DCRC32C_FFI_TESTS=OFF", "-DCRC32C_FFI_COMMAND=OFF", "-DCMAKE_SHARED_LINKER_FLAGS="]
+    run("cmake", "-S", checkout, "-B", tmp_path, *options, **first)
+    (checkout / "cmd/crc32c-ffi/tests/new.pyc").touch()
+    assert "Configuring" not in run("cmake", "--build", tmp_path, "--target", "crc32c_ffi_shared")
+    run("cmake", tmp_path)
+    run("cmake", "--build", tmp_path)
+    for name in ("libcrc32c_ffi.a", "libcrc32c_ffi.so"):
+        symbols = run("nm", tmp_path / "lib" / name)
+        assert ("lags_update" in symbols, "fold128" in symbols) == (True, False)
+    assert "[$ORIGIN]" in run("readelf", "--dynamic", tmp_path / "lib/libcrc32c_ffi.so")
+    assert (tmp_path / "an archiver.ran").exists()
+
+
 def test_each_configuration_has_its_own_flags(tmp_path):
     need("ninja")
     flags = ["-DCMAKE_C_FLAGS_RELEASE=-DCRC32C_FFI_NO_ASSEMBLY", "-DCMAKE_MAP_IMPORTED_CONFIG_DEBUG=Release"]
