@@ -27,7 +27,7 @@ else()
   set(library_dir "${PROJECT_BINARY_DIR}/lib")
 endif()
 
-if(MSVC) # or clang-cl. They get the archive, which needs no bash.
+if(MSVC OR CMAKE_C_SIMULATE_ID STREQUAL "MSVC") # or Clang in its place. They get the archive, which needs no bash.
   set(target_os msvc)
   set(target_shared none)
   set(default_flags "")

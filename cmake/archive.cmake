@@ -24,6 +24,7 @@ target_include_directories(crc32c_ffi_static BEFORE PUBLIC "${PROJECT_SOURCE_DIR
 string(PREPEND CMAKE_C_FLAGS "${default_flags} ")
 target_compile_options(crc32c_ffi_static PRIVATE "SHELL:${_CRC32C_FFI_CPPFLAGS} ${_CRC32C_FFI_CFLAGS} ${archive_flags} -w")
 set_target_properties(crc32c_ffi_static PROPERTIES UNITY_BUILD OFF INTERPROCEDURAL_OPTIMIZATION OFF C_CLANG_TIDY "")
+set_property(TARGET crc32c_ffi_static PROPERTY C_STANDARD) # whose flag would come last
 if(_CRC32C_FFI_AR)
   foreach(rule CMAKE_C_ARCHIVE_CREATE CMAKE_C_ARCHIVE_APPEND)
     string(REPLACE "<CMAKE_AR>" "${_CRC32C_FFI_AR}" ${rule} "${${rule}}")

@@ -1,5 +1,6 @@
 """Each way in which a C project can depend on this one."""
 
+import re
 import shlex
 import shutil
 
@@ -91,3 +92,26 @@ def test_add_subdirectory_follows_edits(checkout, tmp_path):
     after_assembly = results_after("internal/kernel/asm/table_*.s", " $8, ", " $7, ")
     assert len(after_go) == len(after_assembly) == 1
     assert len(after_go | after_assembly | {f"{CHECK}\n"}) == 3
+
+
+def test_a_parent_that_installs_its_own_library(tmp_path):
+    """By the manual's recipe, through to a consumer that finds both packages twice."""
+    recipe = re.search(r"(?s)```cmake\n([^`]*CRC32C_FFI_INSTALL.*?)```", (ROOT / "docs/installing.md").read_text())[1]
+    parent, user = tmp_path / "parent", tmp_path / "user"
+    start = "cmake_minimum_required(VERSION 3.21)\nproject(some C)\n"
+    texts = {
+        parent / "CMakeLists.txt": f"{start}add_library(store STATIC store.c)\n{recipe}",
+        parent / "store.c": '#include <crc32c.h>\nint store(void) { return crc32c(0, 1, (const uint8_t *)"") != 0x527d5351; }',
+        user / "CMakeLists.txt": start + "find_package(store REQUIRED)\nfind_package(crc32c_ffi REQUIRED)\n" * 2 + "add_executable(app main.c)\ntarget_link_libraries(app store::store)\n",
+        user / "main.c": "int store(void);\nint main(void) { return store(); }",
+    }
+    for path, text in texts.items():
+        path.parent.mkdir(exist_ok=True)
+        path.write_text(text)
+    (parent / "crc32c-ffi").symlink_to(ROOT)
+    build_with_cmake(parent, parent / "build")
+    run("cmake", "--install", parent / "build", "--prefix", tmp_path / "prefix")
+    shutil.rmtree(parent)
+    assert not list(tmp_path.glob("prefix/**/*.so"))
+    build_with_cmake(user, user / "build", f"-DCMAKE_PREFIX_PATH={tmp_path}/prefix")
+    run(user / "build/app")

@@ -46,19 +46,24 @@ def test_macos(tmp_path, arch, cpu_type):
     assert {name: dylib[addresses[name] : addresses[name] + len(code)] for name, code in expected.items()} == expected
 
 
-def test_cmakes_settings(tmp_path):
+def test_cmakes_settings(tmp_path, monkeypatch):
     """zig takes its target from its own flag, so a wrapper shows what CMake's settings become."""
-    wrapper = tmp_path / "cc"
+    wrapper = tmp_path / "wrapper"
     wrapper.write_text(f'''#!/bin/bash
         echo "$*" >>"{tmp_path}/calls"
         words=("${{@/#-mmacosx*/-w}}")
         exec {ZIG} aarch64-macos "${{words[@]}}"
     ''')
-    wrapper.chmod(0o755)
+    (tmp_path / "xcrun").write_text(f'#!/bin/sh\n[ "$*" = "--sdk macosx --show-sdk-path" ] && echo "{tmp_path}"\n')
+    for program in (wrapper, tmp_path / "xcrun"):
+        program.chmod(0o755)
+    (tmp_path / "as_xcode.cmake").write_text("set(CMAKE_OSX_SYSROOT macosx)\n")
+    monkeypatch.setenv("PATH", str(tmp_path), prepend=":")
     settings = {"SYSTEM_NAME": "Darwin", "C_COMPILER": wrapper, "OSX_SYSROOT": "", "INSTALL_NAME_TOOL": "false"}
     settings |= {"C_COMPILER_WORKS": "ON", "AR": "/usr/bin/llvm-ar-19", "OSX_DEPLOYMENT_TARGET": "11.3"}
+    settings |= {"PROJECT_INCLUDE": tmp_path / "as_xcode.cmake"}
     options = [f"-DCMAKE_{name}={value}" for name, value in settings.items()]
     options += [f"-DCRC32C_FFI_{part}=OFF" for part in ("TESTS", "COMMAND", "STATIC")]
     build_with_cmake(ROOT, tmp_path / "tree", *options)
     ours = [call for call in (tmp_path / "calls").read_text().splitlines() if "lifted.o" in call]
-    assert ["-mmacosx-version-min=11.3" in call for call in ours] == [True, True]
+    assert [f"-mmacosx-version-min=11.3 -isysroot {tmp_path} " in call for call in ours] == [True, True]

@@ -5,7 +5,7 @@ import re
 import struct
 
 import pytest
-from tools import CHECK, ON_X86, ROOT, attempt, build_with_cmake, need, need_to_build, run, write_c_library
+from tools import CHECK, ON_X86, ROOT, attempt, build, build_with_cmake, need, need_to_build, run, write_c_library
 
 MAIN = """
 #include <crc32c.h>
@@ -100,13 +100,15 @@ def test_each_configuration_has_its_own_flags(tmp_path):
 def test_a_strict_parent_that_exports_its_own_library(tmp_path, compiler):
     need(compiler)
     strict = """
-        set(CMAKE_C_STANDARD 99)
+        set(CMAKE_C_STANDARD 90)
         set(CMAKE_C_EXTENSIONS OFF)
         set(CMAKE_UNITY_BUILD ON)
         set(CMAKE_ARCHIVE_OUTPUT_DIRECTORY elsewhere)
         add_compile_options(-Wall -Wextra -Wconversion -Wcast-qual -Wundef -Wpadded -pedantic-errors -Werror)
         add_link_options(-no-pie)"""
     exporting = """
+        set(CMAKE_C_STANDARD 99)
+        set_target_properties(with_static with_crc32c_ffi PROPERTIES C_STANDARD 99)
         add_library(theirs STATIC main.c)
         target_link_libraries(theirs PRIVATE crc32c_ffi::static)
         install(TARGETS theirs EXPORT theirs)
@@ -155,6 +157,17 @@ def test_clang_cl(tmp_path, machine, routine):
     assert f" T crc32c_ffi_{routine}_update\n" in run("llvm-nm-19", library)
     run("cmake", "--install", tmp_path / "tree", "--prefix", tmp_path / "prefix")
     assert (tmp_path / "prefix/lib/crc32c_ffi.lib").exists()
+
+
+def test_plain_clang_in_place_of_msvc(tmp_path):
+    need("clang", "llvm-ar-19", "llvm-rc-19")
+    compiler, flags = "clang --target=x86_64-pc-windows-msvc", f"-isystem {tmp_path}/headers"
+    options = [f"-DCMAKE_C_COMPILER={compiler.replace(' ', ';')}", f"-DCMAKE_C_FLAGS={flags}"]
+    options += [f"-DCMAKE_{name}=/usr/bin/llvm-{tool}-19" for name, tool in (("AR", "ar"), ("RC_COMPILER", "rc"))]
+    by_cmake = cross_build(tmp_path, "Windows", *options) / "crc32c_ffi.lib"
+    by_script = build(tmp_path, "static", CC=compiler, CFLAGS=flags, AR="llvm-ar-19") / "libcrc32c_ffi.a"
+    for library in (by_cmake, by_script):
+        assert " T crc32c_ffi_fused256_update\n" in run("llvm-nm-19", library)
 
 
 def apple(folder, system, sdk, *options):
