@@ -95,8 +95,8 @@ find_toolchain() {
     default_flags=(-O2 ${hardening:+"$hardening"})
     cflags=("${default_flags[@]}" -Wall -Wextra "${cflags[@]}")
 
-    # No stack protector, because its canary is thread-local. Firmware has no use for -fPIC.
-    archive_flags=(-std=gnu11 -fno-lto -fno-stack-protector -ffunction-sections -fdata-sections)
+    # Firmware has no use for -fPIC.
+    archive_flags=(-std=gnu11 -fno-lto -ffunction-sections -fdata-sections)
     [[ $os == other ]] || archive_flags+=(-fPIC)
 }
 

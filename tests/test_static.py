@@ -66,9 +66,12 @@ def test_a_program_without_the_other_members_runs(archive, tmp_path):
     assert "kernel" in run(program, ROOT / "README.md")
 
 
-def test_hardening_flags_add_no_thread_local_canary(tmp_path):
+def test_the_stack_protector_is_kept_but_for_the_hot_exports(tmp_path):
     build(tmp_path, "static", CFLAGS="-fstack-protector-all")
-    assert "__stack_chk" not in run("nm", tmp_path / "libcrc32c_ffi.a")
+    functions = re.findall(r"(?s)<(\w+)>:\n(.*?)\n\n", run("objdump", "-dr", tmp_path / "libcrc32c_ffi.a"))
+    protected = {name: "__stack_chk_fail" in code for name, code in functions}
+    assert (protected["crc32c_ffi_crc32_model_find"], protected["crc32c_ffi_model32_fill"]) == (True, True)
+    assert not any(protected[name] for name in ("crc32c", "crc32c_ffi_crc32c", "crc32c_ffi_crc64_model_update"))
 
 
 def test_the_build_refuses_a_relocation(checkout, tmp_path):

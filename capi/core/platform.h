@@ -63,9 +63,17 @@
 #define ENTRY
 #endif
 
-/* One that straddles a cache line costs a short call up to a fifth. Without assembly, a device may be small. */
+/* One that straddles a cache line costs a short call up to a fifth. Without assembly, a device may be small.
+ * With it, such a function has nothing on its stack to protect, and so need not read a thread-local canary. */
+#ifdef __has_attribute
+#define HAS_ATTRIBUTE(name) __has_attribute(name)
+#else
+#define HAS_ATTRIBUTE(name) 0
+#endif
 #ifdef IN_C
 #define HOT_ENTRY ENTRY
+#elif HAS_ATTRIBUTE(__no_stack_protector__)
+#define HOT_ENTRY __attribute__((__aligned__(64), __no_stack_protector__))
 #else
 #define HOT_ENTRY __attribute__((__aligned__(64)))
 #endif
