@@ -10,7 +10,7 @@ need_go_target "the command"
 [[ $os != android ]] || os=linux # for which Go needs no C library
 name=crc32c-ffi
 [[ $os != windows ]] || name+=.exe
-linking='-w -buildid='
+linking=-w
 [[ ! -f cmd/crc32c-ffi/start_${os}_$arch.s ]] || linking+=' -E crc32c_ffi_start'
 # The command has no cgo, without which Go can make it position-independent only for some machines.
 mode=()

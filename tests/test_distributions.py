@@ -40,3 +40,24 @@ def test_arch_linux(tmp_path, monkeypatch):
     run(ROOT / "c_tests/check-exports.sh", tmp_path / "lib/libcrc32c_ffi.so")
     need("i686-linux-gnu-gcc")
     assert checksum_of_digits(build(tmp_path, "command", CC="i686-linux-gnu-gcc") / "crc32c-ffi") == CHECK
+
+
+def test_builds_are_reproducible_and_have_build_ids(tmp_path):
+    first, second = (build(tmp_path / name, "static", "shared", "command", CFLAGS="-g") for name in "ab")
+    for name in ("libcrc32c_ffi.a", "libcrc32c_ffi.so", "crc32c-ffi"):
+        assert (first / name).read_bytes() == (second / name).read_bytes()
+    for name in ("libcrc32c_ffi.so", "crc32c-ffi"):
+        assert "NT_GNU_BUILD_ID" in run("readelf", "--notes", first / name)
+
+
+def test_the_command_builds_offline_with_vendored_modules(checkout, tmp_path):
+    run("go", "mod", "vendor", cwd=checkout)
+    run(checkout / "build.sh", "command", GOPROXY="off", GOMODCACHE=tmp_path / "empty")
+    assert checksum_of_digits(checkout / "build/crc32c-ffi") == CHECK
+    assert "==== github.com/spf13/pflag ====" in (checkout / "build/THIRD-PARTY-NOTICES.txt").read_text()
+
+
+def test_the_one_file_says_what_it_is(source):
+    version = (ROOT / "include/crc32c.h").read_text().split('CRC32C_FFI_VERSION "')[1].split('"')[0]
+    head = source.read_text().partition("*/")[0]
+    assert all(words in head for words in ("crc32c_ffi.c", f"crc32c-ffi {version}", "./build.sh source"))

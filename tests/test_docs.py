@@ -85,7 +85,9 @@ def test_c(code, libraries, tmp_path):
     check_output(code, run(compile_c(tmp_path / "main", tmp_path / "main.c", *link_flags(libraries, "shared"))))
 
 
-@pytest.mark.parametrize("code", [case for case in cases("cmake") if "(app " in case.values[0]])  # or test_install.py does
+@pytest.mark.parametrize(
+    "code", [case for case in cases("cmake") if "(app " in case.values[0]]
+)  # or test_install.py does
 def test_cmake(code, checkout, tmp_path):
     checkout.rename(tmp_path / "crc32c-ffi")
     shutil.copy(ROOT / "examples/cpp/main.cpp", tmp_path)

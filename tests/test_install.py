@@ -101,8 +101,11 @@ def test_a_parent_that_installs_its_own_library(tmp_path):
     start = "cmake_minimum_required(VERSION 3.21)\nproject(some C)\n"
     texts = {
         parent / "CMakeLists.txt": f"{start}add_library(store STATIC store.c)\n{recipe}",
-        parent / "store.c": '#include <crc32c.h>\nint store(void) { return crc32c(0, 1, (const uint8_t *)"") != 0x527d5351; }',
-        user / "CMakeLists.txt": start + "find_package(store REQUIRED)\nfind_package(crc32c_ffi REQUIRED)\n" * 2 + "add_executable(app main.c)\ntarget_link_libraries(app store::store)\n",
+        parent
+        / "store.c": '#include <crc32c.h>\nint store(void) { return crc32c(0, 1, (const uint8_t *)"") != 0x527d5351; }',
+        user / "CMakeLists.txt": start
+        + "find_package(store REQUIRED)\nfind_package(crc32c_ffi REQUIRED)\n" * 2
+        + "add_executable(app main.c)\ntarget_link_libraries(app store::store)\n",
         user / "main.c": "int store(void);\nint main(void) { return store(); }",
     }
     for path, text in texts.items():

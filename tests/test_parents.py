@@ -69,7 +69,11 @@ def test_the_environment_of_the_first_configure_lasts(checkout, tmp_path):
     archiver = tmp_path / "an archiver"
     archiver.write_text('#!/bin/sh\ntouch "$0.ran"; shift; exec ar "$@"\n')
     archiver.chmod(0o755)
-    first = {"CPPFLAGS": "-DCRC32C_FFI_NO_ASSEMBLY -DA='b c'", "AR": f"'{archiver}' word", "LDFLAGS": "-Wl,-rpath,'$ORIGIN'"}
+    first = {
+        "CPPFLAGS": "-DCRC32C_FFI_NO_ASSEMBLY -DA='b c'",
+        "AR": f"'{archiver}' word",
+        "LDFLAGS": "-Wl,-rpath,'$ORIGIN'",
+    }
     options = ["-DCRC32C_FFI_TESTS=OFF", "-DCRC32C_FFI_COMMAND=OFF", "-DCMAKE_SHARED_LINKER_FLAGS="]
     run("cmake", "-S", checkout, "-B", tmp_path, *options, **first)
     (checkout / "cmd/crc32c-ffi/tests/new.pyc").touch()

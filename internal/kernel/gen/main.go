@@ -16,7 +16,6 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -54,12 +53,11 @@ func generate(root, output string) error {
 	if err := addC(functions, files); err != nil {
 		return err
 	}
-	header, err := os.ReadFile(filepath.Join(root, "include/crc32c.h"))
+	version, err := cside.Version(filepath.Join(root, "include"))
 	if err != nil {
 		return err
 	}
-	version := regexp.MustCompile(`#define CRC32C_FFI_VERSION (".*")`).FindSubmatch(header)[1]
-	files["cmd/crc32c-ffi/version.go"] = fmt.Sprintf("%s\n\npackage main\n\nconst version = %s\n", banner, version)
+	files["cmd/crc32c-ffi/version.go"] = fmt.Sprintf("%s\n\npackage main\n\nconst version = %q\n", banner, version)
 	files["python/crc32c_ffi/_catalogue.py"] = pythonNames()
 	for _, arch := range roster.Arches {
 		addAssembly(arch, files)

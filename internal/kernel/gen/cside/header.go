@@ -25,6 +25,7 @@ type (
 
 var (
 	declaration = regexp.MustCompile(`(?m)^CRC32C_FFI_API\s+([^(]*[\s*])(\w+)\(([^)]*)\)`)
+	versionLine = regexp.MustCompile(`#define CRC32C_FFI_VERSION "(.*)"`)
 	lastWord    = regexp.MustCompile(`^(.*[ *])(\w+)$`)
 )
 
@@ -49,6 +50,15 @@ func Functions(directory string) (functions []Function, err error) {
 		functions = append(functions, Function{"void ", "crc32c_ffi_model" + width + "_derive", ps, true})
 	}
 	return functions, err
+}
+
+// Version reads the library's from the headers in a directory.
+func Version(directory string) (string, error) {
+	header, err := os.ReadFile(filepath.Join(directory, "crc32c.h"))
+	if err != nil {
+		return "", err
+	}
+	return string(versionLine.FindSubmatch(header)[1]), nil
 }
 
 // Public returns those that the libraries export.
