@@ -32,14 +32,14 @@ def test_without_pythons_headers(tmp_path):
 
 
 def pythons():
-    """Those that the package supports, oldest first."""
+    """Those on this machine that can have the accelerator, oldest first."""
     places = [*os.get_exec_path(), *Path(os.environ.get("PYENV_ROOT", "/nonexistent"), "versions").glob("*/bin")]
     found = {sys.version_info.minor: sys.executable}
     for path in (path for place in places for path in Path(place).glob("python3.*")):
         minor = re.fullmatch(r"python3\.(\d\d)", path.name)
-        if minor and attempt(path, "-c", "import ensurepip")[0] == 0:
+        if minor and int(minor[1]) >= 11 and attempt(path, "-c", "import ensurepip")[0] == 0:
             found.setdefault(int(minor[1]), path)
-    return sorted(found.items())
+    return [found[minor] for minor in sorted(found)]
 
 
 def run_package_suite(python, wheel, directory, accelerated):
@@ -67,14 +67,20 @@ def run_package_tests(directory, accelerated, **variables):
 @pytest.fixture(scope="module")
 def newest_wheel(tmp_path_factory):
     path = tmp_path_factory.mktemp("newest")
-    run(sys.executable, "-m", "pip", "--python", pythons()[-1][1], "wheel", "--wheel-dir", path, ROOT)
+    run(sys.executable, "-m", "pip", "--python", pythons()[-1], "wheel", "--wheel-dir", path, ROOT)
     return next(path.glob("*.whl"))
 
 
-@pytest.mark.parametrize("which", ["oldest", "oldest with the accelerator", "newest"])
-def test_the_newest_pythons_wheel(newest_wheel, tmp_path, which):
-    minor, python = [found for found in pythons() if found[0] >= 11 or which == "oldest"][-(which == "newest")]
-    run_package_suite(python, newest_wheel, tmp_path, accelerated=is_accelerated(newest_wheel) and minor >= 11)
+def test_the_newest_pythons_wheel(newest_wheel, tmp_path):
+    found = pythons()
+    for number, python in enumerate({found[0], found[-1]}):
+        run_package_suite(python, newest_wheel, tmp_path / str(number), accelerated=is_accelerated(newest_wheel))
+
+
+def test_the_oldest_python(newest_wheel, tmp_path):
+    python = need_file(ROOT / "build/oldest-python/bin/python3")
+    assert run(python, "--version").startswith("Python 3.10.")
+    run_package_suite(python, newest_wheel, tmp_path, accelerated=False)
 
 
 def test_free_threaded_python(wheel, tmp_path):

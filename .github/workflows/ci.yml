@@ -23,7 +23,7 @@ jobs:
       - uses: actions/checkout@v5
         with: { fetch-depth: 0 } # the releases are built from the history
       - uses: actions/setup-go@v6
-        with: { go-version: stable }
+        with: { go-version: "1.26" } # the golangci-lint that lint.sh pins cannot read a later one
       - uses: actions/setup-node@v5
         with: { node-version: 20 }
       - uses: mamba-org/setup-micromamba@v2

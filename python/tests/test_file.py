@@ -168,7 +168,7 @@ def test_without_what_windows_lacks(sparse, monkeypatch):
     os.truncate(path, 20 << 20)
     monkeypatch.setattr(sys, "platform", "win32")
     for name in ("os.SEEK_DATA", "os.preadv", "os.sched_getaffinity", "mmap.MAP_PRIVATE"):
-        monkeypatch.delattr(name)
+        monkeypatch.delattr(name, raising=False)
     assert checksum_file(path) == part(path.read_bytes())
 
 

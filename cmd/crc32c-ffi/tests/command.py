@@ -35,3 +35,13 @@ def other_tool(*command):
     if not shutil.which(command[0]):
         missing(command[0])
     return subprocess.run(command, stdout=PIPE, check=True).stdout
+
+
+def rest_of(screen, terminal):
+    """Reads all that a terminal has been sent, and only then closes it: macOS would drop what is unread."""
+    os.write(terminal, b"THE END")
+    shown = b""
+    while not shown.endswith(b"THE END"):
+        shown += os.read(screen, 1000)
+    os.close(screen), os.close(terminal)
+    return shown.removesuffix(b"THE END")

@@ -9,7 +9,7 @@ from pathlib import Path
 from subprocess import PIPE
 
 import pytest
-from command import COMMAND, LIST, UNIX, VERDICTS, run
+from command import COMMAND, LIST, UNIX, VERDICTS, rest_of, run
 from support import DIGITS, LINUX, noise, peer
 
 import crc32c_ffi
@@ -177,13 +177,11 @@ def test_progress_on_a_terminal_and_ctrl_c():
     screen, terminal = pty.openpty()
     restore = lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)  # noqa: E731
     with subprocess.Popen([*COMMAND, "/dev/zero"], stdout=PIPE, stderr=terminal, preexec_fn=restore) as process:
-        os.close(terminal)
         shown = os.read(screen, 1000)
         process.send_signal(signal.SIGINT)
         assert process.wait(60) == -signal.SIGINT
     assert b"MB/s  /dev/zero" in shown
-    assert os.read(screen, 10000).endswith(b"\r\033[K")
-    os.close(screen)
+    assert rest_of(screen, terminal).endswith(b"\r\033[K")
 
 
 @UNIX

@@ -10,7 +10,7 @@ import unicodedata
 from pathlib import Path
 
 import pytest
-from command import COMMAND, UNIX, WINDOWS, run
+from command import COMMAND, UNIX, WINDOWS, rest_of, run
 from support import DIGITS, LINUX
 
 pytestmark = pytest.mark.usefixtures("files")
@@ -94,9 +94,7 @@ HOSTILE, SHOWN = "a\033]0;title\a\x9b2J", rb"a\x1b]0;title\x07\xc2\x9b2J"
 def on_a_terminal(*arguments):
     screen, terminal = pty.openpty()
     run(*arguments, stdout=terminal)
-    os.close(terminal)
-    with open(screen, "rb", buffering=0) as file:
-        return file.read(1000)
+    return rest_of(screen, terminal)
 
 
 @UNIX

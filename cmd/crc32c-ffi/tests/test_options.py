@@ -100,6 +100,7 @@ def test_one_job_reads_one_file_at_a_time():
 
 
 @UNIX
+@LINUX
 def test_lines_are_written_whole():
     """Each write is one packet of this socket. A pipe keeps one of up to PIPE_BUF bytes in one piece."""
     ours, theirs = socket.socketpair(type=socket.SOCK_SEQPACKET)
