@@ -12,9 +12,9 @@
 #define FEATURE_GFNI 0x40u
 #define FEATURE_AMD 0x80u
 #define FEATURE_ADX 0x100u
-#define FEATURE_RECENT 0x200u
-#define FEATURE_ONE_PIPE 0x400u
-#define FEATURES_OF_PART(part) ((part) == 0xd49 ? 0x400u : (part) == 0xd8e ? 0x200u : 0u)
+#define FEATURE_SERIALIZE 0x200u
+#define FEATURE_VP2INTERSECT 0x400u
+#define FEATURES_OF_PART(part) ((part) == 0xd49 ? 0x80u : (part) == 0xd8e ? 0x100u : 0u)
 
 #ifdef IN_C
 #define TABLES_ALIGNMENT 64

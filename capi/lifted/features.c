@@ -60,8 +60,8 @@ static unsigned crc32c_ffi_read_features(void) {
            avx512 * FEATURE_XOR3 | avx * FEATURE_AVX | avx2 * FEATURE_AVX2 |
            (avx2 && HAS(extended.ecx, vpclmulqdq)) * FEATURE_VPCLMUL |
            (avx512 && HAS(extended.ecx, gfni)) * FEATURE_GFNI | amd * FEATURE_AMD |
-           HAS(extended.ebx, adx) * FEATURE_ADX |
-           (avx2 && extended.edx & (amd ? vp2intersect : serialize)) * FEATURE_RECENT;
+           HAS(extended.ebx, adx) * FEATURE_ADX | (avx2 && HAS(extended.edx, serialize)) * FEATURE_SERIALIZE |
+           (avx2 && HAS(extended.edx, vp2intersect)) * FEATURE_VP2INTERSECT;
 }
 
 #elif defined(__linux__) || defined(__FreeBSD__)

@@ -17,10 +17,7 @@ func features() roster.Features {
 	const vendorLeaf, extendedLeaf, vpclmulqdq, vp2intersect, serialize = 0, 7, 1 << 10, 1 << 8, 1 << 14
 	vendor, _, _ := cpuid(vendorLeaf)
 	_, ecx, edx := cpuid(extendedLeaf) // meaningful if there is AVX2
-	amd, recent := vendor == binary.LittleEndian.Uint32([]byte("AuthenticAMD")), uint32(serialize)
-	if amd {
-		recent = vp2intersect
-	}
+	amd := vendor == binary.LittleEndian.Uint32([]byte("AuthenticAMD"))
 
 	x := &cpu.X86
 	return roster.CRC.If(x.HasSSSE3 && x.HasSSE41 && x.HasSSE42) |
@@ -32,5 +29,6 @@ func features() roster.Features {
 		roster.GFNI.If(x.HasAVX512GFNI) |
 		roster.AMD.If(amd) |
 		roster.ADX.If(x.HasADX) |
-		roster.Recent.If(x.HasAVX2 && edx&recent != 0)
+		roster.Serialize.If(x.HasAVX2 && edx&serialize != 0) |
+		roster.VP2Intersect.If(x.HasAVX2 && edx&vp2intersect != 0)
 }

@@ -25,21 +25,27 @@ const (
 	GFNI                         // in its AVX-512 form
 
 	// No kernel uses these. They tell one design of processor from another.
-	AMD     // the vendor
-	ADX     // Intel has it from Broadwell on, whose multiplier is twice as fast as Haswell's
-	Recent  // Intel with SERIALIZE, from Sapphire Rapids on; AMD with VP2INTERSECT, from Zen 5 on; Neoverse N3
-	OnePipe // an Arm core whose PMULL and EOR3 share a single pipe
+	AMD          // the vendor
+	ADX          // Intel has it from Broadwell on, whose multiplier is twice as fast as Haswell's
+	Serialize    // Intel has it from Sapphire Rapids on
+	VP2Intersect // AMD has it from Zen 5 on
+)
+
+// arm64 tells its cores apart with the same bits, since C has a table for every set of them.
+const (
+	OnePipe    = AMD << iota // PMULL and EOR3 share a single pipe
+	NeoverseN3               // which does CRC-32C best without EOR3, and other CRCs with it
 )
 
 // ArmParts tells Arm cores apart, by the part number in MIDR_EL1. Of those that clouds rent out,
 // the others that have EOR3 do well with it: Neoverse V1, V2 and V3, and AmpereOne.
 var ArmParts = map[uint64]Features{
 	0xd49: OnePipe, // Neoverse N2, and Azure Cobalt 100
-	0xd8e: Recent,  // Neoverse N3
+	0xd8e: NeoverseN3,
 }
 
 // FeatureNames names the bits of Features from the lowest up.
-var FeatureNames = [...]string{"CRC", "CLMUL", "XOR3", "AVX", "AVX2", "VPCLMUL", "GFNI", "AMD", "ADX", "RECENT", "ONE_PIPE"}
+var FeatureNames = [...]string{"CRC", "CLMUL", "XOR3", "AVX", "AVX2", "VPCLMUL", "GFNI", "AMD", "ADX", "SERIALIZE", "VP2INTERSECT"}
 
 // If returns f if present, and no features otherwise.
 func (f Features) If(present bool) Features {
@@ -110,9 +116,9 @@ func amd64() []place {
 		braidSSE    = folding("braid", needs128, families{Checksums: "braidsse", Models32: "fold128sse", Models64: "fold128sse", Algebra: "clmulsse"})
 	)
 	return []place{
-		{kernel: zen5, only: AMD | Recent},
+		{kernel: zen5, only: AMD | VP2Intersect},
 		{kernel: fused512, only: AMD},
-		{kernel: sapphire, only: Recent, never: AMD}, // whose multiplier leaves crc32 a share of 4%
+		{kernel: sapphire, only: Serialize, never: AMD}, // whose multiplier leaves crc32 almost nothing to add
 		{kernel: icelake},
 		{kernel: sapphire},
 		{kernel: fold512},
@@ -134,7 +140,7 @@ func arm64() []place {
 	n2 := folding("n2", needs128, modelsBy("fold128"))
 	return []place{
 		{kernel: n2, only: OnePipe},
-		{kernel: folding("fused128", needs128|XOR3, modelsBy("foldeor3")), only: Recent},
+		{kernel: folding("fused128", needs128|XOR3, modelsBy("foldeor3")), only: NeoverseN3},
 		{kernel: folding("eor3", needs128|XOR3, modelsBy("foldeor3"))},
 		{kernel: folding("fused128", needs128, modelsBy("fold128"))},
 		{kernel: n2},
