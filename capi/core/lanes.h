@@ -86,19 +86,28 @@ LANE_FUNCTION uint64_t crc32c_ffi_lanes(uint64_t state, size_t size, const uint8
     return tail ? slices(state, tail, end, tables) : state;
 }
 
-/* AMD's multiplier takes a lane only every four cycles. A few lags are faster than that, from
- * 2 KiB of input for each, and the wider the machine, the more of them. */
-INLINE bool crc32c_ffi_lags_beat_lanes(size_t size, const void *tables) {
 #ifdef ON_X86
-    const size_t in_vectors = sizeof(size_t) == 8 ? 5 : 4, in_words = sizeof(size_t) == 8 ? 1 : 0;
-    const size_t limit = sizeof(crc32c_ffi_block) == 16 ? in_vectors : in_words;
-    const size_t most = size / 2048 < limit ? size / 2048 : limit;
-    return most && crc32c_ffi_lag(tables, 0) && !crc32c_ffi_lag(tables, most) && crc32c_ffi_is_amd();
-#else
-    (void)size, (void)tables;
-    return false;
-#endif
+/* AMD's multiplier takes a lane only every four cycles, and a few lags are faster than that. */
+INLINE bool crc32c_ffi_lags_beat_lanes(size_t size, const void *tables) {
+    const size_t input_for_each_lag = 2048;
+    const bool is_64_bit = sizeof(size_t) == 8, xors_vectors = sizeof(crc32c_ffi_block) == 16;
+    size_t paying_lags = is_64_bit ? 1 : 0;
+    if (xors_vectors) {
+        paying_lags = is_64_bit ? 5 : 4;
+    }
+    if (paying_lags > size / input_for_each_lag) {
+        paying_lags = size / input_for_each_lag;
+    }
+    if (paying_lags == 0) {
+        return false;
+    }
+    const bool has_lags = crc32c_ffi_lag(tables, 0) != 0;
+    const bool has_too_many = crc32c_ffi_lag(tables, paying_lags) != 0;
+    return has_lags && !has_too_many && crc32c_ffi_is_amd();
 }
+#else
+#define crc32c_ffi_lags_beat_lanes(size, tables) false
+#endif
 
 /* What the generated routines call, for CRCs in a word of so many bits. */
 #define DEFINE_LANES_IN(order, msb, word)                                                                          \

@@ -51,37 +51,56 @@ type streamSet struct {
 // streamRegisters is what a streamSet can take, in this order.
 var streamRegisters = []isa.Reg{t0, t1, t2, t3, size, output}
 
+// newStreams gives each stream its registers.
 func (p tuning) newStreams() *streamSet {
 	s := &streamSet{}
-	take := func() isa.Reg {
-		s.general = append(s.general, streamRegisters[min(len(s.general), len(streamRegisters)-1)])
-		return s.general[len(s.general)-1] // checkStreams refuses more than there are
-	}
-	s.share, s.end = take(), take()
+	s.share, s.end = s.takeRegister(), s.takeRegister()
 	s.multiples = map[int]isa.Reg{1: s.share}
 	for i, engine := range p.Streams.Engines {
-		one := stream{at: isa.At(data, 0), chain: noCRC}
-		if i > 0 {
-			scale := 1 << bits.TrailingZeros(uint(i))
-			if scale == 1 && i > 1 {
-				s.multiples[i] = take()
-			}
-			one.at = one.at.Indexed(s.multiples[i/scale], scale)
-		}
-		if engine == 'c' && i == 0 {
+		isFirst, isFolded := i == 0, engine == 'f'
+		one := stream{at: s.takeAddress(i)}
+		switch {
+		case isFolded:
+			one.chain = noCRC
+		case isFirst:
 			one.chain = state
-		} else if engine == 'c' {
-			one.chain = take()
+		default:
+			one.chain = s.takeRegister()
 		}
-		if engine == 'f' || i == 0 {
-			for range cacheLine / p.Width {
-				one.line = append(one.line, isa.Vec(s.vectors))
-				s.vectors++
-			}
+		if isFolded || isFirst { // in whose line all are joined
+			one.line = s.takeVectors(cacheLine / p.Width)
 		}
 		s.all = append(s.all, one)
 	}
 	return s
+}
+
+// takeRegister gives the last one again if none is left. checkStreams then refuses the tuning.
+func (s *streamSet) takeRegister() isa.Reg {
+	next := min(len(s.general), len(streamRegisters)-1)
+	s.general = append(s.general, streamRegisters[next])
+	return streamRegisters[next]
+}
+
+// takeAddress returns data plus so many shares. An odd number of them takes a register.
+func (s *streamSet) takeAddress(shares int) isa.Mem {
+	if shares == 0 {
+		return isa.At(data, 0)
+	}
+	scale := 1 << bits.TrailingZeros(uint(shares))
+	odd := shares / scale
+	if _, taken := s.multiples[odd]; !taken {
+		s.multiples[odd] = s.takeRegister()
+	}
+	return isa.At(data, 0).Indexed(s.multiples[odd], scale)
+}
+
+func (s *streamSet) takeVectors(count int) (taken []isa.Vec) {
+	for range count {
+		taken = append(taken, isa.Vec(s.vectors))
+		s.vectors++
+	}
+	return taken
 }
 
 func (p tuning) checkStreams() error {
