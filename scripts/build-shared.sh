@@ -11,7 +11,7 @@ cflags+=(-fvisibility=default) # whatever the user hides elsewhere
 
 version=$(version)
 major=${version%%.*}
-defines=(-I"$root/include" -fdebug-prefix-map="$scratch"=.)
+defines=(-I"$root/include" "-fdebug-prefix-map=$scratch=.")
 case $os in
 linux | android)
     full=libcrc32c_ffi.so.$version soname=libcrc32c_ffi.so.$major plain=libcrc32c_ffi.so

@@ -14,7 +14,7 @@ host_go run ./capi/lift members "$scratch" "${arches[@]}"
 cd "$scratch"
 
 for member in *.c; do # one at a time: zig would make a single object of several
-    "${cc[@]}" "${cflags[@]}" "${archive_flags[@]}" -fdebug-prefix-map="$scratch"=. -I"$root/include" -c "$member"
+    "${cc[@]}" "${cflags[@]}" "${archive_flags[@]}" "-fdebug-prefix-map=$scratch=." -I"$root/include" -c "$member"
 done
 
 # Most compilers know the archiver for their target. zig and Emscripten have their own.
