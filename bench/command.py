@@ -16,11 +16,11 @@ SUMMING = {"ours": [OURS], "rhash": ["rhash", "--crc32c"], "cksum": ["cksum"], "
 CHECKING = {"ours": [OURS, "-c"], "rhash": ["rhash", "--crc32c", "-c"], "xxhsum": ["xxhsum", "-c"]}  # cksum cannot
 
 
-def run(label: str, size: int, commands: dict[str, list[str]], rounds: int = 11) -> None:
+def run(label: str, size: int, commands: dict[str, list[str]]) -> None:
     def timer(words: list[str]) -> timeit.Timer:
         return timeit.Timer(lambda: subprocess.check_call(words, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL))
 
-    race("command", label, size, {name: timer(words) for name, words in commands.items()}, rounds)
+    race("command", label, size, {name: timer(words) for name, words in commands.items()})
 
 
 def main() -> None:
@@ -37,7 +37,7 @@ def main() -> None:
         Path(f"{name}.list").write_bytes(subprocess.check_output([*words, *names], stderr=subprocess.DEVNULL))
     os.sync()
 
-    run("one file of 4 KiB", SMALL, {name: [*words, names[0]] for name, words in tools.items()}, rounds=41)
+    run("one file of 4 KiB", SMALL, {name: [*words, names[0]] for name, words in tools.items()})
     run("20,000 of them", SMALL * MANY, {name: [*words, *names] for name, words in tools.items()})
     run(
         "the same, checked",

@@ -83,7 +83,7 @@ uint32_t abseil_copy(uint32_t crc, size_t size, const uint8_t *src, uint8_t *dst
 #define IF_ZLIB(...)
 #endif
 
-/* No peer, but the limit: it fetches the input in eight streams, and computes nothing. */
+/* No peer, but a yardstick: it fetches the input in eight streams, and computes nothing. */
 uint64_t only_read(size_t size, const uint8_t *data);
 #define ONLY_READING "only reading"
 

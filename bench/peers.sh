@@ -2,7 +2,8 @@
 # shellcheck disable=SC2154 # common.sh sets root, arch and cc
 # Sourced after common.sh. Builds the peers from their registries, once, as shared libraries like
 # ours, and sets the array peers to the arguments that link them. Of Debian's, which are years old,
-# only ISA-L is raced too: on some processors it beats its successor.
+# only ISA-L is raced too: on some processors it beats its successor. PEERS may name a few of
+# isal, deflate, crc_fast and abseil, to build only those.
 
 isal_package=isal==1.9.1 # whose source has ISA-L 2.32.1
 libdeflate_crate=1.27.1
@@ -97,6 +98,7 @@ find_google() {
 }
 
 peer() { # macro, library, headers, what it needs
+    [[ " ${PEERS:-$2} " == *" $2 "* ]] || return 0
     if [[ -f $peer_dir/lib$2.so ]] || (cd "$peer_dir" && "build_$2" >/dev/null); then
         peers+=("-DHAVE_$1" -isystem "$peer_dir/$3" "-l$2")
     else

@@ -26,9 +26,11 @@ static const void *tables;
     static __typeof__(crc32c_ffi_##name) *volatile to_##name = crc32c_ffi_##name; \
     INDEPENDENT(name, to_##name(crc, size, data, tables))
 #ifdef CRC32C_FFI_HAS_LANES
+#define OURS "lanes"
 #define BOTH(routine) ROUTINE(lanes_##routine) ROUTINE(lags_##routine)
 #define KERNELS(routine) ENTER("ours", lanes_##routine) ENTER("lags", lags_##routine)
 #else
+#define OURS "lags"
 #define BOTH(routine) ROUTINE(lags_##routine) ROUTINE(slice8_##routine)
 #define KERNELS(routine) ENTER("ours", lags_##routine) ENTER("slice8", slice8_##routine)
 #endif
@@ -41,7 +43,7 @@ static void sizes(const char *build, const char *crc, const void *model, const s
     tables = model;
     EACH (size, 64, 256, KIB, 4 * KIB, 64 * KIB, MIB) {
         char label[80];
-        snprintf(label, sizeof label, "%s %s, %s", build, crc, size_label(*size));
+        snprintf(label, sizeof label, "%s %s `" OURS "`, %s", build, crc, size_label(*size));
         race("portable", label, in_cache(*size), contenders);
     }
 }

@@ -32,7 +32,9 @@ struct contender {
     bool other_results;                                   /* it is a yardstick that computes something else */
 };
 
-enum { ROUNDS = 41 };
+#ifndef ROUNDS
+#define ROUNDS 11 /* in each of the passes of run.sh */
+#endif
 
 double now(void); /* in nanoseconds */
 void sort(double *values, size_t count);

@@ -6,6 +6,7 @@ Every table goes to standard output. PAGE gets a part of those that it has marke
 summary for the processor that the environment variable PROCESSOR names.
 """
 
+import math
 import os
 import re
 import statistics
@@ -27,7 +28,7 @@ COLUMNS = {
     "CRC-64 in cache": ("crc64", "cache"),
     "CRC-64 from memory": ("crc64", "memory"),
 }
-LIMIT = "only reading"  # which is no peer
+READER = "only reading"  # which is no peer
 
 # Patterns for the labels of the rows that a page gets, where it does not get all.
 PUBLISHED = {
@@ -36,7 +37,7 @@ PUBLISHED = {
     "command": "one file|20,000|the same",
     "algebra": ".*(append|new)",
     "instruction": ".*, (64 B|256 B|1 KiB|4 KiB|64 KiB|1 MiB|append)",
-    "portable": "(x86_64|i686|i686 with PCLMULQDQ|WebAssembly) CRC-32, ",
+    "portable": "(x86_64|i686|WebAssembly) CRC-32 ",
 }
 
 
@@ -50,11 +51,31 @@ Row = dict[str, Result]  # by contender
 Table = dict[str, Row]  # by label
 
 
+def when_quiet(passes: list[Row]) -> Row:
+    """The medians over the quickest third of the passes. Every contender counts alike in choosing those."""
+    passes = sorted(passes, key=lambda row: math.prod(result.nanoseconds for result in row.values()))
+    quiet = passes[: math.ceil(len(passes) / 3)]
+    return {
+        name: Result(
+            result.size,
+            statistics.median(row[name].nanoseconds for row in quiet),
+            statistics.median(row[name].ratio for row in quiet),
+        )
+        for name, result in quiet[0].items()
+    }
+
+
 def read(path: Path) -> dict[str, Table]:
-    tables: dict[str, Table] = {}
+    races: dict[tuple[str, str], list[Row]] = {}  # a row for each pass
     for line in path.read_text().splitlines():
         table, label, name, size, nanoseconds, ratio = line.split("\t")
-        tables.setdefault(table, {}).setdefault(label, {})[name] = Result(int(size), float(nanoseconds), float(ratio))
+        passes = races.setdefault((table, label), [{}])
+        if name in passes[-1]:
+            passes.append({})
+        passes[-1][name] = Result(int(size), float(nanoseconds), float(ratio))
+    tables: dict[str, Table] = {}
+    for (table, label), passes in races.items():
+        tables.setdefault(table, {})[label] = when_quiet(passes)
     return tables
 
 
@@ -73,7 +94,7 @@ def multiple(ratio: float | None) -> str:
 
 
 def peers_in(row: Row) -> list[str]:
-    return [name for name in row if not name.startswith("our") and name != LIMIT]
+    return [name for name in row if not name.startswith("our") and name != READER]
 
 
 def over_fastest(row: Row) -> float | None:
@@ -157,15 +178,15 @@ Summary = dict[str, dict[str, float]]  # multiples, by column and by the label o
 
 
 def summarize(tables: dict[str, Table]) -> Summary:
-    summary: Summary = {column: {} for column in [*COLUMNS, "Limit from memory"]}
+    summary: Summary = {column: {} for column in [*COLUMNS, "Only reading"]}
     for column, (table, place) in COLUMNS.items():
         for label, row in tables.get(table, {}).items():
             size, _, where = label.partition(", ")
             ratio = over_fastest(row)
             if where == place and ratio is not None:
                 summary[column][size] = ratio
-                if place == "memory" and LIMIT in row:
-                    summary["Limit from memory"][size] = ratio / row[LIMIT].ratio
+                if place == "memory" and READER in row:
+                    summary["Only reading"][size] = ratio / row[READER].ratio
     return summary
 
 

@@ -4,6 +4,7 @@
 #include <dlfcn.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "peers.h"
 #include "race.h"
@@ -25,6 +26,12 @@ int main(int argc, char **argv) {
         void *library = dlopen(argv[i + 2], RTLD_NOW);
         if (!library) {
             fprintf(stderr, "%s\n", dlerror());
+            return 1;
+        }
+        const char *(*kernel)(void), *wanted = getenv("CRC32C_FFI_KERNEL");
+        *(void **)&kernel = dlsym(library, "crc32c_ffi_crc32c_kernel");
+        if (wanted && strcmp(kernel(), wanted) != 0) {
+            fprintf(stderr, "sweep: '%s' is no kernel that this processor can run\n", wanted);
             return 1;
         }
         *(void **)&variants[i] = dlsym(library, "crc32c_ffi_crc32c");

@@ -10,6 +10,7 @@
 # shellcheck source=scripts/common.sh
 source "$(dirname "$0")/../scripts/common.sh"
 find_toolchain
+PEERS=abseil
 # shellcheck source=bench/peers.sh
 source "$root/bench/peers.sh"
 (($# >= 3 && $# <= 17)) || fail 'usage: bench/sweep.sh KERNEL "SIZE..." JSON...'
@@ -21,7 +22,7 @@ rm -rf "$copy"
 mkdir -p "$copy/variants"
 cd "$copy"
 cp -r "$root"/{go.mod,go.sum,capi,crc,include,internal,scripts} .
-"${cc[@]}" "${cflags[@]}" -fno-plt -o sweep "$root"/bench/{sweep,race,input}.c "${peers[@]}" -ldl
+"${cc[@]}" "${cflags[@]}" -fno-plt -DROUNDS=41 -o sweep "$root"/bench/{sweep,race,input}.c "${peers[@]}" -ldl
 
 for change in "$@"; do
     go run ./internal/kernel/gen -tune "{\"$arch\": {\"$kernel\": $change}}"

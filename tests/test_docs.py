@@ -5,13 +5,14 @@ page. A comment "# prints TEXT" or "// prints TEXT" is held against the output.
 """
 
 import doctest
+import platform
 import re
 import shutil
 import sys
 from pathlib import Path
 
 import pytest
-from tools import CHECK, ROOT, build_with_cmake, compile_c, link_flags, make_venv, need, run
+from tools import CHECK, ROOT, attempt, build_with_cmake, compile_c, link_flags, make_venv, need, run
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 TOOLS = r"\b(?:cargo|mvn|java|npm|node|mcs|mono|cmake|pkg-config|od|base64|[\w-]+-gcc)(?= )"
@@ -65,11 +66,20 @@ def test_shell(page, checkout, venv, tmp_path):
             need(*re.findall(TOOLS, code))
             need(*["c++"] * ("examples/cpp" in code))
             if "bench" in code:
-                need("nasm", "cargo", "npm", "c++")
+                need("npm", "c++")
                 share_downloads(checkout)
             script = re.sub(r"(?m)^\./build\.sh test\b.*", "", code)  # which is what is running
             check_output(code, run("bash", "-euo", "pipefail", "-c", setup + script, cwd=checkout))
             setup += "".join(re.findall(r"(?m)^export .*\n", code))
+
+
+def test_a_sweep_refuses_a_kernel_that_cannot_run(checkout):
+    """fold256 has a tuning, but is only a part of a kernel."""
+    need("npm", "c++")
+    share_downloads(checkout)
+    family = "fold256" if platform.machine() == "x86_64" else "foldeor3"
+    status, output = attempt(checkout / "bench/sweep.sh", family, "4096", "{}")
+    assert (status, "no kernel that this processor can run" in output) == (1, True)
 
 
 @pytest.mark.parametrize("code", cases("pycon"))

@@ -15,7 +15,7 @@ import (
 	"crc32c-ffi/crc"
 )
 
-const rounds = 41
+const rounds = 11
 
 type contender struct {
 	name string
@@ -138,7 +138,7 @@ func main() {
 	data := make([]byte, 512<<20)
 	_, _ = rand.NewChaCha8([32]byte{}).Read(data) // which cannot fail
 	if slices.Contains(os.Args, "portable") {     // which is built without the assembly
-		raceWide("portable", "Go CRC-64, ", data)
+		raceWide("portable", "Go CRC-64 `lags`, ", data)
 		return
 	}
 	raceSlices(data)
