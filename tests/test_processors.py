@@ -1,5 +1,7 @@
 """Other processors, under qemu-user."""
 
+import sys
+
 import pytest
 from tools import (
     ON_X86,
@@ -106,8 +108,15 @@ def test_go_on_386():
     go_test(GOARCH="386", CGO_ENABLED=0)
 
 
-def test_go_for_races():
-    run("go", "test", "-count=1", "-race", "./crc", "./internal/files", cwd=ROOT)
+def test_go_for_races(site, tmp_path):
+    """The command's own suite drives it."""
+    run("go", "test", "-trimpath", "-count=1", "-race", "./crc", "./cmd/...", "./internal/files", cwd=ROOT)
+    run("go", "build", "-trimpath", "-race", "-o", tmp_path / "command", "./cmd/crc32c-ffi", cwd=ROOT)
+    chosen = "stand_ins or test_lists or test_names or folders or jobs or descriptors and not closed"
+    tests = [ROOT / "cmd/crc32c-ffi/tests", "-k", chosen, "-p", "no:cacheprovider"]
+    settings = {"GORACE": f"atexit_sleep_ms=0 log_path={tmp_path}/race", "PYTHONPATH": site}
+    run("setarch", "-R", sys.executable, "-m", "pytest", *tests, CRC32C_FFI_TEST_COMMAND=tmp_path / "command", **settings)
+    assert [path.read_text() for path in tmp_path.glob("race.*")] == []
 
 
 def test_go_without_assembly():
