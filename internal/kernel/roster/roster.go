@@ -118,7 +118,7 @@ func amd64() []place {
 	return []place{
 		{kernel: zen5, only: AMD | VP2Intersect},
 		{kernel: fused512, only: AMD},
-		{kernel: sapphire, only: Serialize, never: AMD}, // whose multiplier leaves crc32 almost nothing to add
+		{kernel: sapphire, only: Serialize, never: AMD},
 		{kernel: icelake},
 		{kernel: sapphire},
 		{kernel: fold512},
