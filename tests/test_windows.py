@@ -12,6 +12,7 @@ import pytest
 from tools import (
     ON_X86,
     ROOT,
+    as_msvc,
     build,
     build_suite,
     build_with_cmake,
@@ -148,9 +149,7 @@ def test_the_headers_as_msvc_sees_them(language):
 
 
 def test_msvc_for_arm64_gets_a_fence(source, tmp_path):
-    flags = ["--target=aarch64-pc-windows-msvc", "-U__clang__", "-ffreestanding", "-O1", "-S", "-o", "-"]
-    write_c_library(tmp_path)
-    code = run("clang", *flags, "-Wall", "-Wextra", "-Werror", "-isystem", tmp_path, source)
+    code = compile_c(tmp_path / "library.s", "-O1", "-S", source, compiler=as_msvc("aarch64", tmp_path)).read_text()
     assert "dmb\tish" in code[code.index("crc32_model_find:") :].partition("End function")[0]
 
 

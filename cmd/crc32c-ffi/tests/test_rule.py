@@ -147,6 +147,7 @@ def test_a_name_that_lost_characters_is_not_passed_over(name, listed):
     assert (status, "garbled by a code page" in errors, name.split("/")[0] in errors) == (1, True, True)
 
 
+@UNIX
 def test_a_question_mark_is_no_sign_of_any_other_name():
     Path("Φωτο.mp3").touch()
     assert check(PLAIN + b"e3069283  Why?.mp3\n", "--ignore-missing") == (0, b"digits: OK\n", "")
