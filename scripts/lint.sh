@@ -6,11 +6,20 @@ source "$(dirname "$0")/common.sh"
 find_toolchain
 cd "$root"
 
-# Prints the path of a Go tool, which it builds once.
+export GOFLAGS="${GOFLAGS:-} -trimpath" # as in the builds and tests, whose cache it then shares
+
+# Prints the path of a Go tool, which it gets once. Building one takes minutes, so it prefers conda-forge's.
 go_tool() { # package, version
-    local path=$root/build/tools/$2/${1##*/}
-    [[ -x $path ]] || GOBIN=${path%/*} go install "$1@$2" || return
-    echo "$path"
+    local name=${1##*/}
+    local folder=$root/build/tools/$name-$2
+    if [[ -x $folder/bin/$name ]]; then
+        :
+    elif command -v micromamba >/dev/null; then
+        micromamba create -y -q -p "$folder" -c conda-forge "$name=${2#v}" >&2 || return
+    else
+        GOBIN=$folder/bin go install "$1@$2" || return
+    fi
+    echo "$folder/bin/$name"
 }
 golangci=$(go_tool github.com/golangci/golangci-lint/v2/cmd/golangci-lint v2.12.2)
 actionlint=$(go_tool github.com/rhysd/actionlint/cmd/actionlint v1.7.7)
