@@ -1,7 +1,7 @@
 find_package(Threads REQUIRED)
 add_compile_options(-O2 -Wall -Wextra -Werror)
 
-if(CMAKE_CROSSCOMPILING_EMULATOR AND NOT WIN32) # Wine is no slower
+if(CMAKE_CROSSCOMPILING_EMULATOR)
   set(quick --quick)
 endif()
 

@@ -3,10 +3,11 @@
 # Runs every test of a build of the suite, once for each usable kernel unless it does not depend
 # on one. COMMAND may begin with an emulator and end with --quick. Starting a process can then
 # take longer than a test, so only those that must make the library's first call have their own.
+# CRC32C_FFI_TEST_QUICK adds --quick, for a run that repeats what another has done in full.
 
 set -euo pipefail
 
-command=("$@")
+command=("$@" ${CRC32C_FFI_TEST_QUICK:+--quick})
 kernels=$("$@" --kernels)
 tests=$("$@" --tests)
 

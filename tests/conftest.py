@@ -11,6 +11,7 @@ from tools import ROOT, build, run
 LONG = [
     "wheels",
     "windows",
+    "packaging",
     "docs",
     "processors",
     "portable",

@@ -144,4 +144,4 @@ def test_what_a_newcomer_lacks_is_a_named_skip():
     chosen = "kernels or embedding or valgrind or musl or arm64 or pkg_config or another_crc or windows or ice_lake"
     script = f'ln -s "{shutil.which("git")}" "$PATH"; exec "$0" -m pytest -rs -p no:cacheprovider tests -k "{chosen}"'
     output = run(ROOT / "scripts/as-newcomer.sh", "sh", "-c", script, sys.executable)
-    assert all(name in output for name in ("nasm", "valgrind", "musl-gcc", "wine", "bochs"))
+    assert all(name in output for name in ("npm", "valgrind", "musl-gcc", "wine", "bochs"))

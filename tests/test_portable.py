@@ -40,7 +40,9 @@ def test_the_file_and_both_libraries(source, tmp_path, system):
     assert run(*emulator, suite, "--kernels") == BEYOND_PLAIN.get(MACHINES[system], "lanes,") + PLAIN
     run_suite(*emulator, suite)
 
-    build(tmp_path, "shared", "static", CC=compiler, CFLAGS="-Werror")
+    build(
+        tmp_path, "shared", "static", CC=compiler, CFLAGS="-Werror -O0"
+    )  # the same C, so only its linking is in doubt
     assert "-buildmode=c-shared" in run("go", "version", "-m", tmp_path / "libcrc32c_ffi.so")
     if system == "i686-linux-gnu":  # qemu would give it this machine's own 32-bit C library
         emulator = [f"/usr/{system}/lib/ld-linux.so.2", "--library-path", f"/usr/{system}/lib"]
@@ -63,12 +65,14 @@ def test_a_checksum_takes_under_4_kib_of_stack(source, tmp_path, system, level):
 @pytest.mark.parametrize("vectors", ["-mno-simd128", "-msimd128"])
 def test_webassembly(source, tmp_path, vectors):
     need("node")
-    suite = build_suite(tmp_path, vectors, source, compiler=f"{ZIG} wasm32-wasi", testdata="/testdata", threads=False)
+    compiler = f"{ZIG} wasm32-wasi"  # which would build its C library again if the link had the flag
+    library = compile_c(tmp_path / "library.o", vectors, "-c", source, compiler=compiler)
+    suite = build_suite(tmp_path, library, compiler=compiler, testdata="/testdata", threads=False)
     # Node crashes if a fast call into its WASI sets off the garbage collector.
     command = ["node", "--no-warnings", "--no-turbo-fast-api-calls", ROOT / "c_tests/hosts/wasi.mjs", suite]
     tests = run(*command, "--tests", cwd=ROOT).split()
     assert {"fences", "catalogue", "models", "algebra"} < set(tests)
-    for kernel in PLAIN.strip().split(","):
+    for kernel in ["lags"] if vectors == "-msimd128" else PLAIN.strip().split(","):  # no other uses vectors
         run(*command, "--quick", *tests, cwd=ROOT, CRC32C_FFI_KERNEL=kernel)
 
 

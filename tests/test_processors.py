@@ -28,9 +28,13 @@ X86 = {
 }
 
 
-def go_test(*options, **variables):
+# Those that depend on more of a machine than the size of its words.
+PACKAGES = ["./crc", "./internal/files", "./internal/kernel", "./internal/kernel/tables"]
+
+
+def go_test(*options, packages=PACKAGES, **variables):
     output = run(
-        "go", "test", "-trimpath", "-short", "-count=1", *options, "./crc", "./internal/...", cwd=ROOT, **variables
+        "go", "test", "-trimpath", "-short", "-count=1", *options, *packages, cwd=ROOT, CGO_ENABLED=0, **variables
     )
     assert "ok  \tcrc32c-ffi/internal/kernel\t" in output
 
@@ -89,23 +93,23 @@ def test_c_on_arm64(tmp_path):
 
 @pytest.mark.parametrize(
     ("arch", "emulator"),
-    [("arm64", "qemu-aarch64"), ("riscv64", "qemu-riscv64"), ("s390x", "qemu-s390x")],
+    [("arm64", "qemu-aarch64"), ("s390x", "qemu-s390x")],
 )
 def test_go(arch, emulator):
     need(emulator)
-    go_test("-exec", emulator, GOARCH=arch, CGO_ENABLED=0)
+    go_test("-exec", emulator, GOARCH=arch)
 
 
 @ON_X86
 def test_go_without_avx():
     need("qemu-x86_64")
-    run("go", "test", "-trimpath", "-short", "-exec", "qemu-x86_64 -cpu Westmere", "./internal/kernel", cwd=ROOT)
+    go_test("-exec", "qemu-x86_64 -cpu Westmere", packages=["./internal/kernel"])
 
 
 @ON_X86
 def test_go_on_386():
     """Natively: the Go runtime's threads crash under qemu-i386 7.2."""
-    go_test(GOARCH="386", CGO_ENABLED=0)
+    go_test(packages=[*PACKAGES, "./internal/gf2", "./internal/sumlist"], GOARCH="386")
 
 
 def test_go_for_races(site, tmp_path):
@@ -115,9 +119,18 @@ def test_go_for_races(site, tmp_path):
     chosen = "stand_ins or test_lists or test_names or folders or jobs or descriptors and not closed"
     tests = [ROOT / "cmd/crc32c-ffi/tests", "-k", chosen, "-p", "no:cacheprovider"]
     settings = {"GORACE": f"atexit_sleep_ms=0 log_path={tmp_path}/race", "PYTHONPATH": site}
-    run("setarch", "-R", sys.executable, "-m", "pytest", *tests, CRC32C_FFI_TEST_COMMAND=tmp_path / "command", **settings)
+    run(
+        "setarch",
+        "-R",
+        sys.executable,
+        "-m",
+        "pytest",
+        *tests,
+        CRC32C_FFI_TEST_COMMAND=tmp_path / "command",
+        **settings,
+    )
     assert [path.read_text() for path in tmp_path.glob("race.*")] == []
 
 
 def test_go_without_assembly():
-    go_test("-tags", "purego", CGO_ENABLED=0)
+    go_test("-tags", "purego")

@@ -129,5 +129,5 @@ def test_the_script_that_msvc_runs(checkout):
     (checkout / "c_tests/support.h").write_text(
         (checkout / "c_tests/support.h").read_text().replace("defined(_MSC_VER)", "1").replace("defined(_WIN32)", "1")
     )
-    output = run(checkout / "scripts/test-source.sh")
+    output = run(checkout / "scripts/test-source.sh", CRC32C_FFI_TEST_QUICK="yes")
     assert ("catalogue on slice8" in output, "threads on" in output) == (True, False)

@@ -106,7 +106,9 @@ def test_c_suite_through_cmake(wine, tmp_path):
     """)
     build_with_cmake(ROOT, tmp_path / "tree", "--toolchain", tmp_path / "toolchain.cmake")
     output = run("ctest", "--parallel", "2", "--verbose", cwd=tmp_path / "tree", WINEDEBUG="-all,err+all")
-    assert output.count("huge on serial") == output.count("registers on serial") == 2
+    assert output.count("registers on serial") == 2
+    for kind in ("shared", "static"):  # which ran only in their short form
+        run("wine", tmp_path / f"tree/c_tests/suite_{kind}.exe", "huge", "registers", cwd=tmp_path / "tree/lib")
     run("cmake", "--install", tmp_path / "tree", "--strip", "--prefix", tmp_path / "prefix")
     assert {path.name for path in (tmp_path / "prefix/bin").iterdir()} == {"crc32c_ffi.dll", "crc32c-ffi.exe"}
 
@@ -136,7 +138,10 @@ def test_go(wine):
 
 
 def test_the_command(built, site):
+    """Less those tests that only spell a CRC or a line in many ways, which no system bears on."""
+    spellings = "test_identify or test_widths or test_rule or test_garbled or test_cloud or doubtful_first_line"
     tests = [ROOT / "cmd/crc32c-ffi/tests", "-m", "not unix", "-p", "no:cacheprovider"]
+    tests += ["-k", f"not ({spellings}) or pipe or large_files"]
     command = shlex.join(["wine", os.fspath(built / "crc32c-ffi.exe")])
     run(sys.executable, "-m", "pytest", *tests, CRC32C_FFI_TEST_COMMAND=command, PYTHONPATH=site)
 

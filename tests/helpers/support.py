@@ -6,7 +6,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-import google_crc32c
+import crc32c
 import pytest
 from hypothesis import strategies
 from tools import ROOT, missing
@@ -25,7 +25,8 @@ def noise(size):
 
 
 def peer(data, value=0):
-    return google_crc32c.extend(value, bytes(data))
+    """Not google_crc32c, which for a free-threaded Python has only Python code, and takes minutes."""
+    return crc32c.crc32c(bytes(data), value)
 
 
 def rows(name):
