@@ -33,13 +33,16 @@ INLINE size_t crc32c_ffi_one_stream(size_t state, size_t size, size_t data, bool
         return state;
     }
     if (size & FED) {
-        state = crc32c_ffi_feed_from(state, data, FED, ieee), data += FED;
+        state = crc32c_ffi_feed_from(state, data, FED, ieee);
+        data += FED;
     }
     if (FED > 4 && size & 4) {
-        state = crc32c_ffi_feed_from(state, data, 4, ieee), data += 4;
+        state = crc32c_ffi_feed_from(state, data, 4, ieee);
+        data += 4;
     }
     if (size & 2) {
-        state = crc32c_ffi_feed_from(crc32c_ffi_feed_from(state, data, 1, ieee), data + 1, 1, ieee),
+        state = crc32c_ffi_feed_from(state, data, 1, ieee);
+        state = crc32c_ffi_feed_from(state, data + 1, 1, ieee);
         data += 2;
     }
     return size & 1 ? crc32c_ffi_feed_from(state, data, 1, ieee) : state;
@@ -78,7 +81,8 @@ INLINE size_t crc32c_ffi_streams(size_t state, size_t size, size_t data, const v
         size_t length = size / 4 < longest ? size / 4 : longest;
         length -= length % (leaps ? LEAP : 2 * FED);
         state = crc32c_ffi_four_streams(state, length, data, tables, ieee, leaps, product);
-        size -= 4 * length, data += 4 * length;
+        size -= 4 * length;
+        data += 4 * length;
     }
     return crc32c_ffi_one_stream(state, size, data, ieee);
 }
