@@ -45,6 +45,10 @@ func lift(oneFile bool, output string, arches []string) error {
 	if err != nil {
 		return err
 	}
+	version, err := cside.Version("include")
+	if err != nil {
+		return err
+	}
 	members := []*member{{name: "choose", text: include("lifted/choose.c") + onlyOn(roster.C, choicesInC())}}
 	find := func(name string) *member {
 		if !slices.ContainsFunc(members, func(m *member) bool { return m.name == name }) {
@@ -89,7 +93,7 @@ func lift(oneFile bool, output string, arches []string) error {
 	}
 
 	if functions = cside.Public(functions); oneFile {
-		return join(members, functions).write(output)
+		return join(members, functions).write(output, version)
 	}
 	// Each plain name is a member by itself, which a program with a function of
 	// that name from elsewhere never takes.
@@ -103,7 +107,7 @@ func lift(oneFile bool, output string, arches []string) error {
 		tie(members, "plain_crc"+word+"_model_")
 	}
 	for _, m := range members {
-		err = errors.Join(err, m.write(output))
+		err = errors.Join(err, m.write(output, version))
 	}
 	return err
 }
@@ -140,12 +144,8 @@ func join(members []*member, functions []cside.Function) *member {
 
 // write puts the assembly first: it leaves the assembler in the text section,
 // where a compiler expects it to be only at the start.
-func (m *member) write(directory string) error {
+func (m *member) write(directory, version string) error {
 	text, err := inline(include("lifted/code.h")+m.code+include("core/dispatch.h")+m.text+include("lifted/end.h"), "capi", map[string]bool{})
-	if err != nil {
-		return err
-	}
-	version, err := cside.Version("include")
 	if err != nil {
 		return err
 	}
