@@ -213,7 +213,8 @@ func cutTagged(line string) (tag, name, checksum string, ok bool) {
 	}
 	checksum, equals := strings.CutPrefix(strings.TrimLeft(rest[end+1:], blanks), "=")
 	tag, checksum = strings.TrimRight(tag, blanks), strings.Trim(checksum, blanks)
-	return tag, rest[:end], checksum, equals && tag != "" && !strings.ContainsAny(tag+checksum, blanks)
+	hasBlank := strings.ContainsAny(tag, blanks) || strings.ContainsAny(checksum, blanks)
+	return tag, rest[:end], checksum, equals && tag != "" && !hasBlank
 }
 
 func parseTagged(line string) (Entry, bool) {
