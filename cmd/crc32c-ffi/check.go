@@ -28,20 +28,16 @@ type checker struct {
 	remarks []*trial     // comments, unless the list turns out to be SFV
 
 	firstLoose, firstShort int // the number of the first such line that was passed over
-
-	claims   claims
-	deferred []*trial // stand-ins that do not match
 }
 
 func checkList(o *options, q *queue, list string) {
-	c := &checker{verifier: newVerifier(o, q, list), finder: sumlist.NewFinder(o.Zero, q.alone), claims: claims{}}
+	c := &checker{verifier: newVerifier(o, q, list), finder: sumlist.NewFinder(o.Zero, q.alone)}
 	c.extension = strings.ToLower(filepath.Ext(list))
 	c.conclude(withInput(list, c.checkLines))
 }
 
 func (c *checker) conclude(err error) {
 	c.queue.wait()
-	c.reportDeferred()
 	if c.firstLoose > 0 && c.forms == sumlist.SFV {
 		c.refuse(c.firstLoose, malformed, errors.New("is malformed: it is not SFV, as the others are, and may have been cut short"))
 	}
@@ -107,7 +103,7 @@ func (c *checker) refusesAsGarbled(l sumlist.Line) bool {
 	for _, e := range l.Mended() {
 		path, err := c.finder.Find(e)
 		if err != nil || sumlist.Exists(path) {
-			c.refuse(l.Number, malformed, fmt.Errorf("is malformed: it seems to name %q, but with no whole CRC", e.Spelling()))
+			c.refuse(l.Number, malformed, fmt.Errorf("is malformed: it seems to name %q, but with no whole CRC", strings.TrimSpace(e.Name)))
 			return true
 		}
 	}
@@ -183,8 +179,6 @@ func (c *checker) judge(t *trial) {
 	switch {
 	case t.refusal != nil:
 		c.refuse(t.number, cmp.Or(t.fault, unchecked), t.refusal)
-	case t.found && t.err == nil:
-		c.verify(t)
 	case !c.passesOver(t):
 		c.report(t)
 	case t.Certainty == sumlist.Loose:

@@ -55,15 +55,6 @@ func lstat(name string) (fs.FileInfo, error) {
 // EndsInBlank says whether Find may take a name for a shorter one.
 func EndsInBlank(name string) bool { return strings.TrimRight(name, trailing) != name }
 
-// Spelling returns an entry's name without what only its line's form adds: blanks that make
-// columns in SFV, and the verdict of Debian's crc32.
-func (e Entry) Spelling() string {
-	if e.Form == SFV {
-		return strings.TrimRight(e.Name, trailing)
-	}
-	return withoutVerdict(e.Name)
-}
-
 // Exists is also true where that may not be known, so that reading the file fails.
 func Exists(name string) bool {
 	_, err := lstat(name)
