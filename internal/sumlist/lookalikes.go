@@ -3,76 +3,53 @@ package sumlist
 import (
 	"iter"
 	"slices"
+	"sort"
 )
 
-// lookalikes is a folder's names as a tree of skeletons, each of which leads to a tree of outlines. Words
-// of all lengths fit the start of a lossy name, so with outlines alone, a search would visit most of them.
-type lookalikes struct{ skeletons tree[*tree[string]] }
+// lookalikes is a folder's names, sorted by their keys, so that those which begin alike are tried together.
+type lookalikes []lookalike
 
-func newLookalikes(names iter.Seq[string]) *lookalikes {
-	all := &lookalikes{}
+// A name's key is its skeleton and then its outline, each with a stop behind it. Words of all
+// lengths fit the start of a lossy name, so with outlines alone, a search would try most of them.
+type lookalike struct {
+	key  []symbol
+	name string
+}
+
+const stop symbol = 0 // which no name has
+
+func newLookalikes(names iter.Seq[string]) lookalikes {
+	all := lookalikes{}
 	for name := range names {
-		symbols := outline(name)
-		leaf := all.skeletons.add(skeleton(symbols))
-		if leaf.value == nil {
-			leaf.value = &tree[string]{}
-		}
-		leaf.value.add(symbols).value = name
+		symbols := append(outline(name), stop)
+		all = append(all, lookalike{slices.Concat(skeleton(symbols), symbols), name})
 	}
+	slices.SortFunc(all, func(a, b lookalike) int { return slices.Compare(a.key, b.key) })
 	return all
 }
 
 // match returns a name that can have become a lossy one, or "".
-func (all *lookalikes) match(lossy string) string {
-	for outlines := range all.skeletons.matches(lossy) {
-		for name := range outlines.matches(lossy) {
-			return name
+func (all lookalikes) match(lossy string) string { return all.search(lossy, 0, []int{0}, false) }
+
+// search is for keys that share so many symbols. It takes the places in the lossy name where those can end.
+func (all lookalikes) search(lossy string, shared int, ends []int, inOutline bool) (name string) {
+	for len(all) > 0 && len(ends) > 0 && name == "" {
+		rest := all[0].key[shared:]
+		if inOutline && ends[0]+len(rest)-1 > len(lossy) { // each symbol but the stop takes a byte or more
+			all = all[1:]
+			continue
 		}
-	}
-	return ""
-}
-
-// tree holds values by their sequences of symbols, with a branch for each next symbol.
-type tree[V any] struct {
-	symbol   symbol
-	fewest   int // symbols from here to a value
-	hasValue bool
-	branches []*tree[V]
-	value    V
-}
-
-// add returns the place for a sequence's value.
-func (t *tree[V]) add(symbols []symbol) *tree[V] {
-	for i, s := range symbols {
-		left := len(symbols) - 1 - i
-		at := slices.IndexFunc(t.branches, func(branch *tree[V]) bool { return branch.symbol == s })
-		if at < 0 {
-			at, t.branches = len(t.branches), append(t.branches, &tree[V]{symbol: s, fewest: left})
+		alike := sort.Search(len(all), func(i int) bool { return all[i].key[shared] > rest[0] })
+		switch {
+		case rest[0] != stop:
+			name = all[:alike].search(lossy, shared+1, rest[0].ends(lossy, ends), inOutline)
+		case !slices.Contains(ends, len(lossy)):
+		case inOutline:
+			name = all[0].name
+		default:
+			name = all[:alike].search(lossy, shared+1, []int{0}, true)
 		}
-		t = t.branches[at]
-		t.fewest = min(t.fewest, left)
+		all = all[alike:]
 	}
-	t.hasValue = true
-	return t
-}
-
-// matches yields the value of each sequence that can have become a lossy name.
-func (t *tree[V]) matches(lossy string) iter.Seq[V] {
-	return func(yield func(V) bool) { t.search(lossy, []int{0}, yield) }
-}
-
-// search takes the places in the name where the symbols so far can end. It is false once yield is.
-func (t *tree[V]) search(lossy string, ends []int, yield func(V) bool) bool {
-	if len(ends) == 0 || ends[0]+t.fewest > len(lossy) {
-		return true
-	}
-	if t.hasValue && ends[len(ends)-1] == len(lossy) && !yield(t.value) {
-		return false
-	}
-	for _, branch := range t.branches {
-		if !branch.search(lossy, branch.symbol.ends(lossy, ends), yield) {
-			return false
-		}
-	}
-	return true
+	return name
 }

@@ -3,6 +3,7 @@ package sumlist
 import (
 	"fmt"
 	"math/rand/v2"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -62,4 +63,22 @@ func TestASearchDoesNotGrowWithTheFolder(t *testing.T) {
 			t.Errorf("%s: %v steps among 200 names, but %v among 20,000", ending, few, many)
 		}
 	}
+}
+
+func TestLookalikesTakeLittleMoreRoomThanTheirNames(t *testing.T) {
+	names := make([]string, 5000)
+	for i := range names {
+		names[i] = fmt.Sprint(i, " été à la plage, près de Nîmes.jpg")
+	}
+	var before, after runtime.MemStats
+	runtime.GC()
+	runtime.ReadMemStats(&before)
+	all := newLookalikes(slices.Values(names))
+	runtime.GC()
+	runtime.ReadMemStats(&after)
+	each := (int(after.HeapAlloc) - int(before.HeapAlloc)) / len(all)
+	if each > 4*len(names[0]) {
+		t.Errorf("a name of %d bytes takes %d", len(names[0]), each)
+	}
+	runtime.KeepAlive(all)
 }

@@ -40,7 +40,7 @@ func NewFinder(exact bool, alone func(open func())) *Finder {
 type listing struct {
 	names      map[string]string // by their lower case, which some filesystems take
 	shapes     map[string]int    // how many names have each
-	lookalikes *lookalikes       // nil until they are needed
+	lookalikes lookalikes        // nil until they are needed
 	err        error
 }
 
