@@ -23,7 +23,7 @@ const (
 func (l Line) Mended() (readings []Entry) {
 	const whole = "00000000"
 	keep := func(e Entry, ok bool) {
-		if ok {
+		if ok && !l.has(e.Form) {
 			readings = append(readings, e)
 		}
 	}
@@ -41,7 +41,7 @@ func (l Line) Mended() (readings []Entry) {
 
 	text = strings.TrimRight(l.text, trailing)
 	gap = strings.LastIndexAny(text, blanks)
-	if gap > 0 && !l.has(SFV) && isNearlyHex(text[gap+1:]) {
+	if gap > 0 && isNearlyHex(text[gap+1:]) {
 		keep(parseSFV(text[:gap+1]+whole, len(whole)))
 	}
 	return readings

@@ -117,3 +117,13 @@ def test_a_crc_without_its_leading_zero_is_malformed_outside_sfv(others, line):
 def test_whole_lines_and_comments_are_not_taken_for_garbled_ones(text):
     Path(";").touch()
     assert check(text) == (0, b"digits: OK\n", "")
+
+
+@UNIX
+@pytest.mark.usefixtures("files")
+@pytest.mark.parametrize("line", ["3421780262 9 link", "34217802 9 link", "e3069283  link", "link CBF43926"])
+def test_a_broken_link_is_a_missing_file(line):
+    Path("link").symlink_to("gone")
+    text = f"3421780262 9 digits\n{line}\n"
+    assert check(text) == (0, b"digits: OK\n", "")
+    assert run("-c", input=text.encode())[:2] == (1, b"digits: OK\nlink: FAILED open or read\n")
