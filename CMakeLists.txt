@@ -11,8 +11,8 @@ if(NOT CRC32C_FFI_GO)
 endif()
 file(GLOB_RECURSE all_sources CONFIGURE_DEPENDS capi/* cmd/*.go cmd/*.[hs] crc/* include/* internal/* scripts/*)
 
-# These hold as they were at the first configure, as CMake's own do.
-foreach(name CPPFLAGS CFLAGS LDFLAGS AR)
+# CMake reads CFLAGS and LDFLAGS at the first configure, but not these.
+foreach(name CPPFLAGS AR)
   if(NOT DEFINED _CRC32C_FFI_${name})
     set(_CRC32C_FFI_${name} "$ENV{${name}}" CACHE INTERNAL "")
   endif()

@@ -22,7 +22,7 @@ target_include_directories(crc32c_ffi_static BEFORE PUBLIC "${PROJECT_SOURCE_DIR
 
 # The parent's flags come after the defaults, and before those that the archive needs. Its warnings are for its own code.
 string(PREPEND CMAKE_C_FLAGS "${default_flags} ")
-target_compile_options(crc32c_ffi_static PRIVATE "SHELL:${_CRC32C_FFI_CPPFLAGS} ${_CRC32C_FFI_CFLAGS} ${archive_flags} -w")
+target_compile_options(crc32c_ffi_static PRIVATE "SHELL:${_CRC32C_FFI_CPPFLAGS} $ENV{CFLAGS} ${archive_flags} -w")
 set_target_properties(crc32c_ffi_static PROPERTIES UNITY_BUILD OFF INTERPROCEDURAL_OPTIMIZATION OFF C_CLANG_TIDY "")
 set_property(TARGET crc32c_ffi_static PROPERTY C_STANDARD) # whose flag would come last
 if(_CRC32C_FFI_AR)

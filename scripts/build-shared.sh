@@ -7,6 +7,20 @@ source "$(dirname "$0")/common.sh"
 prepare "$1"
 find_toolchain
 need_go_target "the shared library"
+
+# Takes from an array the flags that are meant for programs.
+for_a_library() {
+    local words="$1[@]" word kept=()
+    for word in "${!words}"; do
+        case $word in
+        -static | -static-pie | -pie | -no-pie) ;;
+        *) kept+=("$word") ;;
+        esac
+    done
+    eval "$1=(\"\${kept[@]}\")"
+}
+for_a_library cflags
+for_a_library ldflags
 cflags+=(-fvisibility=default) # whatever the user hides elsewhere
 
 version=$(version)

@@ -50,9 +50,7 @@ from_cmake() {
         words=("$option")
         [[ $option != *SHELL:* ]] || split words "${option#*SHELL:}"
         for word in ${words[@]+"${words[@]}"}; do
-            case $word in
-            '' | -static | -static-pie | -pie | -no-pie) continue ;; # which are meant for programs
-            esac
+            [[ -n $word ]] || continue
             case $step:$option in
             define:*) cflags+=("-D$word") ;;
             compile:*) cflags+=("$word") ;;

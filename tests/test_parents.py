@@ -22,15 +22,15 @@ ONLY_ARCHIVE = "-DCRC32C_FFI_SHARED=OFF"
 LINKS_NOTHING = "-DCMAKE_TRY_COMPILE_TARGET_TYPE=STATIC_LIBRARY"
 
 
-def parent(folder, before, *options, after=""):
-    """Builds a program with each of our libraries that there is."""
+def write_parent(folder, before="", after="", libraries="crc32c_ffi static"):
+    """It has a program for each of those libraries that there is."""
     (folder / "main.c").write_text(MAIN)
     (folder / "CMakeLists.txt").write_text(f"""
         cmake_minimum_required(VERSION 3.21)
         project(parent C)
         {before}
         add_subdirectory("{ROOT}" ours)
-        foreach(library crc32c_ffi static)
+        foreach(library {libraries})
           if(TARGET crc32c_ffi::${{library}})
             add_executable(with_${{library}} main.c)
             target_link_libraries(with_${{library}} crc32c_ffi::${{library}})
@@ -38,6 +38,10 @@ def parent(folder, before, *options, after=""):
         endforeach()
         {after}
     """)
+
+
+def parent(folder, before, *options, after=""):
+    write_parent(folder, before, after)
     build_with_cmake(folder, folder / "build", *options)
     return folder / "build"
 
@@ -71,10 +75,11 @@ def test_the_environment_of_the_first_configure_lasts(checkout, tmp_path):
     archiver.chmod(0o755)
     first = {
         "CPPFLAGS": "-DCRC32C_FFI_NO_ASSEMBLY -DA='b c'",
+        "CFLAGS": "-frecord-gcc-switches -O1",
         "AR": f"'{archiver}' word",
         "LDFLAGS": "-Wl,-rpath,'$ORIGIN'",
     }
-    options = ["-DCRC32C_FFI_TESTS=OFF", "-DCRC32C_FFI_COMMAND=OFF", "-DCMAKE_SHARED_LINKER_FLAGS="]
+    options = ["-DCRC32C_FFI_TESTS=OFF", "-DCRC32C_FFI_COMMAND=OFF"]
     run("cmake", "-S", checkout, "-B", tmp_path, *options, **first)
     (checkout / "cmd/crc32c-ffi/tests/new.pyc").touch()
     assert "Configuring" not in run("cmake", "--build", tmp_path, "--target", "crc32c_ffi_shared")
@@ -83,8 +88,35 @@ def test_the_environment_of_the_first_configure_lasts(checkout, tmp_path):
     for name in ("libcrc32c_ffi.a", "libcrc32c_ffi.so"):
         symbols = run("nm", tmp_path / "lib" / name)
         assert ("lags_update" in symbols, "fold128" in symbols) == (True, False)
+        assert b" -O1 " in (tmp_path / "lib" / name).read_bytes()
     assert "[$ORIGIN]" in run("readelf", "--dynamic", tmp_path / "lib/libcrc32c_ffi.so")
     assert (tmp_path / "an archiver.ran").exists()
+
+
+@pytest.mark.parametrize("flags", [{"LDFLAGS": "-static"}, {"CFLAGS": "-fPIE", "LDFLAGS": "-pie"}], ids=str)
+@pytest.mark.parametrize("exported", [False, True])
+def test_flags_in_the_environment_that_are_meant_for_programs(tmp_path, flags, exported):
+    need_to_build("-static")
+    write_parent(tmp_path, libraries="static")
+    run("cmake", "-B", "build", cwd=tmp_path, **flags)
+    run("cmake", "--build", "build", cwd=tmp_path, **flags if exported else {})
+    assert run(tmp_path / "build/with_static").startswith(CHECK)
+    run(ROOT / "c_tests/check-exports.sh", tmp_path / "build/ours/lib/libcrc32c_ffi.so")
+
+
+def test_a_later_configure_replaces_the_flags_of_the_first(tmp_path):
+    need_to_build("-fsanitize=address")
+    write_parent(tmp_path)
+    run("cmake", "-B", "build", cwd=tmp_path, CFLAGS="-fsanitize=address")
+    build_with_cmake(tmp_path, tmp_path / "build", "-DCMAKE_C_FLAGS=-O2")
+    for program in ("with_static", "with_crc32c_ffi"):
+        assert run(tmp_path / "build" / program).startswith(CHECK)
+
+
+def test_exported_flags_reach_both_libraries_under_a_parent_that_sets_its_own(tmp_path, monkeypatch):
+    monkeypatch.setenv("CFLAGS", "-DCRC32C_FFI_NO_ASSEMBLY")
+    built = parent(tmp_path, "set(CMAKE_C_FLAGS -O1)")
+    assert run(built / "with_static") == run(built / "with_crc32c_ffi") == f"{CHECK} lags\n"
 
 
 def test_each_configuration_has_its_own_flags(tmp_path):
