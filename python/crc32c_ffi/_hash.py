@@ -33,7 +33,7 @@ class Hash(Bound):
     __slots__ = ("_lock", "_model")
 
     block_size = 1
-    _lock: threading.Lock
+    _lock: threading.RLock
     _model: _Model
 
     def __init__(self) -> None:
@@ -42,7 +42,7 @@ class Hash(Bound):
     @classmethod
     def _of(cls: type[_Self], model: _Model) -> _Self:
         self = Bound.__new__(cls)
-        self._model, self._lock = model, threading.Lock()
+        self._model, self._lock = model, threading.RLock()
         self._address, self._width, self._crc = model._address, model._width, model.start
         return self
 
@@ -84,11 +84,28 @@ class Hash(Bound):
 
     def _absorb(self, before: int, after: int, size: int) -> None:
         """Add some bytes that take the CRC before to the CRC after."""
-        with self._lock:
-            if self._crc == before:
+        while not self._swap(before, after):
+            # Another update came between, and the difference that it made moves past those bytes.
+            now = self._crc
+            before, after = now, self._model.append(now ^ before ^ self._model.start, size, after)
+
+    def _swap(self, before: int, after: int) -> bool:
+        """Store the CRC after, if it is still before.
+
+        In Python 3.14, Ctrl-C can come between a with statement's entry and its body, and leave a lock held.
+        So the lock is taken inside the try. It is an RLock, since only that knows whether this thread got it.
+        """
+        try:
+            self._lock.acquire()
+            unchanged = self._crc == before
+            if unchanged:
                 self._crc = after
-            else:  # another thread came between, and the difference that it made moves past those bytes
-                self._crc = self._model.append(self._crc ^ before ^ self._model.start, size, after)
+        finally:
+            try:  # noqa: SIM105
+                self._lock.release()
+            except RuntimeError:  # Ctrl-C came during the wait for it
+                pass
+        return unchanged
 
     def digest(self) -> bytes:
         """Return the CRC as bytes, big-endian."""

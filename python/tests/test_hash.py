@@ -1,6 +1,8 @@
+import gc
 import hashlib
 import io
 import math
+import signal
 import sys
 import threading
 
@@ -52,6 +54,26 @@ def test_threads_may_share_one(size, repeats):
     finally:
         sys.setswitchinterval(interval)
     assert shared.checksum == peer(block * 4 * repeats)
+
+
+def test_any_thread_can_update_after_ctrl_c():
+    earlier = signal.signal(signal.SIGALRM, signal.default_int_handler)
+    gc.disable()  # or the interrupt could be lost in some finalizer
+    try:
+        for attempt in range(500):
+            running = CRC32CHash()
+            with pytest.raises(KeyboardInterrupt):
+                signal.setitimer(signal.ITIMER_REAL, (20 + attempt) * 1e-6)
+                for _ in range(10**8):
+                    running.update(b"x")
+            before = running.checksum
+            other = threading.Thread(target=running.update, args=[DIGITS], daemon=True)
+            other.start()
+            other.join(60)
+            assert running.checksum == peer(DIGITS, before)
+    finally:
+        gc.enable()
+        signal.signal(signal.SIGALRM, earlier)
 
 
 @pytest.mark.parametrize("name", ["crc32c", "modbus", "crc-12/umts", "mpeg-2", "crc-64/we"])
