@@ -47,7 +47,7 @@ class Model(Bound):
 
     Give check, the CRC of b"123456789", to have a wrong parameter or a forgotten width raise ValueError.
 
-    It is immutable and picklable, and equal to any model with the same parameters.
+    It is immutable and picklable, and equal to any model of its class with the same parameters.
     Every CRC passed or returned is a finished one.
     """
 
@@ -130,7 +130,7 @@ class Model(Bound):
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Model):
             return NotImplemented
-        return self._identity() == other._identity()
+        return type(self) is type(other) and self._identity() == other._identity()
 
     def __hash__(self) -> int:
         return hash(self._identity())

@@ -204,3 +204,12 @@ def test_models_with_the_same_parameters_are_equal(name, width, parameters, chec
 def test_aliases_are_one_key():
     assert {Model.find("crc32c"): 1}[Model.find("iscsi")] == 1
     assert len({Model.find(name) for name in Model.names()}) == len(Model.names())
+
+
+def test_a_subclass_is_not_equal_to_a_plain_model():
+    class Masked(Model):
+        def checksum(self, data, value=None):
+            return super().checksum(data, value) ^ 1
+
+    assert Masked.find("crc32c") == Masked.find("iscsi") != Model.find("crc32c")
+    assert len({Model.find("crc32c"), Masked.find("crc32c")}) == 2
