@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from tools import ON_X86, ROOT, ZIG, as_msvc, build_suite, compile_c, need_to_build, run
+from tools import ON_X86, ZIG, as_msvc, build_suite, compile_c, need_to_build, run
 
 pytestmark = ON_X86
 WITHOUT = "lags,slice8,table,bitwise\n"
@@ -151,15 +151,11 @@ int IsProcessorFeaturePresent(unsigned long feature) { return feature < 32 && at
 
 @pytest.mark.parametrize("machine", ["x86_64", "aarch64"])
 def test_as_msvc_sees_it(source, tmp_path, monkeypatch, machine):
-    """Clang stands in for it, and Linux for Windows. Only the plain names are there."""
+    """Clang stands in for it, and Linux for Windows. The suite calls the names that clang-cl would."""
     system = f"{machine}-linux-gnu"
     (tmp_path / "windows.c").write_text(WINDOWS)
     library = library_from(source, tmp_path, as_msvc(machine, tmp_path))
-    header = (ROOT / "include/crc32c.h").read_text()
-    (tmp_path / "plain.h").write_text(header.replace('CRC32C_FFI_SYMBOL("crc32c_ffi_" #name)', ""))
-    suite = suite_with(
-        tmp_path, library, system, "-D_GNU_SOURCE=", "-include", tmp_path / "plain.h", tmp_path / "windows.c"
-    )
+    suite = suite_with(tmp_path, library, system, tmp_path / "windows.c")
     crypto, crc32 = 1 << 30, 1 << 31
     for x86, present, kernels in (
         ("Westmere", crypto | crc32, BOTH),

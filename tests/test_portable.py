@@ -101,14 +101,12 @@ def test_racing_to_find_a_model_under_thread_sanitizer(source, tmp_path):
 
 
 def test_a_compiler_that_is_neither_gcc_nor_clang(source, tmp_path):
-    """TinyCC, which has no atomics, and gives the functions only their plain names."""
+    """TinyCC, which has no atomics."""
     flags = ["-Wall", "-Werror"]
     library = tmp_path / "library.o"
     run("tcc", *flags, "-c", source, "-o", library)
     assert "CRC32C_FFI_ORDERED 1" in run("tcc", "-E", "-dD", source)  # or each find would derive again
-    header = (ROOT / "include/crc32c.h").read_text()
-    (tmp_path / "plain.h").write_text(header.replace('CRC32C_FFI_SYMBOL("crc32c_ffi_" #name)', ""))
-    suite = build_suite(tmp_path, "-D_GNU_SOURCE=", "-include", tmp_path / "plain.h", library, "-Wl,-z,noexecstack")
+    suite = build_suite(tmp_path, library, "-Wl,-z,noexecstack")
     run(suite, "--quick", "threads", "lags", "fences", "many", "algebra", "catalogue", "models")
 
 

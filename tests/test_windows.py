@@ -153,6 +153,15 @@ def test_the_headers_as_msvc_sees_them(language):
     assert run("clang", *flags, "-Wall", "-Wextra", "-pedantic", "-Werror", *(ROOT / "include").iterdir()) == ""
 
 
+def test_msvc_gives_each_function_both_names(source, tmp_path):
+    """Visual Studio links what cl compiled with what clang-cl did, and each calls its own."""
+    compiler = as_msvc("x86_64", tmp_path)
+    one_file = compile_c(tmp_path / "library.o", "-O0", "-DCRC32C_FFI_NO_PLAIN_NAMES", "-c", source, compiler=compiler)
+    archive = build(tmp_path, "static", CC=compiler, CFLAGS="-O0") / "libcrc32c_ffi.a"
+    for library in (one_file, archive):
+        assert declared_symbols() <= set(re.findall(r" T (\w+)", run("nm", library)))
+
+
 def test_msvc_for_arm64_gets_a_fence(source, tmp_path):
     code = compile_c(tmp_path / "library.s", "-O1", "-S", source, compiler=as_msvc("aarch64", tmp_path)).read_text()
     assert "dmb\tish" in code[code.index("crc32_model_find:") :].partition("End function")[0]

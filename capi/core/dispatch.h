@@ -26,6 +26,14 @@
 #define UNGUARDED
 #endif
 
+/* Each function is exported by its plain name, and with "crc32c_ffi_" before it. Its definition gets the one
+ * that the headers bind it to, and a wrapper the other. Only GCC and Clang can give a symbol a name of its own. */
+#ifdef GNU_C
+#define WRAPPER(name) crc32c_ffi_plain_##name
+#else
+#define WRAPPER(name) crc32c_ffi_##name
+#endif
+
 #ifdef BARE
 #define BRIDGED_ABI ROUTINE_ABI
 #define BUILT_CONST

@@ -44,10 +44,6 @@
 #define NO_FLOATING_POINT
 #endif
 
-#if defined(_MSC_VER) && !defined(GNU_C)
-#define MSVC
-#endif
-
 #define GNU_VECTOR __attribute__((__vector_size__(16))) uint64_t
 #define LANE_FUNCTION LANES_TARGET INLINE
 #define FOLD_FUNCTION LANE_FUNCTION crc32c_ffi_lane crc32c_ffi_fold(crc32c_ffi_lane lane, crc32c_ffi_lane by, crc32c_ffi_lane addend)

@@ -12,6 +12,10 @@
 #define COPY memcpy
 #endif
 
+#if defined(_MSC_VER) && !defined(GNU_C)
+#define MSVC
+#endif
+
 /* Linux and FreeBSD tell a program what the processor has through <sys/auxv.h>, which uClibc lacks. */
 #if (defined(__linux__) || defined(__FreeBSD__)) && defined(__has_include)
 #if __has_include(<sys/auxv.h>)

@@ -27,117 +27,117 @@
 #include "find32.c"
 #include "find64.c"
 
-CRC32C_FFI_API const crc32_model *crc32c_ffi_plain_crc32_model_find(const char *name) CRC32C_FFI_SYMBOL("crc32_model_find");
-ENTRY const crc32_model *crc32c_ffi_plain_crc32_model_find(const char *name) { return crc32_model_find(name); }
+CRC32C_FFI_API const crc32_model *WRAPPER(crc32_model_find)(const char *name) CRC32C_FFI_SYMBOL("crc32_model_find");
+ENTRY const crc32_model *WRAPPER(crc32_model_find)(const char *name) { return crc32_model_find(name); }
 
-CRC32C_FFI_API crc32_model *crc32c_ffi_plain_crc32_model_new(uint32_t poly, uint32_t init, bool refin, bool refout, uint32_t xorout) CRC32C_FFI_SYMBOL("crc32_model_new");
-ENTRY crc32_model *crc32c_ffi_plain_crc32_model_new(uint32_t poly, uint32_t init, bool refin, bool refout, uint32_t xorout) { return crc32_model_new(poly, init, refin, refout, xorout); }
+CRC32C_FFI_API crc32_model *WRAPPER(crc32_model_new)(uint32_t poly, uint32_t init, bool refin, bool refout, uint32_t xorout) CRC32C_FFI_SYMBOL("crc32_model_new");
+ENTRY crc32_model *WRAPPER(crc32_model_new)(uint32_t poly, uint32_t init, bool refin, bool refout, uint32_t xorout) { return crc32_model_new(poly, init, refin, refout, xorout); }
 
-CRC32C_FFI_API crc32_model *crc32c_ffi_plain_crc32_model_new_width(int width, uint32_t poly, uint32_t init, bool refin, bool refout, uint32_t xorout) CRC32C_FFI_SYMBOL("crc32_model_new_width");
-ENTRY crc32_model *crc32c_ffi_plain_crc32_model_new_width(int width, uint32_t poly, uint32_t init, bool refin, bool refout, uint32_t xorout) { return crc32_model_new_width(width, poly, init, refin, refout, xorout); }
+CRC32C_FFI_API crc32_model *WRAPPER(crc32_model_new_width)(int width, uint32_t poly, uint32_t init, bool refin, bool refout, uint32_t xorout) CRC32C_FFI_SYMBOL("crc32_model_new_width");
+ENTRY crc32_model *WRAPPER(crc32_model_new_width)(int width, uint32_t poly, uint32_t init, bool refin, bool refout, uint32_t xorout) { return crc32_model_new_width(width, poly, init, refin, refout, xorout); }
 
-CRC32C_FFI_API int crc32c_ffi_plain_crc32_model_width(const crc32_model *model) CRC32C_FFI_SYMBOL("crc32_model_width");
-ENTRY int crc32c_ffi_plain_crc32_model_width(const crc32_model *model) { return crc32_model_width(model); }
+CRC32C_FFI_API int WRAPPER(crc32_model_width)(const crc32_model *model) CRC32C_FFI_SYMBOL("crc32_model_width");
+ENTRY int WRAPPER(crc32_model_width)(const crc32_model *model) { return crc32_model_width(model); }
 
-CRC32C_FFI_API void crc32c_ffi_plain_crc32_model_free(crc32_model *model) CRC32C_FFI_SYMBOL("crc32_model_free");
-ENTRY void crc32c_ffi_plain_crc32_model_free(crc32_model *model) { crc32_model_free(model); }
+CRC32C_FFI_API void WRAPPER(crc32_model_free)(crc32_model *model) CRC32C_FFI_SYMBOL("crc32_model_free");
+ENTRY void WRAPPER(crc32_model_free)(crc32_model *model) { crc32_model_free(model); }
 
-CRC32C_FFI_API uint32_t crc32c_ffi_plain_crc32_model_start(const crc32_model *model) CRC32C_FFI_SYMBOL("crc32_model_start");
-ENTRY uint32_t crc32c_ffi_plain_crc32_model_start(const crc32_model *model) { return crc32_model_start(model); }
+CRC32C_FFI_API uint32_t WRAPPER(crc32_model_start)(const crc32_model *model) CRC32C_FFI_SYMBOL("crc32_model_start");
+ENTRY uint32_t WRAPPER(crc32_model_start)(const crc32_model *model) { return crc32_model_start(model); }
 
-CRC32C_FFI_API uint32_t crc32c_ffi_plain_crc32_model_update(const crc32_model *model, uint32_t crc, size_t size, const uint8_t *data) CRC32C_FFI_SYMBOL("crc32_model_update");
-HOT_ENTRY uint32_t crc32c_ffi_plain_crc32_model_update(const crc32_model *model, uint32_t crc, size_t size, const uint8_t *data) { return crc32_model_update(model, crc, size, data); }
+CRC32C_FFI_API uint32_t WRAPPER(crc32_model_update)(const crc32_model *model, uint32_t crc, size_t size, const uint8_t *data) CRC32C_FFI_SYMBOL("crc32_model_update");
+HOT_ENTRY uint32_t WRAPPER(crc32_model_update)(const crc32_model *model, uint32_t crc, size_t size, const uint8_t *data) { return crc32_model_update(model, crc, size, data); }
 
-CRC32C_FFI_API uint32_t crc32c_ffi_plain_crc32_model_xor(const crc32_model *model, size_t size, uint32_t crc_a, uint32_t crc_b) CRC32C_FFI_SYMBOL("crc32_model_xor");
-HOT_ENTRY uint32_t crc32c_ffi_plain_crc32_model_xor(const crc32_model *model, size_t size, uint32_t crc_a, uint32_t crc_b) { return crc32_model_xor(model, size, crc_a, crc_b); }
+CRC32C_FFI_API uint32_t WRAPPER(crc32_model_xor)(const crc32_model *model, size_t size, uint32_t crc_a, uint32_t crc_b) CRC32C_FFI_SYMBOL("crc32_model_xor");
+HOT_ENTRY uint32_t WRAPPER(crc32_model_xor)(const crc32_model *model, size_t size, uint32_t crc_a, uint32_t crc_b) { return crc32_model_xor(model, size, crc_a, crc_b); }
 
-CRC32C_FFI_API uint32_t crc32c_ffi_plain_crc32_model_append(const crc32_model *model, uint32_t crc_a, size_t size_b, uint32_t crc_b) CRC32C_FFI_SYMBOL("crc32_model_append");
-HOT_ENTRY uint32_t crc32c_ffi_plain_crc32_model_append(const crc32_model *model, uint32_t crc_a, size_t size_b, uint32_t crc_b) { return crc32_model_append(model, crc_a, size_b, crc_b); }
+CRC32C_FFI_API uint32_t WRAPPER(crc32_model_append)(const crc32_model *model, uint32_t crc_a, size_t size_b, uint32_t crc_b) CRC32C_FFI_SYMBOL("crc32_model_append");
+HOT_ENTRY uint32_t WRAPPER(crc32_model_append)(const crc32_model *model, uint32_t crc_a, size_t size_b, uint32_t crc_b) { return crc32_model_append(model, crc_a, size_b, crc_b); }
 
-CRC32C_FFI_API uint32_t crc32c_ffi_plain_crc32_model_add_zeros(const crc32_model *model, uint32_t crc, size_t n) CRC32C_FFI_SYMBOL("crc32_model_add_zeros");
-HOT_ENTRY uint32_t crc32c_ffi_plain_crc32_model_add_zeros(const crc32_model *model, uint32_t crc, size_t n) { return crc32_model_add_zeros(model, crc, n); }
+CRC32C_FFI_API uint32_t WRAPPER(crc32_model_add_zeros)(const crc32_model *model, uint32_t crc, size_t n) CRC32C_FFI_SYMBOL("crc32_model_add_zeros");
+HOT_ENTRY uint32_t WRAPPER(crc32_model_add_zeros)(const crc32_model *model, uint32_t crc, size_t n) { return crc32_model_add_zeros(model, crc, n); }
 
-CRC32C_FFI_API uint32_t crc32c_ffi_plain_crc32_model_remove_zeros(const crc32_model *model, uint32_t crc, size_t n) CRC32C_FFI_SYMBOL("crc32_model_remove_zeros");
-HOT_ENTRY uint32_t crc32c_ffi_plain_crc32_model_remove_zeros(const crc32_model *model, uint32_t crc, size_t n) { return crc32_model_remove_zeros(model, crc, n); }
+CRC32C_FFI_API uint32_t WRAPPER(crc32_model_remove_zeros)(const crc32_model *model, uint32_t crc, size_t n) CRC32C_FFI_SYMBOL("crc32_model_remove_zeros");
+HOT_ENTRY uint32_t WRAPPER(crc32_model_remove_zeros)(const crc32_model *model, uint32_t crc, size_t n) { return crc32_model_remove_zeros(model, crc, n); }
 
 #if defined(SHORTCUT_CODE) && defined(__ELF__)
-CRC32C_FFI_API uint32_t crc32c_ffi_plain_crc32c(uint32_t crc, size_t size, const uint8_t *data) CRC32C_FFI_SYMBOL("crc32c") __attribute__((__alias__("crc32c_ffi_crc32c")));
+CRC32C_FFI_API uint32_t WRAPPER(crc32c)(uint32_t crc, size_t size, const uint8_t *data) CRC32C_FFI_SYMBOL("crc32c") __attribute__((__alias__("crc32c_ffi_crc32c")));
 #else
-CRC32C_FFI_API uint32_t crc32c_ffi_plain_crc32c(uint32_t crc, size_t size, const uint8_t *data) CRC32C_FFI_SYMBOL("crc32c");
-HOT_ENTRY uint32_t crc32c_ffi_plain_crc32c(uint32_t crc, size_t size, const uint8_t *data) { return crc32c(crc, size, data); }
+CRC32C_FFI_API uint32_t WRAPPER(crc32c)(uint32_t crc, size_t size, const uint8_t *data) CRC32C_FFI_SYMBOL("crc32c");
+HOT_ENTRY uint32_t WRAPPER(crc32c)(uint32_t crc, size_t size, const uint8_t *data) { return crc32c(crc, size, data); }
 #endif
 
-CRC32C_FFI_API uint32_t crc32c_ffi_plain_crc32c_copy(uint32_t crc, size_t size, const uint8_t *src, uint8_t *dst) CRC32C_FFI_SYMBOL("crc32c_copy");
-HOT_ENTRY uint32_t crc32c_ffi_plain_crc32c_copy(uint32_t crc, size_t size, const uint8_t *src, uint8_t *dst) { return crc32c_copy(crc, size, src, dst); }
+CRC32C_FFI_API uint32_t WRAPPER(crc32c_copy)(uint32_t crc, size_t size, const uint8_t *src, uint8_t *dst) CRC32C_FFI_SYMBOL("crc32c_copy");
+HOT_ENTRY uint32_t WRAPPER(crc32c_copy)(uint32_t crc, size_t size, const uint8_t *src, uint8_t *dst) { return crc32c_copy(crc, size, src, dst); }
 
-CRC32C_FFI_API uint32_t crc32c_ffi_plain_crc32c_blocks(uint32_t crc, size_t size, const uint8_t *data, size_t block_size, uint32_t *crcs) CRC32C_FFI_SYMBOL("crc32c_blocks");
-HOT_ENTRY uint32_t crc32c_ffi_plain_crc32c_blocks(uint32_t crc, size_t size, const uint8_t *data, size_t block_size, uint32_t *crcs) { return crc32c_blocks(crc, size, data, block_size, crcs); }
+CRC32C_FFI_API uint32_t WRAPPER(crc32c_blocks)(uint32_t crc, size_t size, const uint8_t *data, size_t block_size, uint32_t *crcs) CRC32C_FFI_SYMBOL("crc32c_blocks");
+HOT_ENTRY uint32_t WRAPPER(crc32c_blocks)(uint32_t crc, size_t size, const uint8_t *data, size_t block_size, uint32_t *crcs) { return crc32c_blocks(crc, size, data, block_size, crcs); }
 
-CRC32C_FFI_API void crc32c_ffi_plain_crc32c_many(size_t count, const size_t *sizes, const uint8_t *const *data, uint32_t *crcs) CRC32C_FFI_SYMBOL("crc32c_many");
-HOT_ENTRY void crc32c_ffi_plain_crc32c_many(size_t count, const size_t *sizes, const uint8_t *const *data, uint32_t *crcs) { crc32c_many(count, sizes, data, crcs); }
+CRC32C_FFI_API void WRAPPER(crc32c_many)(size_t count, const size_t *sizes, const uint8_t *const *data, uint32_t *crcs) CRC32C_FFI_SYMBOL("crc32c_many");
+HOT_ENTRY void WRAPPER(crc32c_many)(size_t count, const size_t *sizes, const uint8_t *const *data, uint32_t *crcs) { crc32c_many(count, sizes, data, crcs); }
 
-CRC32C_FFI_API uint32_t crc32c_ffi_plain_crc32c_xor(size_t size, uint32_t crc_a, uint32_t crc_b) CRC32C_FFI_SYMBOL("crc32c_xor");
-HOT_ENTRY uint32_t crc32c_ffi_plain_crc32c_xor(size_t size, uint32_t crc_a, uint32_t crc_b) { return crc32c_xor(size, crc_a, crc_b); }
+CRC32C_FFI_API uint32_t WRAPPER(crc32c_xor)(size_t size, uint32_t crc_a, uint32_t crc_b) CRC32C_FFI_SYMBOL("crc32c_xor");
+HOT_ENTRY uint32_t WRAPPER(crc32c_xor)(size_t size, uint32_t crc_a, uint32_t crc_b) { return crc32c_xor(size, crc_a, crc_b); }
 
-CRC32C_FFI_API uint32_t crc32c_ffi_plain_crc32c_append(uint32_t crc_a, size_t size_b, uint32_t crc_b) CRC32C_FFI_SYMBOL("crc32c_append");
-HOT_ENTRY uint32_t crc32c_ffi_plain_crc32c_append(uint32_t crc_a, size_t size_b, uint32_t crc_b) { return crc32c_append(crc_a, size_b, crc_b); }
+CRC32C_FFI_API uint32_t WRAPPER(crc32c_append)(uint32_t crc_a, size_t size_b, uint32_t crc_b) CRC32C_FFI_SYMBOL("crc32c_append");
+HOT_ENTRY uint32_t WRAPPER(crc32c_append)(uint32_t crc_a, size_t size_b, uint32_t crc_b) { return crc32c_append(crc_a, size_b, crc_b); }
 
-CRC32C_FFI_API uint32_t crc32c_ffi_plain_crc32c_add_zeros(uint32_t crc, size_t n) CRC32C_FFI_SYMBOL("crc32c_add_zeros");
-HOT_ENTRY uint32_t crc32c_ffi_plain_crc32c_add_zeros(uint32_t crc, size_t n) { return crc32c_add_zeros(crc, n); }
+CRC32C_FFI_API uint32_t WRAPPER(crc32c_add_zeros)(uint32_t crc, size_t n) CRC32C_FFI_SYMBOL("crc32c_add_zeros");
+HOT_ENTRY uint32_t WRAPPER(crc32c_add_zeros)(uint32_t crc, size_t n) { return crc32c_add_zeros(crc, n); }
 
-CRC32C_FFI_API uint32_t crc32c_ffi_plain_crc32c_remove_zeros(uint32_t crc, size_t n) CRC32C_FFI_SYMBOL("crc32c_remove_zeros");
-HOT_ENTRY uint32_t crc32c_ffi_plain_crc32c_remove_zeros(uint32_t crc, size_t n) { return crc32c_remove_zeros(crc, n); }
+CRC32C_FFI_API uint32_t WRAPPER(crc32c_remove_zeros)(uint32_t crc, size_t n) CRC32C_FFI_SYMBOL("crc32c_remove_zeros");
+HOT_ENTRY uint32_t WRAPPER(crc32c_remove_zeros)(uint32_t crc, size_t n) { return crc32c_remove_zeros(crc, n); }
 
-CRC32C_FFI_API uint32_t crc32c_ffi_plain_crc32c_remove_prefix(uint32_t crc_a, size_t size_b, uint32_t crc_ab) CRC32C_FFI_SYMBOL("crc32c_remove_prefix");
-HOT_ENTRY uint32_t crc32c_ffi_plain_crc32c_remove_prefix(uint32_t crc_a, size_t size_b, uint32_t crc_ab) { return crc32c_remove_prefix(crc_a, size_b, crc_ab); }
+CRC32C_FFI_API uint32_t WRAPPER(crc32c_remove_prefix)(uint32_t crc_a, size_t size_b, uint32_t crc_ab) CRC32C_FFI_SYMBOL("crc32c_remove_prefix");
+HOT_ENTRY uint32_t WRAPPER(crc32c_remove_prefix)(uint32_t crc_a, size_t size_b, uint32_t crc_ab) { return crc32c_remove_prefix(crc_a, size_b, crc_ab); }
 
-CRC32C_FFI_API uint32_t crc32c_ffi_plain_crc32c_remove_suffix(uint32_t crc_ab, size_t size_b, uint32_t crc_b) CRC32C_FFI_SYMBOL("crc32c_remove_suffix");
-HOT_ENTRY uint32_t crc32c_ffi_plain_crc32c_remove_suffix(uint32_t crc_ab, size_t size_b, uint32_t crc_b) { return crc32c_remove_suffix(crc_ab, size_b, crc_b); }
+CRC32C_FFI_API uint32_t WRAPPER(crc32c_remove_suffix)(uint32_t crc_ab, size_t size_b, uint32_t crc_b) CRC32C_FFI_SYMBOL("crc32c_remove_suffix");
+HOT_ENTRY uint32_t WRAPPER(crc32c_remove_suffix)(uint32_t crc_ab, size_t size_b, uint32_t crc_b) { return crc32c_remove_suffix(crc_ab, size_b, crc_b); }
 
-CRC32C_FFI_API uint32_t crc32c_ffi_plain_crc32c_replace(uint32_t crc, uint32_t crc_old, uint32_t crc_new, size_t size_after) CRC32C_FFI_SYMBOL("crc32c_replace");
-HOT_ENTRY uint32_t crc32c_ffi_plain_crc32c_replace(uint32_t crc, uint32_t crc_old, uint32_t crc_new, size_t size_after) { return crc32c_replace(crc, crc_old, crc_new, size_after); }
+CRC32C_FFI_API uint32_t WRAPPER(crc32c_replace)(uint32_t crc, uint32_t crc_old, uint32_t crc_new, size_t size_after) CRC32C_FFI_SYMBOL("crc32c_replace");
+HOT_ENTRY uint32_t WRAPPER(crc32c_replace)(uint32_t crc, uint32_t crc_old, uint32_t crc_new, size_t size_after) { return crc32c_replace(crc, crc_old, crc_new, size_after); }
 
-CRC32C_FFI_API uint32_t crc32c_ffi_plain_crc32c_append_all(uint32_t crc, size_t count, const size_t *sizes, const uint32_t *crcs) CRC32C_FFI_SYMBOL("crc32c_append_all");
-HOT_ENTRY uint32_t crc32c_ffi_plain_crc32c_append_all(uint32_t crc, size_t count, const size_t *sizes, const uint32_t *crcs) { return crc32c_append_all(crc, count, sizes, crcs); }
+CRC32C_FFI_API uint32_t WRAPPER(crc32c_append_all)(uint32_t crc, size_t count, const size_t *sizes, const uint32_t *crcs) CRC32C_FFI_SYMBOL("crc32c_append_all");
+HOT_ENTRY uint32_t WRAPPER(crc32c_append_all)(uint32_t crc, size_t count, const size_t *sizes, const uint32_t *crcs) { return crc32c_append_all(crc, count, sizes, crcs); }
 
-CRC32C_FFI_API const char *crc32c_ffi_plain_crc32c_kernel(void) CRC32C_FFI_SYMBOL("crc32c_kernel");
-ENTRY const char *crc32c_ffi_plain_crc32c_kernel(void) { return crc32c_kernel(); }
+CRC32C_FFI_API const char *WRAPPER(crc32c_kernel)(void) CRC32C_FFI_SYMBOL("crc32c_kernel");
+ENTRY const char *WRAPPER(crc32c_kernel)(void) { return crc32c_kernel(); }
 
-CRC32C_FFI_API const char *crc32c_ffi_plain_crc32c_kernels(void) CRC32C_FFI_SYMBOL("crc32c_kernels");
-ENTRY const char *crc32c_ffi_plain_crc32c_kernels(void) { return crc32c_kernels(); }
+CRC32C_FFI_API const char *WRAPPER(crc32c_kernels)(void) CRC32C_FFI_SYMBOL("crc32c_kernels");
+ENTRY const char *WRAPPER(crc32c_kernels)(void) { return crc32c_kernels(); }
 
-CRC32C_FFI_API const char *crc32c_ffi_plain_crc32c_version(void) CRC32C_FFI_SYMBOL("crc32c_version");
-ENTRY const char *crc32c_ffi_plain_crc32c_version(void) { return crc32c_version(); }
+CRC32C_FFI_API const char *WRAPPER(crc32c_version)(void) CRC32C_FFI_SYMBOL("crc32c_version");
+ENTRY const char *WRAPPER(crc32c_version)(void) { return crc32c_version(); }
 
-CRC32C_FFI_API const crc64_model *crc32c_ffi_plain_crc64_model_find(const char *name) CRC32C_FFI_SYMBOL("crc64_model_find");
-ENTRY const crc64_model *crc32c_ffi_plain_crc64_model_find(const char *name) { return crc64_model_find(name); }
+CRC32C_FFI_API const crc64_model *WRAPPER(crc64_model_find)(const char *name) CRC32C_FFI_SYMBOL("crc64_model_find");
+ENTRY const crc64_model *WRAPPER(crc64_model_find)(const char *name) { return crc64_model_find(name); }
 
-CRC32C_FFI_API crc64_model *crc32c_ffi_plain_crc64_model_new(uint64_t poly, uint64_t init, bool refin, bool refout, uint64_t xorout) CRC32C_FFI_SYMBOL("crc64_model_new");
-ENTRY crc64_model *crc32c_ffi_plain_crc64_model_new(uint64_t poly, uint64_t init, bool refin, bool refout, uint64_t xorout) { return crc64_model_new(poly, init, refin, refout, xorout); }
+CRC32C_FFI_API crc64_model *WRAPPER(crc64_model_new)(uint64_t poly, uint64_t init, bool refin, bool refout, uint64_t xorout) CRC32C_FFI_SYMBOL("crc64_model_new");
+ENTRY crc64_model *WRAPPER(crc64_model_new)(uint64_t poly, uint64_t init, bool refin, bool refout, uint64_t xorout) { return crc64_model_new(poly, init, refin, refout, xorout); }
 
-CRC32C_FFI_API crc64_model *crc32c_ffi_plain_crc64_model_new_width(int width, uint64_t poly, uint64_t init, bool refin, bool refout, uint64_t xorout) CRC32C_FFI_SYMBOL("crc64_model_new_width");
-ENTRY crc64_model *crc32c_ffi_plain_crc64_model_new_width(int width, uint64_t poly, uint64_t init, bool refin, bool refout, uint64_t xorout) { return crc64_model_new_width(width, poly, init, refin, refout, xorout); }
+CRC32C_FFI_API crc64_model *WRAPPER(crc64_model_new_width)(int width, uint64_t poly, uint64_t init, bool refin, bool refout, uint64_t xorout) CRC32C_FFI_SYMBOL("crc64_model_new_width");
+ENTRY crc64_model *WRAPPER(crc64_model_new_width)(int width, uint64_t poly, uint64_t init, bool refin, bool refout, uint64_t xorout) { return crc64_model_new_width(width, poly, init, refin, refout, xorout); }
 
-CRC32C_FFI_API int crc32c_ffi_plain_crc64_model_width(const crc64_model *model) CRC32C_FFI_SYMBOL("crc64_model_width");
-ENTRY int crc32c_ffi_plain_crc64_model_width(const crc64_model *model) { return crc64_model_width(model); }
+CRC32C_FFI_API int WRAPPER(crc64_model_width)(const crc64_model *model) CRC32C_FFI_SYMBOL("crc64_model_width");
+ENTRY int WRAPPER(crc64_model_width)(const crc64_model *model) { return crc64_model_width(model); }
 
-CRC32C_FFI_API void crc32c_ffi_plain_crc64_model_free(crc64_model *model) CRC32C_FFI_SYMBOL("crc64_model_free");
-ENTRY void crc32c_ffi_plain_crc64_model_free(crc64_model *model) { crc64_model_free(model); }
+CRC32C_FFI_API void WRAPPER(crc64_model_free)(crc64_model *model) CRC32C_FFI_SYMBOL("crc64_model_free");
+ENTRY void WRAPPER(crc64_model_free)(crc64_model *model) { crc64_model_free(model); }
 
-CRC32C_FFI_API uint64_t crc32c_ffi_plain_crc64_model_start(const crc64_model *model) CRC32C_FFI_SYMBOL("crc64_model_start");
-ENTRY uint64_t crc32c_ffi_plain_crc64_model_start(const crc64_model *model) { return crc64_model_start(model); }
+CRC32C_FFI_API uint64_t WRAPPER(crc64_model_start)(const crc64_model *model) CRC32C_FFI_SYMBOL("crc64_model_start");
+ENTRY uint64_t WRAPPER(crc64_model_start)(const crc64_model *model) { return crc64_model_start(model); }
 
-CRC32C_FFI_API uint64_t crc32c_ffi_plain_crc64_model_update(const crc64_model *model, uint64_t crc, size_t size, const uint8_t *data) CRC32C_FFI_SYMBOL("crc64_model_update");
-HOT_ENTRY uint64_t crc32c_ffi_plain_crc64_model_update(const crc64_model *model, uint64_t crc, size_t size, const uint8_t *data) { return crc64_model_update(model, crc, size, data); }
+CRC32C_FFI_API uint64_t WRAPPER(crc64_model_update)(const crc64_model *model, uint64_t crc, size_t size, const uint8_t *data) CRC32C_FFI_SYMBOL("crc64_model_update");
+HOT_ENTRY uint64_t WRAPPER(crc64_model_update)(const crc64_model *model, uint64_t crc, size_t size, const uint8_t *data) { return crc64_model_update(model, crc, size, data); }
 
-CRC32C_FFI_API uint64_t crc32c_ffi_plain_crc64_model_xor(const crc64_model *model, size_t size, uint64_t crc_a, uint64_t crc_b) CRC32C_FFI_SYMBOL("crc64_model_xor");
-HOT_ENTRY uint64_t crc32c_ffi_plain_crc64_model_xor(const crc64_model *model, size_t size, uint64_t crc_a, uint64_t crc_b) { return crc64_model_xor(model, size, crc_a, crc_b); }
+CRC32C_FFI_API uint64_t WRAPPER(crc64_model_xor)(const crc64_model *model, size_t size, uint64_t crc_a, uint64_t crc_b) CRC32C_FFI_SYMBOL("crc64_model_xor");
+HOT_ENTRY uint64_t WRAPPER(crc64_model_xor)(const crc64_model *model, size_t size, uint64_t crc_a, uint64_t crc_b) { return crc64_model_xor(model, size, crc_a, crc_b); }
 
-CRC32C_FFI_API uint64_t crc32c_ffi_plain_crc64_model_append(const crc64_model *model, uint64_t crc_a, size_t size_b, uint64_t crc_b) CRC32C_FFI_SYMBOL("crc64_model_append");
-HOT_ENTRY uint64_t crc32c_ffi_plain_crc64_model_append(const crc64_model *model, uint64_t crc_a, size_t size_b, uint64_t crc_b) { return crc64_model_append(model, crc_a, size_b, crc_b); }
+CRC32C_FFI_API uint64_t WRAPPER(crc64_model_append)(const crc64_model *model, uint64_t crc_a, size_t size_b, uint64_t crc_b) CRC32C_FFI_SYMBOL("crc64_model_append");
+HOT_ENTRY uint64_t WRAPPER(crc64_model_append)(const crc64_model *model, uint64_t crc_a, size_t size_b, uint64_t crc_b) { return crc64_model_append(model, crc_a, size_b, crc_b); }
 
-CRC32C_FFI_API uint64_t crc32c_ffi_plain_crc64_model_add_zeros(const crc64_model *model, uint64_t crc, size_t n) CRC32C_FFI_SYMBOL("crc64_model_add_zeros");
-HOT_ENTRY uint64_t crc32c_ffi_plain_crc64_model_add_zeros(const crc64_model *model, uint64_t crc, size_t n) { return crc64_model_add_zeros(model, crc, n); }
+CRC32C_FFI_API uint64_t WRAPPER(crc64_model_add_zeros)(const crc64_model *model, uint64_t crc, size_t n) CRC32C_FFI_SYMBOL("crc64_model_add_zeros");
+HOT_ENTRY uint64_t WRAPPER(crc64_model_add_zeros)(const crc64_model *model, uint64_t crc, size_t n) { return crc64_model_add_zeros(model, crc, n); }
 
-CRC32C_FFI_API uint64_t crc32c_ffi_plain_crc64_model_remove_zeros(const crc64_model *model, uint64_t crc, size_t n) CRC32C_FFI_SYMBOL("crc64_model_remove_zeros");
-HOT_ENTRY uint64_t crc32c_ffi_plain_crc64_model_remove_zeros(const crc64_model *model, uint64_t crc, size_t n) { return crc64_model_remove_zeros(model, crc, n); }
+CRC32C_FFI_API uint64_t WRAPPER(crc64_model_remove_zeros)(const crc64_model *model, uint64_t crc, size_t n) CRC32C_FFI_SYMBOL("crc64_model_remove_zeros");
+HOT_ENTRY uint64_t WRAPPER(crc64_model_remove_zeros)(const crc64_model *model, uint64_t crc, size_t n) { return crc64_model_remove_zeros(model, crc, n); }

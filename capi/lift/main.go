@@ -134,7 +134,7 @@ func join(members []*member, functions []cside.Function) *member {
 	for _, m := range members {
 		whole.code, whole.text = whole.code+m.code, whole.text+m.text
 	}
-	whole.text += "#if defined(GNU_C) && !defined(CRC32C_FFI_NO_PLAIN_NAMES)\n" // other compilers bind no second name
+	whole.text += "#if !defined(GNU_C) || !defined(CRC32C_FFI_NO_PLAIN_NAMES)\n" // other compilers' callers need them
 	for _, f := range functions {
 		whole.text += f.Plain()
 	}

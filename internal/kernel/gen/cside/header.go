@@ -101,9 +101,10 @@ func (f Function) entry() string {
 	return "ENTRY "
 }
 
-// Plain defines the function's plain symbol, for callers that have no header.
+// Plain defines the function's second symbol: with GCC and Clang the plain one, for callers that have
+// no header. See WRAPPER in capi/core/dispatch.h.
 func (f Function) Plain() string {
-	signature := f.Result + "crc32c_ffi_plain_" + f.Name + "(" + f.parameters.declared() + ")"
+	signature := f.Result + "WRAPPER(" + f.Name + ")(" + f.parameters.declared() + ")"
 	declared := "CRC32C_FFI_API " + signature + " CRC32C_FFI_SYMBOL(\"" + f.Name + "\")"
 	wrapper := declared + ";\n" + f.entry() + signature + " { " + f.returning() + f.Name + "(" + f.parameters.passed() + "); }\n"
 	if !f.hasShortcut() {
