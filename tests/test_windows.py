@@ -162,6 +162,26 @@ def test_msvc_gives_each_function_both_names(source, tmp_path):
         assert declared_symbols() <= set(re.findall(r" T (\w+)", run("nm", library)))
 
 
+def test_msvc_is_told_what_to_inline(source, tmp_path):
+    def functions(*flags):
+        library = compile_c(tmp_path / "library.o", *flags, "-c", source, compiler=as_msvc("x86_64", tmp_path))
+        return set(re.findall(r" t crc32c_ffi_(\w+)", run("nm", library)))
+
+    assert not {"feed", "one_stream", "four_streams", "braid_crc32c"} & functions("-O1", "-fno-inline")
+    assert {"long_serial_crc32c", "long_braid_crc32c"} < functions("-O2", "-mllvm", "-inline-threshold=5000")
+
+
+@pytest.mark.parametrize("machine", ["x86_64", "aarch64", "i686"])
+def test_what_msvc_would_warn_of(source, tmp_path, machine):
+    """Clang finds what narrows without a cast. It has no warning for a constant condition, so that must be off."""
+    compiler = shlex.split(as_msvc(machine, tmp_path))
+    narrowing = ["-Wshorten-64-to-32", "-Wimplicit-int-conversion"]
+    assert run(*compiler, "-fsyntax-only", *narrowing, source) == ""
+    before, ours, after = re.split(r"#pragma warning\((?:push|pop)\)", run(*compiler, "-E", source))
+    assert re.match(r"[^;]*#pragma warning\(disable: 4127 ", ours)
+    assert "crc32c_ffi_" not in before + after
+
+
 def test_msvc_for_arm64_gets_a_fence(source, tmp_path):
     code = compile_c(tmp_path / "library.s", "-O1", "-S", source, compiler=as_msvc("aarch64", tmp_path)).read_text()
     assert "dmb\tish" in code[code.index("crc32_model_find:") :].partition("End function")[0]

@@ -121,7 +121,7 @@ LANE_FUNCTION crc32c_ffi_lane crc32c_ffi_reverse_lane(crc32c_ffi_lane lane) {
 #define LANES_ENTRY LANES_TARGET NOINLINE ALIGNS_STACK __attribute__((__no_sanitize_thread__))
 #define LANES_PASSED LANES_TARGET PASSED __attribute__((__no_sanitize_thread__))
 #else
-#define LANES_ENTRY
+#define LANES_ENTRY NOINLINE
 #define LANES_PASSED PASSED
 #endif
 

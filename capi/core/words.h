@@ -14,13 +14,21 @@
 #define AT(address) ((void *)(uintptr_t)(address))
 #ifdef GNU_C
 #define ALIGNED_AT(address, size) __builtin_assume_aligned(AT(address), size)
-#define NOINLINE UNUSED __attribute__((__noinline__))
 #else
 #define ALIGNED_AT(address, size) AT(address)
+#endif
+
+#ifdef GNU_C
+#define NOINLINE UNUSED __attribute__((__noinline__))
+#elif defined(MSVC)
+#define NOINLINE __declspec(noinline)
+#else
 #define NOINLINE
 #endif
 #if defined(GNU_C) && defined(__OPTIMIZE__) /* without which each copy would keep all its branches */
 #define INLINE UNUSED __attribute__((__always_inline__)) static inline
+#elif defined(MSVC)
+#define INLINE static __forceinline
 #else
 #define INLINE UNUSED static inline
 #endif

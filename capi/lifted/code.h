@@ -24,6 +24,11 @@
 #ifdef GNU_C
 #pragma GCC diagnostic push
 #pragma GCC diagnostic ignored "-Woverlength-strings"
+#elif defined(MSVC)
+/* Constants choose among the branches here, which /W4 would report as a constant condition (4127) or as code that
+ * is never reached (4702). Nor is it a fault if __forceinline is refused (4714), or an initializer is of C99 (4204, 4221). */
+#pragma warning(push)
+#pragma warning(disable : 4127 4702 4714 4204 4221)
 #endif
 
 /* These come first, since C++ may not have them inside extern "C". */

@@ -5,4 +5,6 @@
 #endif
 #ifdef GNU_C
 #pragma GCC diagnostic pop
+#elif defined(MSVC)
+#pragma warning(pop)
 #endif

@@ -181,7 +181,9 @@ def as_msvc(machine, folder):
     """Returns a compiler: Clang for Linux, set up to look like MSVC. Its headers go in the folder."""
     write_c_library(folder)
     (folder / "intrin.h").write_text(INTRIN_H)
-    disguise = "-U__clang__ -fgnuc-version=0 -D_MSC_VER=1940 -D'__declspec(x)=' -D__stdcall= -ffreestanding"
+    disguise = "-U__clang__ -fgnuc-version=0 -D_MSC_VER=1940 -Ddllimport= -D__stdcall= -ffreestanding"
+    disguise += " -fms-extensions"  # for __declspec(noinline) and #pragma warning
+    disguise += " -D__forceinline='inline __attribute__((always_inline))'"
     disguise += " -Dmemcpy=__builtin_memcpy"  # which MSVC inlines too
     headers = f"-isystem {shlex.quote(str(folder))}"
     return f"clang --target={machine}-linux-gnu {disguise} {MSVC_MACHINES[machine]} {headers}"
