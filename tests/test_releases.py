@@ -7,17 +7,30 @@ import pytest
 from lists import sample
 from tools import CHECK, ROOT, attempt, build, compile_c, link_flags, missing, run
 
-RELEASES = {"1.0.0": "4247678", "1.1.0": "7a0eb83", "1.2.0": "dec5745", "1.3.0": "30492db", "1.4.0": "376b061"}
+RELEASES = {
+    "1.0.0": "4247678",
+    "1.1.0": "7a0eb83",
+    "1.2.0": "dec5745",
+    "1.3.0": "30492db",
+    "1.4.0": "376b061",
+    "1.5.0": "cc8eec7",
+}
 
-# The flaws of a list with which a release's pass may have been wrong, and why.
+# The flaws of a list that some releases passed wrongly, all under --ignore-missing.
 WRONG_PASSES = {
-    "cut": "what was left of a line was read as another, whose file was then passed over as missing",
-    "mixed": "a line in another encoding was lost within its neighbour, and its file never read",
-    "unknown code page": "a file that was there under another spelling was passed over as missing",
-    "lossy": "so was one whose name had lost characters to its code page",
-    "missing #": "a line of SFV was taken for a comment, so its file's absence went unreported",
-    "missing short sfv": "a line that nothing tells from one that was cut short, or garbled, was passed over",
-    "missing loose": "so was the one line that is not SFV in its list, which may be the start of one that is",
+    # A file that was there under another spelling was passed over as missing.
+    "unknown code page": ["1.1.0"],
+    "wrong under other accents": ["1.1.0"],
+    "lossy": ["1.1.0", "1.2.0", "1.3.0"],
+    # A line in another encoding was lost within its neighbour, and its file never read.
+    "mixed": ["1.2.0"],
+    # What was left of a line was read as another, whose file was then passed over as missing.
+    "cut": ["1.1.0", "1.2.0"],
+    # A line was passed over that nothing tells from one that was cut short, or garbled.
+    "missing loose": ["1.1.0", "1.2.0"],
+    "missing short sfv": ["1.2.0", "1.4.0"],
+    # A file's second line was passed over, though its CRC was wrong, as if it were for a twin that is gone.
+    "twin": ["1.5.0"],
 }
 
 
@@ -46,28 +59,59 @@ def passes(program, options, made, folder):
     return subprocess.run([program, "-c", *options, made.name], cwd=folder, capture_output=True).returncode == 0
 
 
-@pytest.fixture(scope="module")
-def checks(tmp_path_factory):
-    """Ways to check a list: the options, the list and its folder. Each comes with whether it passes today."""
-    top = tmp_path_factory.mktemp("lists")
-    command = build(top, "command") / "crc32c-ffi"
+def verdicts(command, top, samples):
+    """Ways to check each list: the options, the list and its folder. Each comes with whether it passes today."""
     found = []
-    for seed in range(600):
-        made, folder = sample(seed), top / str(seed)
+    for number, made in enumerate(samples):
+        folder = top / str(number)
         made.write(folder)
         for options in ([], ["--ignore-missing"]):
             found.append(((options, made, folder), passes(command, options, made, folder)))
     return found
 
 
+def damaged(made):
+    """A list that has a wrong CRC for some file."""
+    if "twin" not in made.flaws:
+        made.files[min(made.files)] += b"damage"
+    return made
+
+
+@pytest.fixture(scope="module")
+def command(tmp_path_factory):
+    return build(tmp_path_factory.mktemp("command"), "command") / "crc32c-ffi"
+
+
+@pytest.fixture(scope="module")
+def checks(command, tmp_path_factory):
+    return verdicts(command, tmp_path_factory.mktemp("lists"), map(sample, range(600)))
+
+
+@pytest.fixture(scope="module")
+def checks_of_damage(command, tmp_path_factory):
+    samples = (damaged(made) for made in map(sample, range(600)) if made.files)
+    return verdicts(command, tmp_path_factory.mktemp("damaged"), samples)
+
+
 @since("1.1.0")  # whose command was the first in Go
-def test_lists_that_passed_still_pass(release, checks):
+def test_lists_that_passed_still_pass(version, release, checks):
     old = release / "build/crc32c-ffi"
+    excuses = {flaw for flaw, versions in WRONG_PASSES.items() if version in versions}
     for (options, made, folder), still in checks:
-        if not still and not made.flaws & WRONG_PASSES.keys():
+        is_excused = "--ignore-missing" in options and made.flaws & excuses
+        if not still and not is_excused:
             assert not passes(old, options, made, folder), (folder, options, made)
     kept = (check for check, still in checks if still and passes(old, *check))
     assert len(list(itertools.islice(kept, 301))) > 300
+
+
+@since("1.1.0")
+def test_damage_that_failed_still_fails(release, checks_of_damage):
+    old = release / "build/crc32c-ffi"
+    for check, passes_today in checks_of_damage:
+        assert not passes_today or passes(old, *check), check
+    caught = (check for check, _ in checks_of_damage if not passes(old, *check))
+    assert len(list(itertools.islice(caught, 301))) > 300
 
 
 CALL = """

@@ -54,6 +54,12 @@ FORMS = {
 SFV = {"sfv", "columns", "short sfv"}
 
 
+def respelled(name):
+    """As another system would list it."""
+    form = "NFD" if unicodedata.is_normalized("NFC", name) else "NFC"
+    return unicodedata.normalize(form, name).replace("/", "\\")
+
+
 @dataclass
 class Sample:
     name: str
@@ -77,8 +83,15 @@ class Sample:
         else:
             loose = form in ("one space", "cksum") or (name.startswith(" ") and form not in SFV)
             self.flaws |= {"missing", f"missing {'loose' if loose else form}"}
-            self.flaws |= {"missing #"} if form in SFV and name.startswith("#") else set()
         return line
+
+    def add_spelling(self, r, name, form):
+        """Returns a second line for a file, as a list that was joined on may have. Or it is for a twin that is gone."""
+        data = self.files[name]
+        if r.random() < 0.3:
+            data += b"other"
+            self.flaws |= {"twin"} if name.isascii() else {"twin", "wrong under other accents"}
+        return FORMS[form](respelled(name), data)
 
     def add_part(self, r, lines):
         text = "".join(line + r.choice(["\n", "\r\n", "\r\n"]) for line in lines)
@@ -101,6 +114,10 @@ def sample(seed):
     made = Sample(r.choice(["sums", "a.sfv"]))
     forms = r.sample(sorted(FORMS), r.choice([1, 1, 2, 4]))
     lines = [made.add_line(r, name, r.choice(forms)) for name in r.sample(NAMES, r.randrange(1, 5))]
+    for name in made.files:
+        if respelled(name) != name and r.random() < 0.4:
+            forms.append(r.choice(["plain", "tagged", "sfv"]))
+            lines.insert(r.choice([0, len(lines)]), made.add_spelling(r, name, forms[-1]))
     for comment in r.sample(COMMENTS, r.randrange(3)):
         lines.insert(r.randrange(len(lines) + 1), comment)
     if set(forms) <= SFV and r.random() < 0.3:
