@@ -1,11 +1,14 @@
 //go:build !purego
 
+#include "funcdata.h"
 #include "textflag.h"
 
 // From Go's calling convention to C's. The frame of call is the routine's slots.
+// If a routine faults, the runtime scans that frame, and must be told that it has no pointers.
 
 // func call(entry, a, b, c, d, e, f uintptr) uint64
 TEXT ·call(SB), NOSPLIT, $48-64
+	NO_LOCAL_POINTERS
 	MOVQ entry+0(FP), AX
 	MOVQ a+8(FP), DI
 	MOVQ b+16(FP), SI

@@ -1,11 +1,14 @@
 //go:build !purego
 
+#include "funcdata.h"
 #include "textflag.h"
 
-// From Go's calling convention to C's.
+// From Go's calling convention to C's. The assembler gives each function a frame, for the return address.
+// If a routine faults, the runtime scans that frame, which has no pointers.
 
 // func call(entry, a, b, c, d, e, f uintptr) uint64
 TEXT ·call(SB), NOSPLIT, $0-64
+	NO_LOCAL_POINTERS
 	MOVD entry+0(FP), R6
 	MOVD a+8(FP), R0
 	MOVD b+16(FP), R1
@@ -19,6 +22,7 @@ TEXT ·call(SB), NOSPLIT, $0-64
 
 // func callUpdate(entry uintptr, crc uint64, size int, data *byte, t *tables.Common) uint64
 TEXT ·callUpdate(SB), NOSPLIT, $0-48
+	NO_LOCAL_POINTERS
 	MOVD  entry+0(FP), R6
 	MOVD  crc+8(FP), R0
 	MOVD  size+16(FP), R1
