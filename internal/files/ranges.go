@@ -23,7 +23,7 @@ var buffers = sync.Pool{New: func() any { return new([ReadSize]byte) }}
 func (r *reader) byRanges(size int64) ([]*share, error) {
 	var lock sync.Mutex
 	var dealt, dataEnd int64
-	var failed atomic.Bool
+	var stop atomic.Bool
 	if !r.skipsHoles() {
 		dataEnd = size
 	}
@@ -39,16 +39,19 @@ func (r *reader) byRanges(size int64) ([]*share, error) {
 
 	count := max(1, min(int64(r.Workers), size/LeastShare))
 	shares, errs := make([]*share, count), make([]error, count)
-	Together(count, func(i int64) {
+	Together(count, &stop, func(i int64) {
 		buffer := buffers.Get().(*[ReadSize]byte)
 		defer buffers.Put(buffer)
 		own := r.newShare()
-		for from, to := next(); from < to && !failed.Load(); from, to = next() {
+		for from, to := next(); from < to; from, to = next() {
 			for own.padTo(from); own.size < to; {
+				if stop.Load() {
+					return
+				}
 				p := buffer[:min(to-own.size, ReadSize)]
 				if n, err := r.file.ReadAt(p, r.start+own.size); n < len(p) {
 					errs[i] = err
-					failed.Store(true)
+					stop.Store(true)
 					return
 				}
 				own.write(p)
@@ -112,18 +115,4 @@ func (r *reader) join(shares []*share) []Sum {
 		}
 	}
 	return total
-}
-
-// Together does some jobs at once, the first on the caller's goroutine.
-func Together(count int64, job func(i int64)) {
-	var running sync.WaitGroup
-	for i := int64(1); i < count; i++ {
-		running.Add(1)
-		go func() {
-			defer running.Done()
-			job(i)
-		}()
-	}
-	job(0)
-	running.Wait()
 }
