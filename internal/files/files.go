@@ -59,6 +59,7 @@ type reader struct {
 	file     *os.File
 	methods  []Method
 	before   fs.FileInfo
+	sized    bool  // whether it has a size, and can seek
 	start    int64 // the file's position at first
 	expected int64 // the bytes from there on, or 0 if that is unknown
 }
@@ -77,7 +78,8 @@ func (r *reader) measure() bool {
 }
 
 func (r *reader) all() (sums []Sum, size int64, err error) {
-	sized, endedEarly := r.measure(), false
+	r.sized = r.measure()
+	endedEarly := false
 	shares := []*share{r.newShare()}
 	if r.expected > ReadSize {
 		ranges, err := r.byRanges(r.expected)
@@ -91,7 +93,7 @@ func (r *reader) all() (sums []Sum, size int64, err error) {
 		}
 	}
 	err = r.rest(shares[0])
-	if sums, size = r.join(shares), shares[0].size; err == nil && sized {
+	if sums, size = r.join(shares), shares[0].size; err == nil && r.sized {
 		err = r.confirm(sums, size, endedEarly)
 	}
 	if err != nil {
@@ -105,9 +107,10 @@ func (r *reader) rest(total *share) error {
 	buffer := buffers.Get().(*[ReadSize]byte)
 	defer buffers.Put(buffer)
 	for {
-		n, err := r.file.Read(buffer[:])
-		if total.write(buffer[:n]); r.InOrder != nil {
-			r.InOrder(buffer[:n])
+		p, err := r.readNext(buffer, total.size)
+		total.write(p)
+		if r.InOrder != nil {
+			r.InOrder(p)
 		}
 		switch {
 		case errors.Is(err, io.EOF):

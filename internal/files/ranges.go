@@ -48,8 +48,8 @@ func (r *reader) byRanges(size int64) ([]*share, error) {
 				if stop.Load() {
 					return
 				}
-				p := buffer[:min(to-own.size, ReadSize)]
-				if n, err := r.file.ReadAt(p, r.start+own.size); n < len(p) {
+				p, err := r.readAt(buffer, own.size, to-own.size)
+				if err != nil {
 					errs[i] = err
 					stop.Store(true)
 					return
