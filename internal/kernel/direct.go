@@ -93,6 +93,9 @@ func (c *CRC[W]) Update(crc W, p []byte) W {
 	if len(p) > piece {
 		return c.updateInPieces(crc, p)
 	}
+	if hasChecker {
+		willRead(p)
+	}
 	return W(callUpdate(c.update, uint64(crc), len(p), unsafe.SliceData(p), &c.Tables.Common))
 }
 
@@ -118,6 +121,10 @@ func (c *CRC[W]) RemoveZeros(crc W, n uint64) W {
 func (k *Kernel) Copy(crc uint32, dst, src []byte) uint32 {
 	for len(src) > 0 {
 		n := min(len(src), copyPiece)
+		if hasChecker {
+			willRead(src[:n])
+			willWrite(dst[:n])
+		}
 		crc = uint32(call(k.copy, uintptr(crc), uintptr(n), uintptr(unsafe.Pointer(&src[0])),
 			uintptr(unsafe.Pointer(&dst[:n][0])), uintptr(unsafe.Pointer(castagnoli)), 0))
 		dst, src = dst[n:], src[n:]
@@ -134,6 +141,10 @@ func (k *Kernel) Blocks(crc uint32, p []byte, blockSize int, crcs []uint32) uint
 	for len(p) > 0 {
 		n := min(len(p), piece/blockSize*blockSize)
 		count := (n + blockSize - 1) / blockSize
+		if hasChecker {
+			willRead(p[:n])
+			willWrite(crcs[:count])
+		}
 		crc = uint32(call(k.blocks, uintptr(crc), uintptr(n), uintptr(unsafe.Pointer(&p[0])),
 			uintptr(blockSize), uintptr(unsafe.Pointer(&crcs[:count][0])), uintptr(unsafe.Pointer(castagnoli))))
 		p, crcs = p[n:], crcs[count:]
@@ -151,10 +162,16 @@ func (k *Kernel) Many(crcs []uint32, buffers [][]byte) {
 		for left := piece; count < min(batch, len(buffers)) && len(buffers[count]) <= left; count++ {
 			sizes[count], starts[count] = len(buffers[count]), unsafe.SliceData(buffers[count])
 			left -= sizes[count]
+			if hasChecker {
+				willRead(buffers[count])
+			}
 		}
 		if count == 0 { // the next is more than a piece by itself
 			crcs[0], count = k.CRC32C.Update(crcs[0], buffers[0]), 1
 		} else {
+			if hasChecker {
+				willWrite(crcs[:count])
+			}
 			call(k.many, uintptr(count), uintptr(unsafe.Pointer(&sizes)), uintptr(unsafe.Pointer(&starts)),
 				uintptr(unsafe.Pointer(&crcs[:count][0])), uintptr(unsafe.Pointer(castagnoli)), 0)
 		}

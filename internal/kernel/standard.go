@@ -31,6 +31,9 @@ func standardTable(route tables.Route) *crc32.Table {
 // standard advances a register. crc32.Update keeps nothing of p, but calls through a variable,
 // so the compiler would move every caller's buffer to the heap if it could follow the pointer.
 func standard(table *crc32.Table, register uint32, p []byte) uint32 {
+	if hasChecker {
+		willRead(p)
+	}
 	var hidden *byte
 	*(*uintptr)(unsafe.Pointer(&hidden)) = uintptr(unsafe.Pointer(unsafe.SliceData(p)))
 	register = ^crc32.Update(^register, table, unsafe.Slice(hidden, len(p)))
