@@ -13,7 +13,8 @@ var ErrFileChanged = files.ErrChanged
 // FileOptions says how [ChecksumFile] reads. The zero value suits most callers.
 type FileOptions struct {
 	// Workers is the most goroutines that read a large file, with 256 KiB each. If it
-	// is not positive, it is GOMAXPROCS, up to 8.
+	// is not positive, it is GOMAXPROCS, up to 8; but a file on a FUSE filesystem, such
+	// as a mount of cloud storage, is then read in order by one.
 	Workers int
 
 	// PartSize, if positive, asks for the composite checksum of S3's multipart

@@ -47,7 +47,7 @@ const (
 type options struct {
 	files      []string
 	method     files.Method
-	jobs       int
+	jobs       int // 0 unless it is given
 	modelGiven bool
 
 	recursive bool
@@ -67,7 +67,7 @@ var (
 )
 
 func parseOptions(words []string) *options {
-	o := options{jobs: files.DefaultWorkers()}
+	var o options
 	flags := pflag.NewFlagSet(program, pflag.ContinueOnError)
 	flags.SortFlags = false
 	// Of the options that set one thing, the last counts.
@@ -86,7 +86,7 @@ func parseOptions(words []string) *options {
 		return err
 	})
 	flags.BoolVarP(&o.recursive, "recursive", "r", false, "take the regular files in folders, in sorted order")
-	flags.Func("jobs", "read in at most `N` places at once; 1 suits a spinning disk (default: one for each processor, up to 8)", func(text string) error {
+	flags.Func("jobs", "read in at most `N` places at once; 1 suits a spinning disk (default: one for each processor, up to 8, but one for a file on FUSE)", func(text string) error {
 		n, err := strconv.Atoi(text)
 		if err != nil || n < 1 {
 			return errors.New("expected a positive number")

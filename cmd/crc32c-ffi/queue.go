@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"io/fs"
 	"os"
@@ -50,6 +51,7 @@ type batch struct {
 }
 
 type queue struct {
+	jobsOption   int // 0 if it was not given
 	workers      int
 	filling      []job
 	work, finish chan *batch
@@ -62,8 +64,8 @@ type queue struct {
 	failed bool           // whether the exit status is 1
 }
 
-func newQueue(workers int) *queue {
-	q := &queue{workers: workers}
+func newQueue(jobsOption int) *queue {
+	q := &queue{jobsOption: jobsOption, workers: cmp.Or(jobsOption, files.DefaultWorkers())}
 	if info, err := os.Stdout.Stat(); err == nil && files.IsRegular(info.Mode()) {
 		q.output = info
 	}
@@ -210,7 +212,7 @@ func (q *queue) readInTurn(name string, methods ...files.Method) (r result) {
 	p := newProgress(name)
 	defer p.wipe()
 	q.alone(func() {
-		r = readFile(name, files.Options{Workers: q.workers, Progress: p.report, InOrder: q.keep}, methods)
+		r = readFile(name, files.Options{Workers: q.jobsOption, Progress: p.report, InOrder: q.keep}, methods)
 	})
 	return r
 }

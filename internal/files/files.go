@@ -40,9 +40,6 @@ func IsRegular(mode fs.FileMode) bool { return mode.Type()&^fs.ModeIrregular == 
 // Read returns the sums and the size of all that is in a file, pipe or device, from its
 // position on. It reads the bytes once, however many methods there are.
 func Read(f *os.File, options Options, methods ...Method) (sums []Sum, size int64, err error) {
-	if options.Workers <= 0 {
-		options.Workers = DefaultWorkers()
-	}
 	if options.Progress == nil {
 		options.Progress = func(int64, int64) {}
 	}

@@ -19,6 +19,23 @@ const (
 
 var buffers = sync.Pool{New: func() any { return new([ReadSize]byte) }}
 
+// The tests put another answer in the place of this.
+var onFUSE = askFUSE
+
+// countWorkers gives a file on FUSE only one, unless the caller named a number. A mount of
+// cloud storage streams the file, and starts a new request whenever a read jumps.
+func (r *reader) countWorkers(size int64) int64 {
+	most := max(1, size/LeastShare)
+	if r.Workers > 0 {
+		return min(int64(r.Workers), most)
+	}
+	count := min(int64(DefaultWorkers()), most)
+	if count > 1 && onFUSE(r.file) {
+		return 1
+	}
+	return count
+}
+
 // byRanges tallies size bytes from the start. The error is io.EOF if there are fewer.
 func (r *reader) byRanges(size int64) ([]*share, error) {
 	var lock sync.Mutex
@@ -37,7 +54,7 @@ func (r *reader) byRanges(size int64) ([]*share, error) {
 		return from, dealt
 	}
 
-	count := max(1, min(int64(r.Workers), size/LeastShare))
+	count := r.countWorkers(size)
 	shares, errs := make([]*share, count), make([]error, count)
 	Together(count, &stop, func(i int64) {
 		buffer := buffers.Get().(*[ReadSize]byte)

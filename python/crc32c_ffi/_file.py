@@ -16,6 +16,7 @@ import stat
 import threading
 from typing import Protocol
 
+from ._filesystem import is_fuse
 from ._holes import data_ranges
 from ._numbers import as_size
 from ._types import Buffer, Path
@@ -48,7 +49,7 @@ def checksum_path(path: Path, model: _Model, workers: int | None) -> tuple[int, 
     name = os.fspath(path)
     with open(name, "rb", buffering=0) as file:
         try:
-            return _checksum(file, model, min(workers or min(_processors(), _DEFAULT_WORKERS), _MOST_WORKERS))
+            return _checksum(file, model, workers)
         except OSError as error:
             error.filename = name
             raise
@@ -58,10 +59,26 @@ def _processors() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def _checksum(file: io.FileIO, model: _Model, workers: int) -> tuple[int, int]:
+def _count_workers(fd: int, size: int, workers: int | None) -> int:
+    """A file on FUSE gets only one, unless the caller named a number.
+
+    A mount of cloud storage streams the file, and starts a new request whenever a read jumps.
+    """
+    most = max(1, size // _RANGE_SIZE)
+    if workers is not None:
+        return min(workers, _MOST_WORKERS, most)
+    count = min(_processors(), _DEFAULT_WORKERS, most)
+    if count > 1 and is_fuse(fd):
+        return 1
+    return count
+
+
+def _checksum(file: io.FileIO, model: _Model, workers: int | None) -> tuple[int, int]:
     before = os.fstat(file.fileno())
     # Files in /proc report size 0, and those in /sys a size that they do not have.
     expected = before.st_size if stat.S_ISREG(before.st_mode) else 0
+    if expected > _SMALL and not file.seekable():  # as on some mounts; it is read as a pipe is
+        expected = 0
 
     crc, size, ended_early = model.start, 0, False
     if expected > _SMALL:
@@ -83,7 +100,7 @@ def _checksum(file: io.FileIO, model: _Model, workers: int) -> tuple[int, int]:
     touched = (after.st_mtime_ns, after.st_ctime_ns) != (before.st_mtime_ns, before.st_ctime_ns)
     if after.st_size < expected or (touched and (ended_early or not expected <= size <= after.st_size)):
         raise OSError(errno.EIO, "File shrank while being read")
-    if touched and after.st_size == expected:
+    if touched and after.st_size == expected and file.seekable():
         # The times also change with a rename or a chmod, and just before an append
         # shows in the size. Only the bytes can tell those from an overwrite.
         with contextlib.suppress(_EndedEarlyError):
@@ -112,10 +129,10 @@ class _Ranges:
         self.crcs: list[int] = []
         self.errors: list[BaseException] = []
 
-    def checksum(self, workers: int) -> int:
+    def checksum(self, workers: int | None) -> int:
         helpers = []
         try:
-            for _ in range(min(workers, self.size // _RANGE_SIZE) - 1):
+            for _ in range(_count_workers(self.file.fileno(), self.size, workers) - 1):
                 helper = threading.Thread(target=self._work)
                 try:
                     helper.start()

@@ -4,25 +4,20 @@ A hole that is not one gives a wrong CRC and no error. macOS, OpenZFS, NFS and v
 are all reported to answer lseek wrongly, so only Linux's own filesystems are asked.
 """
 
-import ctypes
 import errno
 import os
 import sys
 from collections.abc import Iterator
+
+from ._filesystem import linux_number
 
 _TRUSTED = {0xEF53: "ext4", 0x58465342: "XFS", 0x9123683E: "Btrfs", 0x01021994: "tmpfs"}
 _BLOCK_SIZE = 512
 _LEAST_RANGE = 32 << 10  # smaller holes cost more to find than to read
 
 
-def _filesystem(fd: int) -> int:
-    """Return the number of a file's kind of filesystem, or 0."""
-    about = (ctypes.c_uint32 * 64)()  # more than a struct statfs, which begins with that number
-    return int(about[0]) if ctypes.CDLL(None).fstatfs(fd, about) == 0 else 0
-
-
 def _skips_holes(fd: int, status: os.stat_result) -> bool:
-    return sys.platform == "linux" and status.st_blocks * _BLOCK_SIZE < status.st_size and _filesystem(fd) in _TRUSTED
+    return sys.platform == "linux" and status.st_blocks * _BLOCK_SIZE < status.st_size and linux_number(fd) in _TRUSTED
 
 
 def _find_data(fd: int, offset: int, size: int) -> tuple[int, int]:

@@ -1,6 +1,8 @@
+import ctypes
 import errno
 import io
 import os
+import struct
 import subprocess
 import sys
 import tempfile
@@ -13,7 +15,7 @@ from types import SimpleNamespace
 import pytest
 from support import LINUX, noise, peer, rows
 
-from crc32c_ffi import Model, Part, _holes, checksum_file, crc32c_add_zeros
+from crc32c_ffi import Model, Part, _file, _filesystem, _holes, checksum_file, crc32c_add_zeros
 
 LARGE = (25 << 20) + 17
 
@@ -182,6 +184,61 @@ def test_a_pipe_that_does_not_block(monkeypatch):
     assert checksum_file("/dev/stdin") == part(b"123456789")
 
 
+@pytest.mark.parametrize(
+    ("fuse", "workers", "size", "threads", "questions"),
+    [
+        (False, None, LARGE, 3, 1),
+        (True, None, LARGE, 1, 1),
+        (True, 2, LARGE, 2, 0),
+        (True, None, (16 << 20) - 1, 1, 0),
+    ],
+)
+def test_how_many_read(large, content, monkeypatch, fuse, workers, size, threads, questions):
+    asked, started, start = [], [], threading.Thread.start
+    os.truncate(large, size)
+    monkeypatch.setattr(_file, "_processors", lambda: 4)
+    monkeypatch.setattr(_file, "is_fuse", lambda fd: asked.append(fd) or fuse)
+    monkeypatch.setattr(threading.Thread, "start", lambda thread: started.append(thread) or start(thread))
+    assert checksum_file(large, workers=workers) == part(content[:size])
+    assert (1 + len(started), len(asked)) == (threads, questions)
+
+
+@pytest.mark.parametrize("symbol", ["fstatfs", "fstatfs$INODE64"])
+@pytest.mark.parametrize(("kind", "fuse"), [(b"macfuse", True), (b"osxfuse", True), (b"apfs", False)])
+def test_fuse_on_macos(monkeypatch, symbol, kind, fuse):
+    def fstatfs(_, about):
+        """Fills in the struct of macOS's sys/mount.h."""
+        struct.pack_into("Ii5Q2i4I16s1024s1024s8I", about, 0, *[1] * 13, kind, b"/fuse", b"fuse", *[0] * 8)
+        return 0
+
+    monkeypatch.setattr(sys, "platform", "darwin")
+    monkeypatch.setattr(ctypes, "CDLL", lambda _: SimpleNamespace(**{symbol: fstatfs}))
+    assert _filesystem.is_fuse(0) == fuse
+
+
+@pytest.mark.parametrize("size", [9, (256 << 10) + 1, LARGE])
+def test_a_file_that_cannot_seek(large, content, monkeypatch, size):
+    """Its times change too, and it cannot be read a second time."""
+
+    def refuse(*_):
+        raise OSError(errno.ESPIPE, "Illegal seek")
+
+    class Stream(io.FileIO):
+        seek = tell = refuse
+
+        def seekable(self):
+            return False
+
+        def readinto(self, buffer):
+            os.utime(large, (1, 1))
+            return super().readinto(buffer)
+
+    os.truncate(large, size)
+    monkeypatch.setattr(os, "preadv", refuse)
+    monkeypatch.setattr("crc32c_ffi._file.open", lambda name, *_, **__: Stream(name), raising=False)
+    assert checksum_file(large) == part(content[:size])
+
+
 UNIT = 256 << 10
 
 
@@ -202,7 +259,7 @@ def pretend(monkeypatch, filesystem, blocks, data, hole):
     if filesystem == "0":
         monkeypatch.setattr(sys, "platform", "darwin")
     else:
-        monkeypatch.setattr(_holes, "_filesystem", lambda _: int(filesystem, 16))
+        monkeypatch.setattr(_holes, "linux_number", lambda _: int(filesystem, 16))
 
 
 def change(path, how):
