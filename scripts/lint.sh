@@ -46,11 +46,14 @@ lint_targets() {
 }
 
 lint_go() {
-    local unformatted golangci
+    local unformatted checker golangci
     unformatted=$(files '*.go' | xargs -0 gofmt -l)
     [[ -z $unformatted ]] || fail "gofmt would change: $unformatted"
     go mod tidy -diff
-    go vet ./... ./c_tests/hosts/testdata/other
+    go vet ./... ./c_tests/hosts/testdata/other ./tests/testdata/*/
+    for checker in race asan msan; do
+        go vet -tags $checker ./internal/kernel
+    done
     go vet -tags purego ./...
     go vet -tags lifted ./capi
     golangci=$(go_tool github.com/golangci/golangci-lint/v2/cmd/golangci-lint v2.12.2)

@@ -18,7 +18,8 @@ jobs:
     timeout-minutes: 120
     container:
       image: rust:1-bookworm
-      options: --security-opt seccomp=unconfined # Docker would refuse the sanitizers' and Wine's setarch -R
+      # Docker would refuse the sanitizers' and Wine's setarch -R, and the tests' FUSE mount.
+      options: --security-opt seccomp=unconfined --security-opt apparmor=unconfined --device /dev/fuse --cap-add SYS_ADMIN
     steps:
       - uses: actions/checkout@v5
         with: { fetch-depth: 0 } # the releases are built from the history

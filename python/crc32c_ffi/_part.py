@@ -70,8 +70,8 @@ def checksum_file(path: Path, *, workers: int | None = None) -> Part:
     """Return the CRC-32C and size of a file, pipe or device, read to its end.
 
     On Linux, the holes of a sparse file in ext4, XFS, Btrfs or tmpfs are not read. A
-    large file is read by several threads: by default one for each processor, up to 8.
-    A file that is appended to gives the CRC of a prefix.
+    large file is read by several threads: by default one for each processor, up to 8,
+    but only one on a FUSE filesystem. A file that is appended to gives the CRC of a prefix.
 
     Raises OSError if the file cannot be read, or shrinks meanwhile, or if bytes are
     overwritten after they were read. An overwrite goes unseen if the file also grows,
