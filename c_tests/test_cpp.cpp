@@ -37,6 +37,10 @@ HAS_TYPE(crc32c_version, const char *());
     HAS_TYPE(model##_update, crc(const model *, crc, size_t, bytes));      \
     HAS_TYPE(model##_xor, crc(const model *, size_t, crc, crc));           \
     HAS_TYPE(model##_append, crc(const model *, crc, size_t, crc));        \
+    HAS_TYPE(model##_remove_prefix, crc(const model *, crc, size_t, crc)); \
+    HAS_TYPE(model##_remove_suffix, crc(const model *, crc, size_t, crc)); \
+    HAS_TYPE(model##_replace, crc(const model *, crc, crc, crc, size_t)); \
+    HAS_TYPE(model##_append_all, crc(const model *, crc, size_t, const size_t *, const crc *)); \
     HAS_TYPE(model##_add_zeros, crc(const model *, crc, size_t));          \
     HAS_TYPE(model##_remove_zeros, crc(const model *, crc, size_t))
 

@@ -8,6 +8,30 @@
 /* Bits that an argument may have beyond the width. */
 #define BEYOND (random_word() << 1 << (params->width - 1))
 
+/* The data is three parts, a, b and c, of which b has some size. */
+static void check_parts(const struct model *model, const uint8_t *data, size_t size) {
+    const struct params *params = &model->params;
+    const size_t sizes[] = {70, size, 5};
+    const uint8_t *const at_b = data + 70, *const at_c = at_b + size;
+    const uint64_t start = reference_start(params);
+    const uint64_t a = reference(params, start, 70, data), b = reference(params, start, size, at_b);
+    const uint64_t c = reference(params, start, 5, at_c);
+    const uint64_t ab = reference(params, a, size, at_b), abc = reference(params, ab, 5, at_c);
+    CHECK_CRC(ON(model, append, a, size, b), ab);
+    CHECK_CRC(ON(model, remove_prefix, a, size, ab), b);
+    CHECK_CRC(ON(model, remove_suffix, ab, size, b), a);
+
+    const uint64_t other = reference(params, start, size, data);
+    const uint64_t replaced = reference(params, reference(params, a, size, data), 5, at_c);
+    CHECK_CRC(ON(model, replace, abc, b, other, 5), replaced);
+
+    const uint32_t narrow[] = {(uint32_t)a, (uint32_t)(BEYOND | b), (uint32_t)c};
+    const uint64_t wide[] = {a, BEYOND | b, c};
+    const void *crcs = params->width <= 32 ? (const void *)narrow : wide;
+    CHECK_CRC(ON(model, append_all, BEYOND | start, 3, sizes, crcs), abc);
+    CHECK_CRC(ON(model, append_all, BEYOND | a, 0, NULL, NULL), a);
+}
+
 static void check_model(const struct model *model) {
     static uint8_t data[10000];
     const struct params *params = &model->params;
@@ -32,10 +56,12 @@ static void check_model(const struct model *model) {
         CHECK_CRC(ON(model, remove_zeros, BEYOND | padded, n), a);
         CHECK_CRC(ON(model, xor, n, BEYOND | a, BEYOND | b), a ^ b ^ zeros);
         CHECK_CRC(ON(model, append, BEYOND | a, n, BEYOND | b), padded ^ b ^ zeros);
+        CHECK_CRC(ON(model, remove_prefix, BEYOND | a, n, BEYOND | (padded ^ b ^ zeros)), b);
+        CHECK_CRC(ON(model, remove_suffix, BEYOND | (padded ^ b ^ zeros), n, BEYOND | b), a);
+        CHECK_CRC(ON(model, replace, BEYOND | padded, BEYOND | a, b, n), reference_add_zeros(params, b, n));
     }
-    CHECK_CRC(
-        ON(model, append, reference(params, start, 70, data), 30, reference(params, start, 30, data + 70)),
-        reference(params, start, 100, data));
+    check_parts(model, data, 0);
+    check_parts(model, data, 30);
 }
 
 static const void *find(int width, const char *name) {

@@ -43,6 +43,17 @@
 #define CRC32C_FFI_API
 #endif
 
+/* For the functions that a header defines. C89 has no inline, but its compilers do. */
+#if defined(__GNUC__) || defined(__clang__)
+#define CRC32C_FFI_IN_HEADER static __inline__ __attribute__((__unused__))
+#elif defined(_MSC_VER)
+#define CRC32C_FFI_IN_HEADER static __inline
+#elif defined(__cplusplus) || (defined(__STDC_VERSION__) && __STDC_VERSION__ >= 199901L)
+#define CRC32C_FFI_IN_HEADER static inline
+#else
+#define CRC32C_FFI_IN_HEADER static
+#endif
+
 #ifdef __cplusplus
 extern "C" {
 #endif

@@ -57,6 +57,36 @@ CRC32C_FFI_API uint64_t crc64_model_add_zeros(const crc64_model *model, uint64_t
 CRC32C_FFI_API uint64_t crc64_model_remove_zeros(const crc64_model *model, uint64_t crc, size_t n)
     CRC32C_FFI_BIND(crc64_model_remove_zeros);
 
+/* The twins of crc32c_remove_prefix, crc32c_remove_suffix, crc32c_replace and crc32c_append_all.
+ * They are defined here, and so are no symbols of the library. */
+
+CRC32C_FFI_IN_HEADER uint64_t crc64_model_remove_prefix(const crc64_model *model, uint64_t crc_a,
+                                                        size_t size_b, uint64_t crc_ab) {
+    return crc64_model_append(model, crc_a, size_b, crc_ab);
+}
+
+CRC32C_FFI_IN_HEADER uint64_t crc64_model_remove_suffix(const crc64_model *model, uint64_t crc_ab,
+                                                        size_t size_b, uint64_t crc_b) {
+    return crc64_model_remove_zeros(model, crc64_model_xor(model, size_b, crc_ab, crc_b), size_b);
+}
+
+CRC32C_FFI_IN_HEADER uint64_t crc64_model_replace(const crc64_model *model, uint64_t crc, uint64_t crc_old,
+                                                  uint64_t crc_new, size_t size_after) {
+    return crc64_model_append(model, crc_old ^ crc_new ^ crc64_model_start(model), size_after, crc);
+}
+
+CRC32C_FFI_IN_HEADER uint64_t crc64_model_append_all(const crc64_model *model, uint64_t crc, size_t count,
+                                                     const size_t *sizes, const uint64_t *crcs) {
+    size_t part;
+    if (count == 0) {
+        return crc64_model_add_zeros(model, crc, 0); /* which drops the bits beyond the width */
+    }
+    for (part = 0; part < count; part++) {
+        crc = crc64_model_append(model, crc, sizes[part], crcs[part]);
+    }
+    return crc;
+}
+
 #ifdef __cplusplus
 }
 #endif

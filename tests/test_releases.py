@@ -156,6 +156,30 @@ def test_ways_to_link_the_archive(version, release, libraries, tmp_path, monkeyp
         assert run(*layout(release / "build/libcrc32c_ffi.a", link)) == f"{CHECK}\n"
 
 
+IN_HEADERS = """
+#include <crc32_model.h>
+#define OF(text) crc32_model_update(model, crc32_model_start(model), sizeof text - 1, (const uint8_t *)text)
+int main(void) {
+    const crc32_model *model = crc32_model_find("mpeg-2");
+    const size_t size = 1;
+    const uint32_t c = OF("c");
+    return crc32_model_remove_prefix(model, OF("ab"), 1, OF("abc")) != c ||
+           crc32_model_remove_suffix(model, OF("abc"), 1, c) != OF("ab") ||
+           crc32_model_replace(model, OF("abc"), OF("b"), c, 1) != OF("acc") ||
+           crc32_model_append_all(model, OF("ab"), 1, &size, &c) != OF("abc");
+}
+"""
+
+
+@since("1.1.0")  # the first with the names that today's headers call
+def test_what_todays_headers_define_works_with_a_release(release, tmp_path):
+    (tmp_path / "main.c").write_text(IN_HEADERS)
+    assert attempt(compile_c(tmp_path / "main", tmp_path / "main.c", *link_flags(release / "build", "shared"))) == (
+        0,
+        "",
+    )
+
+
 # The linker gives each call of a program to the first copy of the library that exports its function.
 
 

@@ -150,7 +150,8 @@ def test_the_command(built, site):
 def test_the_headers_as_msvc_sees_them(language):
     """Clang stands in for it, without the macros that would give it away."""
     flags = ["--target=x86_64-pc-windows-msvc", "-U__clang__", "-ffreestanding", "-fsyntax-only", "-x", language]
-    assert run("clang", *flags, "-Wall", "-Wextra", "-pedantic", "-Werror", *(ROOT / "include").iterdir()) == ""
+    flags += ["-I", ROOT / "include", "-include", "crc32_model.h", "-include", "crc64_model.h"]
+    assert run("clang", *flags, "-Wall", "-Wextra", "-pedantic", "-Werror", os.devnull) == ""
 
 
 def test_msvc_gives_each_function_both_names(source, tmp_path):
