@@ -15,6 +15,7 @@ import (
 	"errors"
 	"unsafe"
 
+	"crc32c-ffi/internal/gf2"
 	"crc32c-ffi/internal/kernel"
 )
 
@@ -69,13 +70,17 @@ func Replace(crc, crcOld, crcNew uint32, sizeAfter uint64) uint32 {
 
 // AppendAll returns crc with parts of the given sizes and CRCs appended in order.
 func AppendAll(crc uint32, sizes []uint64, crcs []uint32) (uint32, error) {
+	return appendAll(&kernel.Active.CRC32C, crc, sizes, crcs)
+}
+
+func appendAll[W gf2.Word](c *kernel.CRC[W], crc W, sizes []uint64, crcs []W) (W, error) {
 	if len(sizes) != len(crcs) {
 		return crc, ErrCounts
 	}
 	for i, size := range sizes {
-		crc = Append(crc, size, crcs[i])
+		crc = c.Append(crc, size, crcs[i])
 	}
-	return crc, nil
+	return crc & W(c.Tables.Mask), nil
 }
 
 // Copy copies src to the start of dst and returns Update(crc, src), in one pass.

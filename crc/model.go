@@ -139,3 +139,25 @@ func (m *model[W]) AddZeros(crc W, n uint64) W { return m.crc.AddZeros(crc, n) }
 
 // RemoveZeros returns the CRC of a, given that of a followed by n zero bytes.
 func (m *model[W]) RemoveZeros(crc W, n uint64) W { return m.crc.RemoveZeros(crc, n) }
+
+// RemovePrefix returns the CRC of b, given those of a and of a followed by b.
+func (m *model[W]) RemovePrefix(crcA W, sizeB uint64, crcAB W) W {
+	return m.crc.Append(crcA, sizeB, crcAB)
+}
+
+// RemoveSuffix returns the CRC of a, given those of a followed by b and of b.
+func (m *model[W]) RemoveSuffix(crcAB W, sizeB uint64, crcB W) W {
+	return m.crc.RemoveSuffix(crcAB, sizeB, crcB)
+}
+
+// Replace returns the CRC of a whole after a range with the CRC crcOld is overwritten
+// by equally many bytes with the CRC crcNew. sizeAfter bytes of the whole follow the range.
+func (m *model[W]) Replace(crc, crcOld, crcNew W, sizeAfter uint64) W {
+	return m.crc.Append(crcOld^crcNew^m.crc.Start(), sizeAfter, crc)
+}
+
+// AppendAll returns crc with parts of the given sizes and CRCs appended in order. The
+// error is [ErrCounts] unless they are equally many.
+func (m *model[W]) AppendAll(crc W, sizes []uint64, crcs []W) (W, error) {
+	return appendAll(&m.crc, crc, sizes, crcs)
+}
