@@ -8,7 +8,7 @@ from typing import SupportsIndex
 
 from . import _library
 from ._accelerator import accelerated
-from ._numbers import as_crc, as_size
+from ._numbers import as_crc, as_parts, as_size
 
 
 @accelerated
@@ -62,9 +62,6 @@ def crc32c_replace(
 
 def crc32c_append_all(crc: SupportsIndex, sizes: Iterable[SupportsIndex], crcs: Iterable[SupportsIndex]) -> int:
     """Return crc with parts of the given sizes and CRCs appended in order."""
-    size_list = [as_size("each of sizes", size) for size in sizes]
-    crc_list = [as_crc("each of crcs", part) for part in crcs]
+    size_list, crc_list = as_parts(sizes, crcs)
     count = len(size_list)
-    if len(crc_list) != count:
-        raise ValueError(f"sizes has {count} items, but crcs has {len(crc_list)}")
     return _library.append_all(as_crc("crc", crc), count, (c_size_t * count)(*size_list), (c_uint32 * count)(*crc_list))

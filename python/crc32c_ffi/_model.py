@@ -5,7 +5,7 @@ from __future__ import annotations
 import ctypes
 import functools
 import weakref
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import SupportsIndex
 
 from . import _file, _library
@@ -13,7 +13,7 @@ from ._accelerator import Bound, accelerated_methods
 from ._buffer import measure
 from ._catalogue import CANDIDATES, NAMES, PARAMETERS, PUNCTUATION
 from ._hash import Hash
-from ._numbers import as_crc, as_size, as_width
+from ._numbers import as_crc, as_parts, as_size, as_width
 from ._types import Buffer, Path
 
 _Parameters = tuple[int, int, bool, bool, int]
@@ -195,6 +195,35 @@ class Model(Bound):
     def remove_zeros(self, crc: SupportsIndex, n: SupportsIndex) -> int:
         """Return the CRC of a, given that of ``a + bytes(n)``."""
         return self._tables.functions.remove_zeros(self._tables, self._as_crc("crc", crc), as_size("n", n))
+
+    def remove_prefix(self, crc_a: SupportsIndex, size_b: SupportsIndex, crc_ab: SupportsIndex) -> int:
+        """Return the CRC of b, given those of a and of ``a + b``."""
+        return self.append(self._as_crc("crc_a", crc_a), as_size("size_b", size_b), self._as_crc("crc_ab", crc_ab))
+
+    def remove_suffix(self, crc_ab: SupportsIndex, size_b: SupportsIndex, crc_b: SupportsIndex) -> int:
+        """Return the CRC of a, given those of ``a + b`` and of b."""
+        crc_ab = self._as_crc("crc_ab", crc_ab)
+        size_b = as_size("size_b", size_b)
+        padded = self.xor(size_b, crc_ab, self._as_crc("crc_b", crc_b))
+        return self.remove_zeros(padded, size_b)
+
+    def replace(
+        self, crc: SupportsIndex, crc_old: SupportsIndex, crc_new: SupportsIndex, size_after: SupportsIndex
+    ) -> int:
+        """Return the CRC of ``a + new + c``, given that of ``a + old + c``.
+
+        old and new are equally long, and size_after is the length of c.
+        """
+        crc = self._as_crc("crc", crc)
+        change = self._as_crc("crc_old", crc_old) ^ self._as_crc("crc_new", crc_new) ^ self.start
+        return self.append(change, as_size("size_after", size_after), crc)
+
+    def append_all(self, crc: SupportsIndex, sizes: Iterable[SupportsIndex], crcs: Iterable[SupportsIndex]) -> int:
+        """Return crc with parts of the given sizes and CRCs appended in order."""
+        whole = self._as_crc("crc", crc)
+        for size, part in zip(*as_parts(sizes, crcs, self._width), strict=True):
+            whole = self.append(whole, size, part)
+        return whole
 
 
 CRC32C = Model.find("crc32c")

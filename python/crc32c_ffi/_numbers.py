@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import ctypes
 import operator
+from collections.abc import Iterable
 from typing import SupportsIndex
 
 SIZE_BITS = 8 * ctypes.sizeof(ctypes.c_size_t)
@@ -40,3 +41,13 @@ def as_crc(name: str, value: SupportsIndex, width: int = 32) -> int:
 
 def as_size(name: str, value: SupportsIndex) -> int:
     return as_crc(name, value, SIZE_BITS)
+
+
+def as_parts(
+    sizes: Iterable[SupportsIndex], crcs: Iterable[SupportsIndex], width: int = 32
+) -> tuple[list[int], list[int]]:
+    size_list = [as_size("each of sizes", size) for size in sizes]
+    crc_list = [as_crc("each of crcs", crc, width) for crc in crcs]
+    if len(size_list) != len(crc_list):
+        raise ValueError(f"sizes has {len(size_list)} items, but crcs has {len(crc_list)}")
+    return size_list, crc_list

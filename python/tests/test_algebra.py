@@ -36,6 +36,7 @@ def test_against_bytes(a, b, rest):
 
 
 IEEE, NVME = Model.find("ieee"), Model.find("nvme")
+ON_CRCS = ("xor", "append", "add_zeros", "remove_zeros", "remove_prefix", "remove_suffix", "replace")
 
 
 @pytest.mark.parametrize(
@@ -43,7 +44,7 @@ IEEE, NVME = Model.find("ieee"), Model.find("nvme")
     [
         *(c.crc32c_xor, c.crc32c_append, c.crc32c_add_zeros, c.crc32c_remove_zeros, c.crc32c_remove_prefix),
         *(c.crc32c_remove_suffix, c.crc32c_replace, Part),
-        *(getattr(model, name) for model in (IEEE, NVME) for name in ("xor", "append", "add_zeros", "remove_zeros")),
+        *(getattr(model, name) for model in (IEEE, NVME) for name in ON_CRCS),
     ],
 )
 def test_every_number_is_checked(function):
@@ -58,11 +59,21 @@ def test_every_number_is_checked(function):
                 function(*arguments.values())
 
 
-def test_append_all_checks_its_lists():
+@pytest.mark.parametrize(("append_all", "width"), [(c.crc32c_append_all, 32), (Model.find("modbus").append_all, 16)])
+def test_append_all_checks_its_lists(append_all, width):
     with pytest.raises(ValueError, match="2 items, but crcs has 1"):
-        c.crc32c_append_all(0, [1, 2], [3])
-    with pytest.raises(ValueError, match="negative"):
-        c.crc32c_append_all(0, [-1], [3])
+        append_all(0, [1, 2], [3])
+    with pytest.raises(ValueError, match="each of sizes must not be negative"):
+        append_all(0, [-1], [3])
+    with pytest.raises(ValueError, match="each of crcs is too large"):
+        append_all(0, [1], [2**width])
+    with pytest.raises(ValueError, match=r"^crc is too large"):
+        append_all(2**width, [], [])
+
+
+def test_bits_beyond_the_width_do_not_cancel():
+    with pytest.raises(ValueError, match="crc_old is too large"):
+        Model.find("modbus").replace(0, 2**16, 2**16, 1)
 
 
 @given(strategies.lists(blobs, min_size=1))

@@ -103,6 +103,29 @@ def test_any_parameters(widths, source, data):
     assert model.checksum(data) == model.checksum(data, None) == model.remove_zeros(padded, n) == crc
     assert model.checksum(data, crc) == model.checksum(data, value=crc) == model.append(crc, n, crc) == twice
     assert (model.add_zeros(crc, n), model.xor(n, crc, crc)) == (padded, zeros)
+    check_parts(width, parameters, data[:3], data[3:9], data[9:12])
+
+
+def check_parts(width, parameters, a, b, c):
+    def of(data):
+        return bitwise(width, *parameters, data)
+
+    model, other = Model(*parameters, width=width), noise(len(b))
+    assert model.remove_prefix(of(a), len(b), of(a + b)) == of(b)
+    assert model.remove_suffix(of(a + b), len(b), of(b)) == model.append_all(of(a), [], []) == of(a)
+    assert model.replace(of(a + b + c), of(b), of(other), len(c)) == of(a + other + c)
+    assert model.append_all(of(a), map(len, [b, c]), map(of, [b, c])) == of(a + b + c)
+
+    n = 2**40 + 3
+    zeros, padded = model.add_zeros(model.start, n), model.add_zeros(of(b), n)
+    assert (model.remove_prefix(of(b), n, padded), model.remove_suffix(padded, n, zeros)) == (zeros, of(b))
+    assert model.replace(padded, of(b), of(other), n) == model.append_all(of(other), [n], [zeros])
+
+
+@pytest.mark.parametrize(("name", "width", "parameters", "check"), catalogue())
+def test_parts_in_every_catalogued_model(name, width, parameters, check):
+    check_parts(width, parameters, b"1234", b"567", b"89")
+    check_parts(width, parameters, b"", b"", b"9")
 
 
 @given(blobs, strategies.integers(0, 2**64 - 1))
