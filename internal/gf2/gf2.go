@@ -57,6 +57,12 @@ func (p Modulus[W]) XPow(n int64) W {
 	return p.pow(p.TimesX(One[W]()), uint64(n))
 }
 
+// Inverse returns 1/a mod p. The polynomial must have no factors, and a must not be 0.
+func (p Modulus[W]) Inverse(a W) W {
+	nonzeroRemainders := uint64(^W(0)) // a to this power is 1
+	return p.pow(a, nonzeroRemainders-1)
+}
+
 func (p Modulus[W]) pow(base W, exponent uint64) W {
 	power := One[W]()
 	for ; exponent != 0; exponent >>= 1 {

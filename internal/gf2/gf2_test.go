@@ -55,6 +55,23 @@ func TestKnownPeriods(t *testing.T) {
 	testKnownPeriods(t, map[uint64]uint64{0x1b: 1<<64 - 1, 1: 64})
 }
 
+func TestInverse(t *testing.T) {
+	testInverse[uint32](t, 0x04c11db7)
+	testInverse[uint64](t, 0x1b)
+}
+
+func testInverse[W Word](t *testing.T, irreducible W) {
+	p := FromNormal(irreducible)
+	r := reference.Random(3)
+	for range 100 {
+		a := max(1, W(r.Uint64()))
+		product := p.Mul(a, p.Inverse(a))
+		if product != One[W]() {
+			t.Fatalf("%x: %x times its inverse is %x", irreducible, a, product)
+		}
+	}
+}
+
 func TestReciprocal(t *testing.T) {
 	testReciprocal[uint32](t)
 	testReciprocal[uint64](t)
