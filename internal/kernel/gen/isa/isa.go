@@ -221,12 +221,21 @@ type Wide interface {
 	BroadcastWord(dst Vec, src Mem)
 	Affine(dst, src, matrix Vec) // an 8×8 bit matrix times each byte
 
+	// ShiftInWord sets dst to the last word of before, and then all but the last of src.
+	ShiftInWord(dst, src, before Vec)
+	// BroadcastHalves sets each lane's first word to the low 32 bits of src, and its second to the high 32.
+	BroadcastHalves(dst Vec, src Reg)
+
 	// ReleaseBorrowed must follow any use of the registers from FirstBorrowed up.
 	ReleaseBorrowed()
 }
 
 // FirstBorrowed is the first of 16 more registers that Wide has.
 const FirstBorrowed Vec = 16
+
+// FoldScratch is the register that Wide's Fold, FoldAcross and Narrow overwrite. Code that is
+// short of registers may use it between those.
+const FoldScratch = spare
 
 // New returns an empty machine for a GOARCH.
 func New(arch string) Machine {

@@ -130,6 +130,16 @@ func (v avx512) BroadcastWord(dst Vec, src Mem) { v.op("VPBROADCASTQ", src, dst)
 func (v avx512) Affine(dst, src, matrix Vec)    { v.op("VGF2P8AFFINEQB", Imm(0), matrix, src, dst) }
 func (v avx512) ReleaseBorrowed()               { v.op("VZEROUPPER") }
 
+func (v avx512) ShiftInWord(dst, src, before Vec) {
+	lastWord := Imm(v.size/8 - 1)
+	v.op("VALIGNQ", lastWord, before, src, dst)
+}
+
+func (v avx512) BroadcastHalves(dst Vec, src Reg) {
+	v.m.emit("VPBROADCASTQ", x86Name(src), v.name("Y", dst))
+	v.m.emit("VPMOVZXDQ", v.name("Y", dst), v.name("Z", dst))
+}
+
 func (v avx512) Lane() Vector { return avx512{v.avx.Lane().(avx)} }
 
 func (v avx512) Narrow(vecs ...Vec) {
