@@ -74,6 +74,7 @@ func (p tuning) fold(r *routine, done func()) {
 func (p tuning) stridesFor(r *routine, rest func(), again isa.Label) {
 	folding := p
 	folding.Layout = "ffff"
+	folding.CircuitFrom = 0 // CRC-32 has a sieve, and so never comes this way
 	switch {
 	case !r.anyPoly || !p.sieves():
 	case r.word == 8:

@@ -15,6 +15,7 @@ func (p tuning) large(r *routine, lastRounds, again isa.Label) {
 			r.Jump(again)
 		})
 	}
+	circuit := p.branchToCircuit(r, again)
 	if r.looking { // the look-ahead waits for the last rounds
 		r.Do(isa.Add, output, data)
 	} else {
@@ -50,4 +51,5 @@ func (p tuning) large(r *routine, lastRounds, again isa.Label) {
 		r.Do(isa.Sub, output, data)
 	}
 	r.Jump(lastRounds)
+	circuit.write()
 }

@@ -2,8 +2,8 @@
 //
 // Read it in this order, each file adding one idea: bitwise.go, table.go,
 // slice8.go, byhand.go, serial.go, ladder.go, braid.go, fold.go, short.go, masked.go, reduce.go, stride.go,
-// prefetch.go, large.go, streams.go, mirror.go, fuse.go, sieve.go; then power.go, algebra.go,
-// batch.go, blockstreams.go and derive.go.
+// prefetch.go, large.go, streams.go, mirror.go, fuse.go, sieve.go, circuit.go; then power.go,
+// algebra.go, batch.go, blockstreams.go and derive.go.
 package main
 
 import (

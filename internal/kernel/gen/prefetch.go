@@ -64,6 +64,19 @@ func (p tuning) prefetchPage(r *routine) steps {
 	}}
 }
 
+// prefetchPageIfAny is prefetchPage for a loop that goes on to the end of the input, where there is no next page.
+func (r *routine) prefetchPageIfAny(stride int) {
+	const within, next = t3, t3
+	r.Move(within, data)
+	r.Do(isa.And, within, isa.Imm(page-1))
+	r.unlikely(within, isa.Below, isa.Imm(stride), func() {
+		r.when(size, isa.AtLeast, isa.Imm(page+r.asks.Pages.Ahead), func() {
+			r.Move(next, data)
+			r.prefetchNextPage(next)
+		})
+	})
+}
+
 // prefetchNextPage asks for the start of the page behind an address, which it overwrites.
 func (r *routine) prefetchNextPage(address isa.Reg) {
 	r.Do(isa.And, address, isa.Imm(-page))

@@ -25,6 +25,9 @@ type tuning struct {
 	Streams  streaming // never in a copy
 	Long     tier      // what takes the place of Layout and Prefetch from some size up; in a batch always, and in a copy never
 
+	// From this size up, CRC-32 goes to circuit.go; never if that is 0.
+	CircuitFrom int
+
 	Mirrors  bool // unreflected input has its bits reversed, and not its bytes
 	CRCFirst bool // a round begins with crc32, and not with a fold
 }
@@ -87,7 +90,8 @@ var tunings = map[string]map[string]*tuning{
 		"icelake": {Vectors: bits512, Layout: "cffcff", VectorsFrom: 65, StridesFrom: 768, Prefetch: near},
 		"sapphire": {Vectors: bits512, Layout: "ffff", VectorsFrom: 65, StridesFrom: 577, Prefetch: forSapphire, Mirrors: true,
 			Streams: streaming{From: 12 << 10, Engines: "ffff", Ahead: 1024}},
-		"fused512": {Vectors: bits512, Layout: "sffcs", VectorsFrom: 65, StridesFrom: 1536, Prefetch: forZen4},
+		"fused512": {Vectors: bits512, Layout: "sffcs", VectorsFrom: 65, StridesFrom: 1536, Prefetch: forZen4,
+			CircuitFrom: 64 << 10}, // on Zen 4, a prototype of the circuit lost on shorter input from memory
 		"zen5": {Vectors: bits512, Layout: "ffff", VectorsFrom: 65, StridesFrom: 896, Prefetch: near,
 			Long: tier{From: 16 << 10, Layout: "sffcs", Prefetch: forZen5}},
 	},
@@ -144,6 +148,12 @@ func (p tuning) check() error {
 	}
 	if p.Streams.From > 0 {
 		if err := p.checkStreams(); err != nil {
+			return err
+		}
+	}
+	if p.CircuitFrom > 0 {
+		err := p.checkCircuit()
+		if err != nil {
 			return err
 		}
 	}

@@ -1,8 +1,8 @@
 // Package tables derives all that a kernel needs to know about one CRC.
 //
-// Kernels hold no constants of their own. They are handed a pointer to a
-// Tables, which lets one kernel serve any polynomial and keeps its machine code
-// free of relocations.
+// Kernels are handed a pointer to a Tables, which lets one kernel serve any
+// polynomial and keeps its machine code free of relocations. Only the circuit
+// for CRC-32, in gen/circuit.go, holds constants of its own, as immediates.
 package tables
 
 import (
@@ -46,7 +46,7 @@ type Route uint32
 const (
 	RouteLSB    Route = iota // bytes are read least significant bit first
 	RouteMSB                 // most significant bit first
-	RouteIEEE                // RouteLSB with the polynomial of CRC-32, which arm64 has instructions for
+	RouteIEEE                // RouteLSB with the polynomial of CRC-32, which has instructions on arm64, and a circuit on amd64
 	RouteCRC32C              // CRC-32C, from any initial value
 )
 
