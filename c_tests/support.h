@@ -83,7 +83,7 @@ extern bool quick;
 #endif
 
 #define TESTS(X) \
-    X(vectors) X(lengths) X(fences) X(page_ends) X(empty) X(many) X(streams) X(block_streams) X(bulk) X(huge) X(algebra) X(catalogue) X(models) X(lags) X(lanes) \
+    X(vectors) X(lengths) X(fences) X(page_ends) X(empty) X(many) X(streams) X(block_streams) X(circuit) X(bulk) X(huge) X(algebra) X(catalogue) X(models) X(lags) X(lanes) \
     REGISTER_TESTS(X) X(kernel) THREAD_TESTS(X) UNIX_TESTS(X)
 #define DECLARE_TEST(name) void test_##name(void);
 TESTS(DECLARE_TEST)

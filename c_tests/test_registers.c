@@ -79,7 +79,7 @@ void test_registers(void) {
     uint64_t a = random_word(), b = random_word(), c = random_word(), n = random_word();
     uintptr_t from = (uintptr_t)in + 1, to = (uintptr_t)out;
 
-    const size_t sizes[] = {0, 7, 31, 50, 100, 300, 1000, 3000, 20000, LARGEST - 1};
+    const size_t sizes[] = {0, 7, 31, 50, 100, 300, 1000, 3000, 20000, 66000, LARGEST - 1};
     for (size_t i = 0; i < COUNT(sizes) - (quick || !kernel_is_fast()); i++) {
         size_t size = sizes[i];
         WATCH(crc32c, (a, size, in + 1), a, size, from);

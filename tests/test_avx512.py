@@ -11,7 +11,7 @@ from contextlib import suppress
 from tools import ON_X86, ROOT, build_suite, link_flags, need, need_file, run
 
 KERNELS = "icelake sapphire fold512 fused512 zen5 fused256 cascadelake"
-TESTS = "vectors lengths fences page_ends empty many bulk streams block_streams catalogue registers"
+TESTS = "vectors lengths fences page_ends empty many bulk streams block_streams circuit catalogue registers"
 
 # Bochs 2.7 misreports XSAVE's sizes, and has some features only by half.
 BOOT = (

@@ -174,6 +174,36 @@ func TestIEEEPolynomial(t *testing.T) {
 	}
 }
 
+// From 64 KiB, fused512 gives that polynomial to a circuit, whose rounds take 26 vectors. The last
+// lengths come in pieces of 1 MiB, and leave a piece on each side of the bound.
+func TestIEEECircuit(t *testing.T) {
+	const from, round = 64 << 10, 26 * 64
+	step := 1
+	if testing.Short() {
+		step = 61
+	}
+	var ns []int
+	for n := from - 1; n <= from+round; n += step {
+		ns = append(ns, n)
+	}
+	ns = append(ns, 1<<20+from-1, 1<<20+from)
+	m := reference.Model[uint32]{Poly: 0x04c11db7, Init: 1, RefIn: true, RefOut: true, XorOut: 0x1234}
+	data := reference.Bytes(reference.Random(14), ns[len(ns)-1])
+	const first = 0x89abcdef
+	want := prefixes(m, first, data, ns)
+	bound := bind(Choose("fused512"), m) // or the best kernel, on a processor that cannot run that one
+	for _, offset := range []int{0, 1, 63} {
+		placed := at(offset, len(data))
+		copy(placed, data)
+		for i, n := range ns {
+			got := bound.Update(first, placed[:n])
+			if got != want[i] {
+				t.Fatalf("%d bytes at offset %d: %08x, want %08x", n, offset, got, want[i])
+			}
+		}
+	}
+}
+
 func TestRandomModels(t *testing.T) {
 	bothWidths(t, testRandomModels[uint32], testRandomModels[uint64])
 }
