@@ -12,6 +12,7 @@ usage: ./build.sh                     build the libraries and the command in bui
        ./build.sh example [FILE]      run examples/parity.c on FILE, or on README.md
        ./build.sh test [SUITE...]     run the suites go, c, python and example, or some
        ./build.sh test all            and system too: other systems, packagers' builds, the docs
+       ./build.sh test everyday       only those system tests that CI runs for each change
        ./build.sh lint [PART...]      run the linters and check the generated files
        ./build.sh bench [TABLE...]    race the peers; --publish also updates docs/
 USAGE

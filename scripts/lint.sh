@@ -82,7 +82,7 @@ lint_c() {
 }
 
 lint_python() {
-    use_venv lint test
+    use_venv lint types
     ruff check
     ruff format --check --exclude '*.md'
     mypy --strict

@@ -41,6 +41,14 @@ suite_system() {
     python -m pytest -q tests --numprocesses $((processors + 1)) --dist loadfile --no-loadscope-reorder
 }
 
+# The part of it that CI runs for each change. Other files import packages that it does without.
+suite_everyday() {
+    local files
+    split files "$(grep -l mark.everyday tests/test_*.py)"
+    use_venv package
+    python -m pytest -q -m everyday "${files[@]}"
+}
+
 # Suites that run side by side print all at once, when they end.
 whole() { printf '==== %s\n%s\n' "$1" "$(cat)"; }
 live() { echo "==== $1" && cat; }
@@ -63,8 +71,8 @@ together=() system=''
 (($#)) || set -- go c python example
 [[ $* != all ]] || set -- go c python example system
 for suite in "$@"; do
-    declare -F "suite_$suite" >/dev/null || fail "there is no suite '$suite': try go, c, python, example, system or all"
-    if [[ $suite == system ]]; then system=yes; else together+=("$suite"); fi
+    declare -F "suite_$suite" >/dev/null || fail "there is no suite '$suite': try go, c, python, example, everyday, system or all"
+    if [[ $suite == system || $suite == everyday ]]; then system=$suite; else together+=("$suite"); fi
 done
 
 # One build first, or each suite would compile Go's library for itself.
@@ -76,7 +84,7 @@ for suite in ${together[@]+"${together[@]}"}; do
 done
 wait
 [[ -z $system ]] || {
-    timed system live &
+    timed "$system" live &
     wait
 }
 

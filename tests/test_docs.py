@@ -50,6 +50,7 @@ def venv(wheel, once):
     return once("venv", lambda path: make_venv(path, "pip", wheel, "-r", ROOT / "scripts/requirements-package.txt"))
 
 
+@pytest.mark.everyday
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
 def test_page_has_only_known_snippets_and_good_links(page):
     assert {kind for kind, _ in snippets(page)} <= {"sh", "c", "pycon", "cmake", "meson"}
@@ -90,6 +91,7 @@ def test_python(code, venv, tmp_path):
     run(venv / "bin/python", "-m", "doctest", "snippet.txt", cwd=tmp_path)
 
 
+@pytest.mark.everyday
 @pytest.mark.parametrize("code", cases("c"))
 def test_c(code, libraries, tmp_path):
     (tmp_path / "main.c").write_text(code)

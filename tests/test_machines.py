@@ -120,8 +120,12 @@ def test_aligned_words_and_sanitizers(source, tmp_path):
         run("setarch", "-R", suite, *TESTS, CRC32C_FFI_KERNEL=kernel)
 
 
-def test_the_longest_streams(source, tmp_path):
+@pytest.mark.everyday
+def test_on_this_machine_with_the_longest_streams(source, tmp_path):
     suite = build_suite(tmp_path, "-U__ELF__", source)
+    assert run(suite, "--kernels") == BOTH
+    for kernel in BOTH.strip().split(","):
+        run(suite, *TESTS, CRC32C_FFI_KERNEL=kernel)
     for kernel in ("braid", "serial"):
         run(suite, "kernel", "lengths", "streams", "block_streams", CRC32C_FFI_KERNEL=kernel)
 

@@ -35,7 +35,8 @@ WRONG_PASSES = {
 
 
 def since(first):
-    return pytest.mark.parametrize("version", list(RELEASES)[list(RELEASES).index(first) :])
+    *earlier, last = list(RELEASES)[list(RELEASES).index(first) :]
+    return pytest.mark.parametrize("version", [*earlier, pytest.param(last, marks=pytest.mark.everyday)])
 
 
 @pytest.fixture

@@ -19,7 +19,9 @@ def compile_alone(compiler, source, output, *flags):
     return output
 
 
-@pytest.mark.parametrize("compiler", ["cc", "clang", "musl-gcc", "aarch64-linux-gnu-gcc"])
+@pytest.mark.parametrize(
+    "compiler", ["cc", "clang", "musl-gcc", pytest.param("aarch64-linux-gnu-gcc", marks=pytest.mark.everyday)]
+)
 def test_suite(source, tmp_path, compiler):
     library = compile_alone(compiler, source, tmp_path / "library.o")
     suite = build_suite(tmp_path, library, compiler=compiler)

@@ -59,6 +59,7 @@ def test_valgrind(libraries, tmp_path):
     )
 
 
+@pytest.mark.everyday
 def test_the_five_functions_add_under_100_kb(archive, tmp_path):
     (tmp_path / "empty.c").write_text("int main(void) { return 0; }\n")
     five = ["crc32c", "crc32c_xor", "crc32c_append", "crc32c_add_zeros", "crc32c_remove_zeros"]
@@ -68,6 +69,7 @@ def test_the_five_functions_add_under_100_kb(archive, tmp_path):
     assert " crc32c_ffi_fused128_update\n" in run("nm", linked)
 
 
+@pytest.mark.everyday
 def test_a_program_without_the_other_members_runs(archive, tmp_path):
     program = compile_c(tmp_path / "parity", ROOT / "examples/parity.c", archive)
     assert not re.search("slice8_blocks|slice8_many|model32|model64", run("nm", "--defined-only", program))
@@ -93,6 +95,7 @@ def test_the_build_refuses_a_relocation(checkout, tmp_path):
         run(checkout / "scripts/build-static.sh", tmp_path)
 
 
+@pytest.mark.everyday
 def test_no_routine_writes_below_the_stack_or_mixes_encodings():
     for path in (ROOT / "internal/kernel/asm").glob("*_amd64.s"):
         text = path.read_text()
@@ -122,6 +125,7 @@ def test_one_copy_frees_the_models_of_another(tmp_path, archive, model, name):
     run(compile_c(tmp_path / "program", "-DPROGRAM", *names, archive, library))
 
 
+@pytest.mark.everyday
 def test_a_program_with_one_wide_model_is_under_150_kb(archive, tmp_path):
     (code,) = (
         code for code in re.findall(r"(?s)```c\n(.*?)```", (ROOT / "docs/api.md").read_text()) if "crc64nvme" in code

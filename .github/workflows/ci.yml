@@ -3,6 +3,8 @@ name: CI
 on:
   push:
   pull_request:
+  schedule:
+    - cron: "17 3 * * 1"
   workflow_dispatch:
 
 permissions:
@@ -16,6 +18,8 @@ jobs:
   debian:
     runs-on: ubuntu-24.04
     timeout-minutes: 120
+    env:
+      RELEASE: ${{ github.ref_type == 'tag' || github.event_name == 'schedule' || github.event_name == 'workflow_dispatch' }}
     container:
       image: rust:1-bookworm
       # Docker would refuse the sanitizers' and Wine's setarch -R, and the tests' FUSE mount.
@@ -27,10 +31,13 @@ jobs:
         with: { go-version: "1.26" } # the golangci-lint that lint.sh pins cannot read a later one
       - uses: actions/setup-node@v5
         with: { node-version: 20 }
-      - uses: mamba-org/setup-micromamba@v2
+      - uses: mamba-org/setup-micromamba@v3
         with: { init-shell: none }
       - run: git config --global --add safe.directory "$PWD"
-      - run: .ci/run
+      - if: env.RELEASE != 'true'
+        run: .ci/run
+      - if: env.RELEASE == 'true'
+        run: .ci/run release
 
   readme:
     strategy:
