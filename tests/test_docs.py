@@ -12,7 +12,7 @@ import sys
 from pathlib import Path
 
 import pytest
-from tools import CHECK, ROOT, attempt, build_with_cmake, compile_c, link_flags, make_venv, need, run
+from tools import CHECK, ON_X86, ROOT, attempt, build_with_cmake, compile_c, link_flags, make_venv, need, run
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 TOOLS = r"\b(?:cargo|mvn|java|npm|node|mcs|mono|cmake|pkg-config|od|base64|[\w-]+-gcc)(?= )"
@@ -73,6 +73,17 @@ def test_shell(page, checkout, venv, tmp_path, monkeypatch):
             script = re.sub(r"(?m)^\./build\.sh test\b.*", "", code)  # which is what is running
             check_output(code, run("bash", "-euo", "pipefail", "-c", setup + script, cwd=checkout))
             setup += "".join(re.findall(r"(?m)^export .*\n", code))
+
+
+@ON_X86
+def test_every_peer_builds_and_agrees(checkout):
+    """A race checks that its contenders give the same results."""
+    need("npm", "c++", "cargo", "nasm", "clang", "i686-linux-gnu-gcc")
+    share_downloads(checkout)
+    output = run(checkout / "build.sh", "bench", "crc32c", "crc32", "portable", "instruction", PASSES=1, PEERS=None)
+    assert "Skipping" not in output
+    for peer in ("ISA-L", "the system's ISA-L", "crc-fast", "Abseil", "libdeflate", "zlib-ng", "Clang as MSVC"):
+        assert re.search(rf"\| (vs )?{peer} \|", output), peer
 
 
 def test_a_sweep_refuses_a_kernel_that_cannot_run(checkout):

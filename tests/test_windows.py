@@ -139,7 +139,7 @@ def test_go(wine):
 
 def test_the_command(built, site):
     """Less those tests that only spell a CRC or a line in many ways, which no system bears on."""
-    spellings = "test_identify or test_widths or test_rule or test_garbled or test_cloud or doubtful_first_line"
+    spellings = "test_identify or test_widths or test_cloud or doubtful_first_line"
     tests = [ROOT / "cmd/crc32c-ffi/tests", "-m", "not unix", "-p", "no:cacheprovider"]
     tests += ["-k", f"not ({spellings}) or pipe or large_files"]
     command = shlex.join(["wine", os.fspath(built / "crc32c-ffi.exe")])
