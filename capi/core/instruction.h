@@ -51,7 +51,7 @@ INLINE size_t crc32c_ffi_one_stream(size_t state, size_t size, size_t data, bool
 /* A carry-less product of a register and a multiplier in the tables, which both have 32 bits. */
 typedef uint64_t crc32c_ffi_product(size_t state, const void *tables, size_t offset);
 
-/* The tables have a multiplier for each distance up to REACH, and for each multiple of a LEAP. */
+/* The tables have a multiplier for each distance up to REACH, and for NUM_LEAPS multiples of a LEAP. */
 INLINE size_t crc32c_ffi_multiplier_for(size_t distance, bool leaps) {
     return leaps ? TABLES_FIRST_LEAP + (distance / LEAP - 1) * 16 : TABLES_FOLD_NOTHING - distance;
 }
@@ -77,7 +77,7 @@ INLINE size_t crc32c_ffi_streams(size_t state, size_t size, size_t data, const v
                                  size_t least, crc32c_ffi_product *product) {
     while (size >= least) {
         const bool leaps = size >= 4 * LEAP;
-        const size_t longest = leaps ? 21 * LEAP : REACH / 3; /* the first stream must move past three */
+        const size_t longest = leaps ? NUM_LEAPS / 3 * LEAP : REACH / 3; /* the first must move past three */
         size_t length = size / 4 < longest ? size / 4 : longest;
         length -= length % (leaps ? LEAP : 2 * FED);
         state = crc32c_ffi_four_streams(state, length, data, tables, ieee, leaps, product);
@@ -129,6 +129,8 @@ PASSED uint64_t crc32c_ffi_serial_piece(uint64_t state, size_t size, size_t data
 #ifdef HAS_LANES
 
 #if SIZE_MAX > UINT32_MAX
+/* Joining four streams has a fixed cost, and the processor overlaps short calls that have one stream.
+ * On Zen 3 the two ways are level at 288 bytes, unless each call waits for the last. */
 #define BRAID_FROM 320
 LANES_PASSED uint64_t crc32c_ffi_product_in_lane(size_t state, const void *tables, size_t offset) {
     return crc32c_ffi_low_word(

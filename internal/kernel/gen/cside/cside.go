@@ -98,6 +98,7 @@ func writeLayout(t *text) {
 	t.line("#define TABLES_FOLD_FOUR_LANES %d", tables.FoldOffset(4*lane+secondWord))
 	t.line("#define TABLES_FOLD_NOTHING %d\n#define REACH %d", tables.FoldOffset(0), tables.Reach)
 	t.line("#define TABLES_FIRST_LEAP %d\n#define LEAP %d", unsafe.Offsetof(tables.Common{}.Leaps)+secondWord, tables.LeapStep)
+	t.line("#define NUM_LEAPS %d", tables.NumLeaps)
 	barrett := unsafe.Offsetof(tables.Common{}.Barrett)
 	t.line("#define TABLES_RECIPROCAL %d\n#define TABLES_DIVISOR %d", barrett, barrett+unsafe.Offsetof(tables.Barrett{}.Poly))
 	writePowers[uint32](t)
