@@ -1,11 +1,13 @@
 """Other processors, under qemu-user."""
 
+import shlex
 import sys
 
 import pytest
 from tools import (
     ON_X86,
     ROOT,
+    build,
     build_by_hand,
     build_suite,
     build_with_cmake,
@@ -97,6 +99,14 @@ def test_c_on_arm64(tmp_path):
     for midr, best in cores.items():
         assert run("qemu-aarch64", "-cpu", f"max,midr={midr}", *older[3:], "--kernels").startswith(best)
     run("qemu-aarch64", "-cpu", "max,midr=0x410fd8e0", *older[3:], "--quick", "catalogue", "models")
+
+
+def test_the_command_on_arm64(site, tmp_path):
+    """It begins in assembly of its own there. The seeded lists are left out: they would start it thousands of times."""
+    need("aarch64-linux-gnu-gcc", "qemu-aarch64")
+    command = shlex.join(["qemu-aarch64", str(build(tmp_path, "command", CC="aarch64-linux-gnu-gcc") / "crc32c-ffi")])
+    tests = [ROOT / "cmd/crc32c-ffi/tests", "-k", "not (no_list_passes or no_garbled_line)", "-p", "no:cacheprovider"]
+    run(sys.executable, "-m", "pytest", *tests, CRC32C_FFI_TEST_COMMAND=command, PYTHONPATH=site)
 
 
 @pytest.mark.parametrize(
