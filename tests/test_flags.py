@@ -1,4 +1,7 @@
-"""The one C file compiles under any flags and with any C library. What they rule out, it does without."""
+"""The one C file compiles under any flags and with any C library. What they rule out, it does without.
+
+A setting that test_machines.py runs is not compiled here again.
+"""
 
 import shlex
 
@@ -23,7 +26,7 @@ TABLE = {
     },
     "arm-linux-gnueabihf-gcc": {
         BOTH: ["OLD_GLIBC", "-ffast-math", "-march=armv8-a+crc+simd -marm"],
-        SERIAL: ["-mgeneral-regs-only", "-march=armv6+fp -marm", "-march=armv5te -marm -mfloat-abi=soft OLD_GLIBC"],
+        SERIAL: ["-mgeneral-regs-only", "-march=armv5te -marm -mfloat-abi=soft OLD_GLIBC"],
         PLAIN: ["-march=armv6 -mthumb -mfloat-abi=soft OLD_GLIBC", "-mbig-endian", "UCLIBC"],
     },
     "clang --target=arm-linux-gnueabihf": {
@@ -50,7 +53,7 @@ TABLE = {
         BOTH: ["-mgeneral-regs-only", "-msoft-float", "-masm=intel -msse2 -xc++ -nostdinc++"]
     },
     f"{CLANG_22} --target=i686-linux-gnu": {BOTH: ["-D_FORTIFY_SOURCE=2 GLIBC"]},
-    "cc": {ASSEMBLY: ["-msoft-float"], BOTH: ["-U__ELF__"], SERIAL: ["-mgeneral-regs-only", "-mno-sse2"]},
+    "cc": {ASSEMBLY: ["-msoft-float"], SERIAL: ["-mgeneral-regs-only", "-mno-sse2"]},
     "clang": {ASSEMBLY: ["-fno-integrated-as"], SERIAL: ["-mgeneral-regs-only"]},
     "x86_64-w64-mingw32-gcc": {ASSEMBLY: ["-masm=intel"], SERIAL: ["-mno-sse"]},
     "aarch64-linux-gnu-gcc": {
@@ -58,8 +61,8 @@ TABLE = {
         PLAIN: ["-mgeneral-regs-only", "-march=armv8-a+nosimd", "UCLIBC"],
     },
     "clang --target=aarch64-linux-gnu": {ASSEMBLY: ["-fno-integrated-as"], PLAIN: ["-mgeneral-regs-only", "UCLIBC"]},
-    "MSVC x86_64": {BOTH: [""], PLAIN: ["-D_KERNEL_MODE"]},
-    "MSVC aarch64": {BOTH: [""], PLAIN: ["-D_KERNEL_MODE"]},
+    "MSVC x86_64": {PLAIN: ["-D_KERNEL_MODE"]},
+    "MSVC aarch64": {PLAIN: ["-D_KERNEL_MODE"]},
     "MSVC i686": {PLAIN: [""]},
 }
 ROWS = [

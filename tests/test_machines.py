@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from tools import ON_X86, ZIG, as_msvc, build_suite, compile_c, need_to_build, run
+from tools import ON_X86, ZIG, as_msvc, attempt, build_suite, compile_c, need_to_build, run
 
 pytestmark = ON_X86
 WITHOUT = "lags,slice8,table,bitwise\n"
@@ -50,6 +50,8 @@ def check_kernels(command, kernels, log, has_ieee=False):
 def test_a_processor_meets_only_the_instructions_that_it_has(cross_built, tmp_path, system, emulator, kernels):
     _, suite = cross_built(system)
     command = [*emulator.split(), suite]
+    if "must have both VFP-D32 and Neon" in attempt(*command, "--kernels")[1]:
+        pytest.skip("from 8.1 on, qemu cannot turn off NEON alone")
     check_kernels(command, kernels, tmp_path / "log", has_ieee=system.startswith("arm"))
     for lacking in {"braid", "lanes", "serial"} - set(kernels.split(",")):
         run(*command, "--quick", "vectors", "fences", "algebra", CRC32C_FFI_KERNEL=lacking)
@@ -60,7 +62,6 @@ def test_a_processor_meets_only_the_instructions_that_it_has(cross_built, tmp_pa
     [
         ("i686-linux-gnu", "clang --target=i686-linux-gnu -masm=intel", "qemu-i386 -cpu max", BOTH),
         ("arm-linux-gnueabihf", "clang --target=arm-linux-gnueabihf -mfpu=neon", "qemu-arm -cpu max", BOTH),
-        ("arm-linux-gnueabihf", "arm-linux-gnueabihf-gcc -march=armv6+fp -marm", "qemu-arm -cpu max", SERIAL),
         ("s390x-linux-gnu", "clang --target=s390x-linux-gnu", "qemu-s390x", LANES),
         ("powerpc64le-linux-gnu", "clang --target=powerpc64le-linux-gnu", "qemu-ppc64le", LANES),
         ("riscv64-linux-gnu", "riscv64-linux-gnu-gcc -march=rv64gc_zbc", "qemu-riscv64 -cpu rv64,zbb=false", LANES),
@@ -75,8 +76,10 @@ def test_other_compilers_and_flags(source, tmp_path, system, compiler, emulator,
 
 def test_a_program_for_armv6_stays_one(source, tmp_path):
     """Or the linker would use later instructions, and the first Raspberry Pi could not run it."""
-    library = library_from(source, tmp_path, "arm-linux-gnueabihf-gcc", "-march=armv6+fp", "-marm", "-O0")
+    library = library_from(source, tmp_path, "arm-linux-gnueabihf-gcc", "-march=armv6+fp", "-marm")
     assert "Tag_CPU_arch: v6\n" in run("readelf", "-A", library)
+    suite = suite_with(tmp_path, library, "arm-linux-gnueabihf")
+    check_kernels(["qemu-arm", "-cpu", "max", suite], SERIAL, tmp_path / "log", has_ieee=True)
 
 
 @pytest.mark.parametrize(("extensions", "kernels"), [(0x90, LANES), (0x80, WITHOUT)])
@@ -98,7 +101,6 @@ def test_risc_v_where_linux_says_what_it_has(source, tmp_path, extensions, kerne
         *(f"{ZIG} {machine}-linux-musl" for machine in ("x86", "s390x", "riscv64", "powerpc64le")),
         f"{ZIG} x86-windows-gnu",
         "clang --target=arm-linux-gnueabihf",
-        "clang --target=i686-linux-gnu -x c++ -nostdinc++",
     ],
     ids=lambda compiler: compiler.replace(ZIG, "zig"),
 )
@@ -131,8 +133,9 @@ def test_on_this_machine_with_the_longest_streams(source, tmp_path):
 
 
 def test_racing_to_find_a_model_under_thread_sanitizer(source, tmp_path):
+    """At these levels GCC also fails if a function that is passed to another must be inlined."""
     need_to_build("-fsanitize=thread")
-    suite = build_suite(tmp_path, "-U__ELF__", "-fsanitize=thread", source)
+    suite = build_suite(tmp_path, "-U__ELF__", "-fsanitize=thread", "-Og", "-fno-inline", source)
     run("setarch", "-R", suite, "--quick", "finders")
 
 
