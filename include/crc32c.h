@@ -19,7 +19,7 @@
 #include <stdint.h>
 
 /* The version of this header. crc32c_version() gives that of the library. */
-#define CRC32C_FFI_VERSION "1.5.0"
+#define CRC32C_FFI_VERSION "1.6.0"
 
 /* The other macros are not for programs to use.
  *

@@ -2,4 +2,4 @@
 
 package main
 
-const version = "1.5.0"
+const version = "1.6.0"
