@@ -10,8 +10,8 @@ need_go_target "the shared library"
 
 # Takes from an array the flags that are meant for programs.
 for_a_library() {
-    local words="$1[@]" word kept=()
-    for word in "${!words}"; do
+    local elements="$1[@]" word kept=()
+    for word in "${!elements}"; do
         case $word in
         -static | -static-pie | -pie | -no-pie) ;;
         *) kept+=("$word") ;;
