@@ -29,6 +29,8 @@ COLUMNS = {
     "CRC-64 from memory": ("crc64", "memory"),
 }
 READER = "only reading"  # which is no peer
+READER_COLUMN = "Reading with no CRC"
+OUR_KERNELS = ("slice8", "lags")  # a page leaves out the races against these
 
 # Patterns for the labels of the rows that a page gets, where it does not get all.
 PUBLISHED = {
@@ -178,7 +180,7 @@ Summary = dict[str, dict[str, float]]  # multiples, by column and by the label o
 
 
 def summarize(tables: dict[str, Table]) -> Summary:
-    summary: Summary = {column: {} for column in [*COLUMNS, "Only reading"]}
+    summary: Summary = {column: {} for column in [*COLUMNS, READER_COLUMN]}
     for column, (table, place) in COLUMNS.items():
         for label, row in tables.get(table, {}).items():
             size, _, where = label.partition(", ")
@@ -186,7 +188,7 @@ def summarize(tables: dict[str, Table]) -> Summary:
             if where == place and ratio is not None:
                 summary[column][size] = ratio
                 if place == "memory" and READER in row:
-                    summary["Only reading"][size] = ratio / row[READER].ratio
+                    summary[READER_COLUMN][size] = ratio / row[READER].ratio
     return summary
 
 
@@ -237,7 +239,11 @@ def plot(table: Table, summary: Summary, path: Path) -> None:
 
 
 def published(name: str, table: Table) -> Table:
-    return {label: row for label, row in table.items() if re.match(PUBLISHED.get(name, ""), label)}
+    return {
+        label: {contender: result for contender, result in row.items() if contender not in OUR_KERNELS}
+        for label, row in table.items()
+        if re.match(PUBLISHED.get(name, ""), label)
+    }
 
 
 def publish(page: Path, marker: str, text: str) -> None:
@@ -252,7 +258,7 @@ def main(results: Path, picture: Path, page: Path | None = None) -> None:
         print(f"### {name}\n\n{layout(table)}")
         if page:
             text = layout(published(name, table))
-            publish(page, name, text if name in ("modelled", "counted") else f"On {PROCESSOR}:\n\n{text}")
+            publish(page, name, text if name == "modelled" else f"On {PROCESSOR}:\n\n{text}")
     if "crc32c" in tables:
         summary = summarize(tables)
         print(f"### {PROCESSOR}\n\n{processor_table(tables, summary)}")
