@@ -55,16 +55,23 @@ var (
 	eor3    = isa.Vectors{Width: 16, Xor3: true}
 )
 
+// Where a gain in the cache costs speed from memory, memory wins. Intel's 512-bit kernels prefetch
+// into the first level, since the second loses a fifth on input that is there already.
 var (
 	near = prefetching{LargeFrom: 4 << 10, Head: 1536, Lines: distance{Ahead: 1536}}
 
+	// The second level gains nothing on Zen 3.
 	forZen3 = prefetching{LargeFrom: 4 << 10, LargeInBatch: 7680, Head: 1536, Lines: distance{Ahead: 1536}}
 
-	// Zen 4 gains from asking for a page or two at once, and for long input only once a page. Zen 5 does not.
+	// From memory, Zen 4 gains up to 30% by asking for all of a page or two at once, which costs 15%
+	// in the cache. Asking for each line gains up to 40% and costs 3%; streams do no better. In the
+	// longest input that would cost a tenth, so there it asks only once a page.
 	forZen4 = prefetching{
 		Cache: isa.Second, WholeFrom: 2 << 10, LargeFrom: 7680, Head: 6144,
 		Lines: distance{Ahead: 6144}, Pages: distance{From: 192 << 10, Ahead: 512},
 	}
+
+	// Zen 4's ways gain nothing on Zen 5.
 	forZen5 = prefetching{LargeFrom: 8 << 10, Head: 4096, Lines: distance{Ahead: 4096}}
 
 	forSapphire = prefetching{LargeFrom: 8 << 10, Lines: distance{Ahead: 1536}}
@@ -82,25 +89,38 @@ var tunings = map[string]map[string]*tuning{
 		"fused128":    {Vectors: bmi128, Layout: "ccccf", VectorsFrom: 512, StridesFrom: 256, LateUpTo: 512, Prefetch: near},
 		"skylake":     {Vectors: bmi128, Layout: "cccccfffffffff", VectorsFrom: 128, StridesFrom: 256, LateUpTo: 512, Prefetch: near},
 		"cascadelake": {Vectors: xor128, Layout: "ccccccfffffffff", VectorsFrom: 128, StridesFrom: 256, LateUpTo: 512, Prefetch: near},
+
+		// On Zen 3, streams are up to 50% faster from memory than reading in order.
 		"fold256": {Vectors: bits256, Layout: "ffff", VectorsFrom: 128, StridesFrom: 256, LateUpTo: 512, Prefetch: near,
 			Streams: streaming{From: 24 << 10, Engines: "ffff", Ahead: 512, Head: 512}},
 		"fused256": {Vectors: bits256, Layout: "ccff", VectorsFrom: 128, StridesFrom: 384, LateUpTo: 512, Prefetch: forZen3,
 			Streams: streaming{From: 24 << 10, Engines: "cccfff", Ahead: 256, Head: 256, BlocksFrom: 48 << 10}},
+
 		"fold512": {Vectors: bits512, Layout: "ffff", VectorsFrom: 65, StridesFrom: 512, Prefetch: forZen4},
 		"icelake": {Vectors: bits512, Layout: "cffcff", VectorsFrom: 65, StridesFrom: 768, Prefetch: near},
+
+		// Streams are 10 to 20% faster from memory. With mirrors in place of a sieve, unreflected
+		// CRCs of any width are 1.4 to 1.5 times as fast.
 		"sapphire": {Vectors: bits512, Layout: "ffff", VectorsFrom: 65, StridesFrom: 577, Prefetch: forSapphire, Mirrors: true,
 			Streams: streaming{From: 12 << 10, Engines: "ffff", Ahead: 1024}},
+
+		// On Zen 4, a prototype of the circuit lost on shorter input from memory.
 		"fused512": {Vectors: bits512, Layout: "sffcs", VectorsFrom: 65, StridesFrom: 1536, Prefetch: forZen4,
-			CircuitFrom: 64 << 10}, // on Zen 4, a prototype of the circuit lost on shorter input from memory
+			CircuitFrom: 64 << 10},
+
+		// Under 16 KiB it only folds, since sharing the work is 5 to 20% slower from memory.
 		"zen5": {Vectors: bits512, Layout: "ffff", VectorsFrom: 65, StridesFrom: 896, Prefetch: near,
 			Long: tier{From: 16 << 10, Layout: "sffcs", Prefetch: forZen5}},
 	},
 	"arm64": {
 		"fold128":  {Vectors: bits128, Layout: "ffffffff", VectorsFrom: 128, StridesFrom: 256, Prefetch: onlyHuge, CRCFirst: true},
 		"fused128": {Vectors: bits128, Layout: "ccccccccfffffff", VectorsFrom: 128, StridesFrom: 256, Prefetch: onlyHuge, CRCFirst: true},
-		"n2":       {Vectors: bits128, Layout: "ccccccfffffffff", VectorsFrom: 128, StridesFrom: 256, Prefetch: onlyHuge, CRCFirst: true},
 		"foldeor3": {Vectors: eor3, Layout: "fffffffff", VectorsFrom: 128, StridesFrom: 256, Prefetch: onlyHuge},
 		"eor3":     {Vectors: eor3, Layout: "cccfffffffff", VectorsFrom: 128, StridesFrom: 256, Prefetch: onlyHuge},
+
+		// crc32 gets more than llvm-mca 19 would give it, so that this beats 8 bytes a cycle whether or
+		// not that model is right. It avoids EOR3, which shares the multiplier's one pipe.
+		"n2": {Vectors: bits128, Layout: "ccccccfffffffff", VectorsFrom: 128, StridesFrom: 256, Prefetch: onlyHuge, CRCFirst: true},
 	},
 }
 

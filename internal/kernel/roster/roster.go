@@ -131,7 +131,7 @@ func amd64() []place {
 		{kernel: fold128, only: ADX | FP128}, // Zen 1, where crc32 is slow and holds up the multiplier
 		{kernel: fused128},
 		{kernel: braid},                // before AVX2, PCLMULQDQ is too slow to keep up with crc32
-		{kernel: braidSSE, never: AVX}, // beside AVX code, the older encoding is slow
+		{kernel: braidSSE, never: AVX}, // the older encoding takes twice as long after other code has used AVX
 		{kernel: skylake},
 		{kernel: fold128},
 		{kernel: serial("slice8")},
