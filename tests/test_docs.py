@@ -1,7 +1,8 @@
 """Runs every snippet of the docs, and so the examples that docs/embedding.md builds.
 
 A shell snippet runs at the top of a fresh clone, after the earlier ones of its
-page. A comment "# prints TEXT" or "// prints TEXT" is held against the output.
+page, and with the last C snippet before it saved as main.c. A comment
+"# prints TEXT" or "// prints TEXT" is held against the output.
 """
 
 import doctest
@@ -64,7 +65,9 @@ def test_shell(page, checkout, venv, tmp_path, monkeypatch):
     checkout = checkout.rename(tmp_path / "checkout")
     setup = f". '{venv}/bin/activate'\n"
     for kind, code in snippets(page):
-        if kind == "sh":
+        if kind == "c":
+            (checkout / "main.c").write_text(code)
+        elif kind == "sh":
             need(*re.findall(TOOLS, code))
             need(*["c++"] * ("examples/cpp" in code))
             if "bench" in code:

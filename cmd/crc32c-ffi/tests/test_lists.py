@@ -57,6 +57,12 @@ def test_forms_may_be_mixed():
     assert check(lines) == (0, b"digits: OK\n" * 4, "")
 
 
+def test_names_are_relative_to_the_current_folder():
+    make("lists/beside")
+    assert check("e3069283  digits\n", name="lists/sums") == OK
+    assert check("e3069283  beside\n", name="lists/sums")[0] == 1
+
+
 def test_a_line_that_is_both_plain_and_sfv():
     line, as_sfv = "20240101 trip.jpg CBF43926\n", (0, b"20240101 trip.jpg: OK\n", "")
     make("20240101 trip.jpg")
