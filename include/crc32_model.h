@@ -70,34 +70,38 @@ CRC32C_FFI_API uint32_t crc32_model_remove_zeros(const crc32_model *model, uint3
     CRC32C_FFI_BIND(crc32_model_remove_zeros);
 
 /* The twins of crc32c_remove_prefix, crc32c_remove_suffix, crc32c_replace and crc32c_append_all.
- * They are defined here, and so are no symbols of the library. */
+ * They are defined here, and so are no symbols of the library. Their variables end in _,
+ * or -Wshadow would report a program's own that has the same name. */
+#ifdef CRC32C_FFI_IN_HEADER
 
-CRC32C_FFI_IN_HEADER uint32_t crc32_model_remove_prefix(const crc32_model *model, uint32_t crc_a,
-                                                        size_t size_b, uint32_t crc_ab) {
-    return crc32_model_append(model, crc_a, size_b, crc_ab);
+CRC32C_FFI_IN_HEADER uint32_t crc32_model_remove_prefix(const crc32_model *model_, uint32_t crc_a_,
+                                                        size_t size_b_, uint32_t crc_ab_) {
+    return crc32_model_append(model_, crc_a_, size_b_, crc_ab_);
 }
 
-CRC32C_FFI_IN_HEADER uint32_t crc32_model_remove_suffix(const crc32_model *model, uint32_t crc_ab,
-                                                        size_t size_b, uint32_t crc_b) {
-    return crc32_model_remove_zeros(model, crc32_model_xor(model, size_b, crc_ab, crc_b), size_b);
+CRC32C_FFI_IN_HEADER uint32_t crc32_model_remove_suffix(const crc32_model *model_, uint32_t crc_ab_,
+                                                        size_t size_b_, uint32_t crc_b_) {
+    return crc32_model_remove_zeros(model_, crc32_model_xor(model_, size_b_, crc_ab_, crc_b_), size_b_);
 }
 
-CRC32C_FFI_IN_HEADER uint32_t crc32_model_replace(const crc32_model *model, uint32_t crc, uint32_t crc_old,
-                                                  uint32_t crc_new, size_t size_after) {
-    return crc32_model_append(model, crc_old ^ crc_new ^ crc32_model_start(model), size_after, crc);
+CRC32C_FFI_IN_HEADER uint32_t crc32_model_replace(const crc32_model *model_, uint32_t crc_, uint32_t crc_old_,
+                                                  uint32_t crc_new_, size_t size_after_) {
+    return crc32_model_append(model_, crc_old_ ^ crc_new_ ^ crc32_model_start(model_), size_after_, crc_);
 }
 
-CRC32C_FFI_IN_HEADER uint32_t crc32_model_append_all(const crc32_model *model, uint32_t crc, size_t count,
-                                                     const size_t *sizes, const uint32_t *crcs) {
-    size_t part;
-    if (count == 0) {
-        return crc32_model_add_zeros(model, crc, 0); /* which drops the bits beyond the width */
+CRC32C_FFI_IN_HEADER uint32_t crc32_model_append_all(const crc32_model *model_, uint32_t crc_, size_t count_,
+                                                     const size_t *sizes_, const uint32_t *crcs_) {
+    size_t part_;
+    if (count_ == 0) {
+        return crc32_model_add_zeros(model_, crc_, 0); /* which drops the bits beyond the width */
     }
-    for (part = 0; part < count; part++) {
-        crc = crc32_model_append(model, crc, sizes[part], crcs[part]);
+    for (part_ = 0; part_ < count_; part_++) {
+        crc_ = crc32_model_append(model_, crc_, sizes_[part_], crcs_[part_]);
     }
-    return crc;
+    return crc_;
 }
+
+#endif
 
 #ifdef __cplusplus
 }

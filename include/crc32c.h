@@ -44,14 +44,15 @@
 #endif
 
 /* For the functions that a header defines. C89 has no inline, but its compilers do. */
-#if defined(__GNUC__) || defined(__clang__)
+#if (!defined(UINT32_MAX) && !defined(__cplusplus)) || (defined(__GNUC__) && defined(__attribute__))
+/* Without <stdint.h> or attributes, this is being preprocessed for a tool that takes only declarations,
+ * such as cffi. So those functions are left out. */
+#elif defined(__GNUC__) || defined(__clang__)
 #define CRC32C_FFI_IN_HEADER static __inline__ __attribute__((__unused__))
 #elif defined(_MSC_VER)
 #define CRC32C_FFI_IN_HEADER static __inline
 #elif defined(__cplusplus) || (defined(__STDC_VERSION__) && __STDC_VERSION__ >= 199901L)
 #define CRC32C_FFI_IN_HEADER static inline
-#else
-#define CRC32C_FFI_IN_HEADER static
 #endif
 
 #ifdef __cplusplus

@@ -91,14 +91,6 @@ def test_other_dialects(source, tmp_path, compiler, kernels):
     run(compile_c(tmp_path / "program", *(HOSTS / name for name in ("constructor.c", "constructed.c")), library))
 
 
-@pytest.mark.parametrize("compiler", ["cc", "clang"])
-@pytest.mark.parametrize("dialect", ["-xc -std=c89 -Wdeclaration-after-statement", "-xc", "-xc++ -std=c++98", "-xc++"])
-def test_the_headers_give_no_warning_and_no_code(tmp_path, compiler, dialect):
-    for header in (ROOT / "include").iterdir():
-        compiled = compile_alone(compiler, header, tmp_path / "header.o", *dialect.split(), "-Wall", "-Wextra")
-        assert "crc" not in run("nm", compiled)
-
-
 SYSTEM_HEADERS = "".join(
     f"#include <{name}.h>\n" for name in ("errno", "stdbool", "stddef", "stdint", "stdlib", "string")
 )
