@@ -53,28 +53,28 @@ func (r *routine) prefetchWhole() {
 
 // prefetchPage returns the step that asks for the start of the next page, in the first round of each page.
 func (p tuning) prefetchPage(r *routine) steps {
-	const within, next = t3, t3
-	return steps{func() {
-		r.Move(within, data)
-		r.Do(isa.And, within, isa.Imm(page-1))
-		r.unlikely(within, isa.Below, isa.Imm(p.stride()), func() {
-			r.Move(next, data)
-			r.prefetchNextPage(next)
-		})
-	}}
+	return steps{func() { r.oncePerPage(p.stride(), r.prefetchPageAfterData) }}
 }
 
 // prefetchPageIfAny is prefetchPage for a loop that goes on to the end of the input, where there is no next page.
 func (r *routine) prefetchPageIfAny(stride int) {
-	const within, next = t3, t3
+	r.oncePerPage(stride, func() {
+		r.when(size, isa.AtLeast, isa.Imm(page+r.asks.Pages.Ahead), r.prefetchPageAfterData)
+	})
+}
+
+// oncePerPage writes code that only a loop's first round in each page runs.
+func (r *routine) oncePerPage(stride int, body func()) {
+	const within = t3
 	r.Move(within, data)
 	r.Do(isa.And, within, isa.Imm(page-1))
-	r.unlikely(within, isa.Below, isa.Imm(stride), func() {
-		r.when(size, isa.AtLeast, isa.Imm(page+r.asks.Pages.Ahead), func() {
-			r.Move(next, data)
-			r.prefetchNextPage(next)
-		})
-	})
+	r.unlikely(within, isa.Below, isa.Imm(stride), body)
+}
+
+func (r *routine) prefetchPageAfterData() {
+	const next = t3
+	r.Move(next, data)
+	r.prefetchNextPage(next)
 }
 
 // prefetchNextPage asks for the start of the page behind an address, which it overwrites.
