@@ -34,8 +34,7 @@ func standard(table *crc32.Table, register uint32, p []byte) uint32 {
 	if hasChecker {
 		willRead(p)
 	}
-	var hidden *byte
-	*(*uintptr)(unsafe.Pointer(&hidden)) = uintptr(unsafe.Pointer(unsafe.SliceData(p)))
+	hidden := (*byte)(hide(unsafe.SliceData(p)))
 	register = ^crc32.Update(^register, table, unsafe.Slice(hidden, len(p)))
 	runtime.KeepAlive(p)
 	return register
