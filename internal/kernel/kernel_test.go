@@ -174,10 +174,16 @@ func TestIEEEPolynomial(t *testing.T) {
 	}
 }
 
-// From 64 KiB, fused512 gives that polynomial to a circuit, whose rounds take 26 vectors. The last
-// lengths come in pieces of 1 MiB, and leave a piece on each side of the bound.
+// From some size up, two kernels give that polynomial to a circuit.
 func TestIEEECircuit(t *testing.T) {
-	const from, round = 64 << 10, 26 * 64
+	t.Run("fused512", func(t *testing.T) { testCircuit(t, Choose("fused512"), 64<<10) })
+	t.Run("zen5", func(t *testing.T) { testCircuit(t, Choose("zen5"), 9<<10) })
+}
+
+// A round takes 26 vectors. The last lengths come in pieces of 1 MiB, and leave a piece on each side
+// of the bound. On a processor that cannot run the circuit, k is its best kernel.
+func testCircuit(t *testing.T, k *Kernel, from int) {
+	const round = 26 * 64
 	step := 1
 	if testing.Short() {
 		step = 61
@@ -191,7 +197,7 @@ func TestIEEECircuit(t *testing.T) {
 	data := reference.Bytes(reference.Random(14), ns[len(ns)-1])
 	const first = 0x89abcdef
 	want := prefixes(m, first, data, ns)
-	bound := bind(Choose("fused512"), m) // or the best kernel, on a processor that cannot run that one
+	bound := bind(k, m)
 	for _, offset := range []int{0, 1, 63} {
 		placed := at(offset, len(data))
 		copy(placed, data)

@@ -441,6 +441,9 @@ summed:
 	MOVL DI, AX
 	RET
 long:
+	CMPQ SI, $65536
+	JCC circuit
+others:
 	MOVL 264(CX), R9
 	CMPQ R9, $0
 	JNE skip_7
@@ -810,9 +813,6 @@ joined_2:
 	XORL DI, DI
 	JMP middle
 large_2:
-	CMPQ SI, $65536
-	JCC circuit
-others:
 	PREFETCHT2 0(DX)
 	PREFETCHT2 64(DX)
 	PREFETCHT2 128(DX)

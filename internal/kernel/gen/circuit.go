@@ -40,6 +40,12 @@ const (
 	circuitStride = circuitSteps * tables.MaxVector
 )
 
+// circuitry says that CRC-32 goes to the circuit From a size up; never if that is 0.
+type circuitry struct {
+	From     int
+	Prefetch prefetching // its Head, and then Pages if it has those, or else Lines
+}
+
 var ieee = gf2.FromNormal[uint32](tables.IEEEPoly)
 
 // delayed returns a weight times z^count.
@@ -66,10 +72,10 @@ func (p tuning) checkCircuit() error {
 	switch {
 	case usesOfA != w.a:
 		return errors.New("the circuit's fourth equation does not hold")
-	case p.Width != tables.MaxVector || p.Prefetch.Pages.Ahead == 0:
-		return errors.New("the circuit needs 512-bit vectors, and prefetches by Pages")
-	case p.CircuitFrom < max(p.Prefetch.LargeFrom, 2*p.Width+circuitStride):
-		return errors.New("CircuitFrom must be at least LargeFrom, and leave input for one round")
+	case p.Width != tables.MaxVector:
+		return errors.New("the circuit needs 512-bit vectors")
+	case p.Circuit.From < max(p.Circuit.Prefetch.Head, 2*p.Width+circuitStride):
+		return errors.New("Circuit.From must leave input for Head, and for one round")
 	}
 	return nil
 }
@@ -78,17 +84,17 @@ func (p tuning) checkCircuit() error {
 // returns the code that takes such input, to be written where nothing falls into it.
 func (p tuning) branchToCircuit(r *routine, again isa.Label) steps {
 	forReflected32 := r.anyPoly && r.word == 4 && !r.msb
-	if p.CircuitFrom == 0 || !forReflected32 {
+	if p.Circuit.From == 0 || !forReflected32 {
 		return nil
 	}
 	long, others := r.label("circuit"), r.label("others")
-	r.JumpIf(size, isa.AtLeast, isa.Imm(p.CircuitFrom), long)
+	r.JumpIf(size, isa.AtLeast, isa.Imm(p.Circuit.From), long)
 	r.place(others)
 	return steps{func() {
 		r.place(long)
 		r.Load(4, t0, route)
 		r.JumpIf(t0, isa.NotEqual, isa.Imm(tables.RouteIEEE), others)
-		r.runCircuit()
+		r.asking(p.Circuit.Prefetch).runCircuit()
 		r.Jump(again)
 	}}
 }
@@ -152,10 +158,12 @@ func (k *circuit) begin() {
 
 func (k *circuit) round() {
 	before := k.registers()
-	k.r.prefetchPageIfAny(circuitStride)
+	prefetches := k.r.prefetchUpToEnd(circuitStride)
+	var round steps
 	for t := range circuitSteps {
-		k.step(isa.At(data, t*tables.MaxVector))
+		round = append(round, func() { k.step(isa.At(data, t*tables.MaxVector)) })
 	}
+	spread(round, prefetches).write()
 	k.r.advance(circuitStride)
 	if !slices.Equal(k.registers(), before) {
 		panic("gen: a round of the circuit must leave each register with the job that it had")

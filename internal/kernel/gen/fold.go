@@ -58,6 +58,7 @@ func (p tuning) fold(r *routine, done func()) {
 		r.Jump(middle)
 	}
 	r.place(long)
+	circuit := p.branchToCircuit(r, again)
 	longer := func() { p.long().stridesFor(r.asking(p.Long.Prefetch), rest, again) }
 	switch {
 	case p.Long.From == 0 || r.copying:
@@ -68,13 +69,13 @@ func (p tuning) fold(r *routine, done func()) {
 		r.when(size, isa.Below, isa.Imm(p.Long.From), func() { p.stridesFor(r, rest, again) })
 		longer()
 	}
+	circuit.write()
 }
 
 // stridesFor is strides, less the engines that do not serve the routine's CRC.
 func (p tuning) stridesFor(r *routine, rest func(), again isa.Label) {
 	folding := p
 	folding.Layout = "ffff"
-	folding.CircuitFrom = 0 // CRC-32 has a sieve, and so never comes this way
 	switch {
 	case !r.anyPoly || !p.sieves():
 	case r.word == 8:

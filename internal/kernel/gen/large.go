@@ -15,7 +15,6 @@ func (p tuning) large(r *routine, lastRounds, again isa.Label) {
 			r.Jump(again)
 		})
 	}
-	circuit := p.branchToCircuit(r, again)
 	if r.looking { // the look-ahead waits for the last rounds
 		r.Do(isa.Add, output, data)
 	} else {
@@ -51,5 +50,4 @@ func (p tuning) large(r *routine, lastRounds, again isa.Label) {
 		r.Do(isa.Sub, output, data)
 	}
 	r.Jump(lastRounds)
-	circuit.write()
 }

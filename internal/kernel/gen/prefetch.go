@@ -56,11 +56,22 @@ func (p tuning) prefetchPage(r *routine) steps {
 	return steps{func() { r.oncePerPage(p.stride(), r.prefetchPageAfterData) }}
 }
 
-// prefetchPageIfAny is prefetchPage for a loop that goes on to the end of the input, where there is no next page.
-func (r *routine) prefetchPageIfAny(stride int) {
-	r.oncePerPage(stride, func() {
-		r.when(size, isa.AtLeast, isa.Imm(page+r.asks.Pages.Ahead), r.prefetchPageAfterData)
+// prefetchUpToEnd begins a round of a loop that goes on while a stride is left, and so must itself keep
+// from asking beyond the input. It returns the steps that are to be spread over the round.
+func (r *routine) prefetchUpToEnd(stride int) steps {
+	if r.asks.Pages.From > 0 {
+		r.oncePerPage(stride, func() {
+			r.when(size, isa.AtLeast, isa.Imm(page+r.asks.Pages.Ahead), r.prefetchPageAfterData)
+		})
+		return nil
+	}
+	const asked = t3 // the stride that lies Ahead, or the input's last if that comes sooner
+	ahead := r.asks.Lines.Ahead
+	r.Address(asked, isa.At(data, ahead))
+	r.when(size, isa.Below, isa.Imm(ahead+stride), func() {
+		r.Address(asked, isa.At(data, -stride).Indexed(size, 1))
 	})
+	return r.prefetchLines(isa.At(asked, 0), stride)
 }
 
 // oncePerPage writes code that only a loop's first round in each page runs.

@@ -24,9 +24,7 @@ type tuning struct {
 	Prefetch prefetching
 	Streams  streaming // never in a copy
 	Long     tier      // what takes the place of Layout and Prefetch from some size up; in a batch always, and in a copy never
-
-	// From this size up, CRC-32 goes to circuit.go; never if that is 0.
-	CircuitFrom int
+	Circuit  circuitry // for CRC-32 alone
 
 	Mirrors  bool // unreflected input has its bits reversed, and not its bytes
 	CRCFirst bool // a round begins with crc32, and not with a fold
@@ -106,11 +104,13 @@ var tunings = map[string]map[string]*tuning{
 
 		// On Zen 4, a prototype of the circuit lost on shorter input from memory.
 		"fused512": {Vectors: bits512, Layout: "sffcs", VectorsFrom: 65, StridesFrom: 1536, Prefetch: forZen4,
-			CircuitFrom: 64 << 10},
+			Circuit: circuitry{From: 64 << 10, Prefetch: forZen4}},
 
 		// Under 16 KiB it only folds, since sharing the work is 5 to 20% slower from memory.
+		// From memory the circuit loses up to 5% at 8 KiB, and a tenth or more if it asks only once a page.
 		"zen5": {Vectors: bits512, Layout: "ffff", VectorsFrom: 65, StridesFrom: 896, Prefetch: near,
-			Long: tier{From: 16 << 10, Layout: "sffcs", Prefetch: forZen5}},
+			Long:    tier{From: 16 << 10, Layout: "sffcs", Prefetch: forZen5},
+			Circuit: circuitry{From: 9 << 10, Prefetch: forZen5}},
 	},
 	"arm64": {
 		"fold128":  {Vectors: bits128, Layout: "ffffffff", VectorsFrom: 128, StridesFrom: 256, Prefetch: onlyHuge, CRCFirst: true},
@@ -171,7 +171,7 @@ func (p tuning) check() error {
 			return err
 		}
 	}
-	if p.CircuitFrom > 0 {
+	if p.Circuit.From > 0 {
 		err := p.checkCircuit()
 		if err != nil {
 			return err
