@@ -61,6 +61,10 @@ CRC32C_FFI_API uint64_t crc64_model_remove_zeros(const crc64_model *model, uint6
  * They are defined here, and so are no symbols of the library. Their variables end in _,
  * or -Wshadow would report a program's own that has the same name. */
 #ifdef CRC32C_FFI_IN_HEADER
+#ifdef __clang__ /* which has warnings for any code, such as -Wunsafe-buffer-usage for an index */
+#pragma clang diagnostic push
+#pragma clang diagnostic ignored "-Weverything"
+#endif
 
 CRC32C_FFI_IN_HEADER uint64_t crc64_model_remove_prefix(const crc64_model *model_, uint64_t crc_a_,
                                                         size_t size_b_, uint64_t crc_ab_) {
@@ -89,6 +93,9 @@ CRC32C_FFI_IN_HEADER uint64_t crc64_model_append_all(const crc64_model *model_, 
     return crc_;
 }
 
+#ifdef __clang__
+#pragma clang diagnostic pop
+#endif
 #endif
 
 #ifdef __cplusplus

@@ -6,12 +6,11 @@ A setting that test_machines.py runs is not compiled here again.
 import shlex
 
 import pytest
-from tools import ON_X86, ROOT, ZIG, as_msvc, attempt, compile_c, run, write_c_library
+from tools import CLANG_22, ON_X86, ROOT, as_msvc, attempt, compile_c, run, write_c_library
 
 pytestmark = ON_X86
 # The best kernel that is compiled, by its name: the assembly, then in C those with crc32 and a multiplier, or one.
 KINDS = ASSEMBLY, BOTH, LANES, SERIAL, PLAIN = "fold128", "braid", "lanes", "serial", "lags"
-CLANG_22 = ZIG.replace(" cc -g0 -target", " clang")
 
 # For each compiler, the settings under which it gets each kind of kernel. Three are not flags, but
 # C libraries: GLIBC is that for i686, OLD_GLIBC has no AT_HWCAP2, and UCLIBC no <sys/auxv.h>.

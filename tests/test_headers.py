@@ -1,8 +1,10 @@
 """The public headers, in old dialects and in tools that are no compilers."""
 
+import shlex
+
 import cffi
 import pytest
-from tools import ROOT, run
+from tools import CLANG_22, ROOT, run
 
 HEADERS = sorted((ROOT / "include").iterdir())
 
@@ -24,6 +26,14 @@ def test_they_give_no_warning_and_no_code(tmp_path, compiler, dialect):
         source.write_text(f'extern int model, crc, count, sizes, crcs, part;\n#include "{header}"\n')
         assert run(compiler, *dialect.split(), "-Wall", "-Wextra", "-Wshadow", "-c", source, "-o", compiled) == ""
         assert "crc" not in run("nm", compiled)
+
+
+@pytest.mark.parametrize("language", ["c", "c++"])
+def test_they_pass_all_of_clangs_warnings(tmp_path, language):
+    source = tmp_path / "user.c"
+    source.write_text("".join(f'#include "{header}"\n' for header in HEADERS))
+    compiler = [*shlex.split(CLANG_22), "-ffreestanding", "-isystem", run("clang", "-print-file-name=include").strip()]
+    assert run(*compiler, "-x", language, "-Weverything", "-Werror", "-fsyntax-only", source) == ""
 
 
 @pytest.mark.parametrize(

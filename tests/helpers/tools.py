@@ -15,6 +15,7 @@ import pytest
 ROOT = Path(__file__).parents[2]
 CHECK = "e3069283"  # the CRC-32C of 123456789
 ZIG = f"{shlex.quote(sys.executable)} -m ziglang cc -g0 -target"
+CLANG_22 = f"{shlex.quote(sys.executable)} -m ziglang clang"
 USE = "import crc32c_ffi as c; print(f'{c.crc32c(b\"123456789\"):x}', type(c.crc32c).__name__)"
 ON_X86 = pytest.mark.skipif(platform.machine() != "x86_64", reason="it needs an x86-64 machine")
 
