@@ -3,10 +3,8 @@
 A setting that test_machines.py runs is not compiled here again.
 """
 
-import shlex
-
 import pytest
-from tools import CLANG_22, ON_X86, ROOT, as_msvc, attempt, compile_c, run, write_c_library
+from tools import CLANG_22, ON_X86, ROOT, as_msvc, attempt, compile_c, own_headers, write_c_library
 
 pytestmark = ON_X86
 # The best kernel that is compiled, by its name: the assembly, then in C those with crc32 and a multiplier, or one.
@@ -70,10 +68,6 @@ ROWS = [
     for kind, each in kinds.items()
     for settings in each
 ]
-
-
-def own_headers(compiler):
-    return run(*shlex.split(compiler.replace(CLANG_22, "clang")), "-print-file-name=include").strip()
 
 
 def flags_for(setting, compiler, folder):

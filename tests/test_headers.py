@@ -4,7 +4,7 @@ import shlex
 
 import cffi
 import pytest
-from tools import CLANG_22, ROOT, run
+from tools import CLANG_22, ROOT, own_headers, run
 
 HEADERS = sorted((ROOT / "include").iterdir())
 
@@ -32,7 +32,7 @@ def test_they_give_no_warning_and_no_code(tmp_path, compiler, dialect):
 def test_they_pass_all_of_clangs_warnings(tmp_path, language):
     source = tmp_path / "user.c"
     source.write_text("".join(f'#include "{header}"\n' for header in HEADERS))
-    compiler = [*shlex.split(CLANG_22), "-ffreestanding", "-isystem", run("clang", "-print-file-name=include").strip()]
+    compiler = [*shlex.split(CLANG_22), "-ffreestanding", "-isystem", own_headers(CLANG_22)]
     assert run(*compiler, "-x", language, "-Weverything", "-Werror", "-fsyntax-only", source) == ""
 
 

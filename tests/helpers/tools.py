@@ -155,6 +155,11 @@ void *memcpy(void *, const void *, size_t), *memmove(void *, const void *, size_
 """
 
 
+def own_headers(compiler):
+    """The folder of a compiler's <stddef.h>. CLANG_22 finds none, and borrows that of the system's Clang."""
+    return run(*shlex.split(compiler.replace(CLANG_22, "clang")), "-print-file-name=include").strip()
+
+
 def write_c_library(folder):
     """Declares the little that we need of a C library, for a system whose own is not to be had."""
     for name in ("errno", "stdlib", "string"):
